@@ -1,0 +1,21 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+
+namespace kmachine::cli {
+
+struct Command {
+  std::string_view name;
+  const Phrase<>* about;
+  const Phrase<>* usage;
+  std::string_view example;
+  Flags flags;
+  Exit (*perform)(const Arguments&, const Console&);
+};
+
+Command run_command();
+Command trace_command();
+Command rules_command();
+
+}  // namespace kmachine::cli

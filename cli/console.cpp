@@ -1,0 +1,97 @@
+#include "cli/console.hpp"
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+namespace kmachine::cli {
+namespace {
+
+std::string_view environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+Locale locale_of_environment() {
+  for (const char* name : {"LC_ALL", "LC_MESSAGES", "LANG"}) {
+    const std::string_view value = environment(name);
+    if (!value.empty())
+      return value.substr(0, value.find_first_of("_.@-")) == "es" ? Locale::spanish : Locale::english;
+  }
+  return Locale::english;
+}
+
+Colour colour_of(int descriptor) {
+  const bool wanted =
+      isatty(descriptor) != 0 && environment("NO_COLOR").empty() && environment("TERM") != "dumb";
+  return wanted ? Colour::on : Colour::off;
+}
+
+// After what has gone to standard output, so that the two keep their order in a terminal. If standard
+// error is lost too, there is nobody left to tell.
+void write_error(const std::string& text) {
+  static_cast<void>(std::fflush(stdout));
+  static_cast<void>(std::fputs(text.c_str(), stderr));
+}
+
+std::atomic<bool> interrupted{false};
+
+}  // namespace
+
+Console::Console() : locale_(locale_of_environment()) {
+  // So that a closed pipe or a full quota shows as a failed write.
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+}
+
+Audience Console::audience() const { return {locale_, colour_of(STDOUT_FILENO)}; }
+
+std::optional<std::size_t> Console::terminal_width() {
+  winsize window{};
+  if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) != 0 || window.ws_col == 0) return std::nullopt;
+  return window.ws_col;
+}
+
+void Console::write(std::string_view text) {
+  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stdout) != text.size())
+    throw OutputLost(errno);
+}
+
+void Console::flush() {
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw OutputLost(errno);
+}
+
+void Console::tell(const Message& message) const { write_error(message.in(locale_) + "\n"); }
+
+void Console::report(const Diagnostic& diagnostic, const Source& source) const {
+  write_error(render(diagnostic, source, {locale_, colour_of(STDERR_FILENO)}));
+}
+
+void Console::report(const Diagnostic& diagnostic) const { report(diagnostic, Source("kmachine", "")); }
+
+Exit Console::report(const Failure& failure, const Source& source) const {
+  report(failure.diagnostic(), source);
+  return failure.cause() == Failure::Cause::limit ? Exit::limit : Exit::bad_input;
+}
+
+Exit Console::report(const Outcome& outcome, const Source& source) const {
+  flush();
+  if (outcome.ending == Ending::value) return Exit::success;
+  report(outcome.reason, source);
+  if (outcome.ending == Ending::limit) return Exit::limit;
+  return outcome.ending == Ending::interrupted ? Exit::interrupted : Exit::failure;
+}
+
+const std::atomic<bool>& watch_for_interrupt() {
+  struct sigaction action {};
+  action.sa_handler = [](int) { interrupted = true; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  sigaction(SIGINT, &action, nullptr);
+  return interrupted;
+}
+
+}  // namespace kmachine::cli

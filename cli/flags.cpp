@@ -1,0 +1,64 @@
+#include "cli/flags.hpp"
+
+#include <algorithm>
+
+namespace kmachine::cli {
+
+Flags program_flags() { return {&flag::expression, &flag::language, &flag::strict}; }
+Flags machine_flags() { return {&flag::machine, &flag::strategy, &flag::scope, &flag::results}; }
+Flags page_flags() {
+  return {&flag::format, &flag::standalone, &flag::notation, &flag::names, &flag::ascii, &flag::width};
+}
+Flags limit_flags() { return {&flag::max_steps, &flag::max_memory, &flag::max_bits, &flag::max_input}; }
+
+Flags joined(std::initializer_list<Flags> groups) {
+  Flags all;
+  for (const Flags& group : groups) all.insert(all.end(), group.begin(), group.end());
+  return all;
+}
+
+Limits limits_from(const Arguments& arguments) {
+  constexpr std::size_t largest_source =
+      1024 * mebibyte;  // places in a source are 32 bits, even once decoded
+  Limits limits;
+  limits.input_bytes = std::min(arguments.size(flag::max_input).value_or(limits.input_bytes), largest_source);
+  limits.integer_bits = arguments.count(flag::max_bits).value_or(limits.integer_bits);
+  limits.memory_bytes = arguments.size(flag::max_memory).value_or(limits.memory_bytes);
+  limits.printed_state_bytes = arguments.size(flag::max_state).value_or(limits.printed_state_bytes);
+  limits.steps = arguments.count(flag::max_steps);
+  return limits;
+}
+
+RunOptions run_options_from(const Arguments& arguments) {
+  const Limits limits = limits_from(arguments);
+  return {{arguments.choice<Results>(flag::results), arguments.choice<Strategy>(flag::strategy),
+           limits.integer_bits},
+          limits};
+}
+
+Page page_from(const Arguments& arguments, const Console& console) {
+  constexpr std::uint64_t widest = 1'000'000;
+  Page page;
+  page.audience = console.audience();
+  page.format = arguments.choice<Format>(flag::format);
+  if (arguments.has(flag::standalone)) {
+    if (!arguments.has(flag::format)) page.format = Format::latex;
+    if (page.format != Format::latex)
+      throw Failure::bad_input(say::flag_needs_flag("`--standalone`", "`--format latex`"));
+    page.framing = Framing::standalone;
+  }
+
+  const std::array notations{Notation{}, Notation::abstract(), Notation::pfpl()};
+  page.notation = notations.at(arguments.choice<std::size_t>(flag::notation));
+  page.notation.names = arguments.choice<OperatorNames>(flag::names);
+  page.notation.charset = arguments.has(flag::ascii) ? Charset::ascii : Charset::unicode;
+
+  if (const auto width = arguments.count(flag::width)) {
+    page.width = std::min(*width, widest);
+  } else if (page.format == Format::text || page.format == Format::plain) {
+    page.width = Console::terminal_width();
+  }
+  return page;
+}
+
+}  // namespace kmachine::cli

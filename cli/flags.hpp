@@ -1,0 +1,51 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "machine/run.hpp"
+#include "syntax/messages/commands.hpp"
+#include "traces/page.hpp"
+
+// The flags that several commands share, and what they mean. Choices are in the order of their enum.
+
+namespace kmachine::cli {
+namespace flag {
+
+inline constexpr Flag help{"help", "", &say::flag_help, 'h'};
+inline constexpr Flag lang{"lang", "en|es", &say::flag_lang};
+
+inline constexpr Flag expression{"expression", "TEXT", &say::flag_expression, 'e'};
+inline constexpr Flag language{"language", "k", &say::flag_language};
+inline constexpr Flag strict{"strict", "", &say::flag_strict};
+
+inline constexpr Flag machine{"machine", "k", &say::flag_machine};
+inline constexpr Flag strategy{"strategy", "value|name", &say::flag_strategy};
+inline constexpr Flag scope{"scope", "static", &say::flag_scope};
+inline constexpr Flag results{"results", "return|evaluate", &say::flag_results};
+
+inline constexpr Flag format{"format", "text|plain|latex|markdown|json", &say::flag_format};
+inline constexpr Flag standalone{"standalone", "", &say::flag_standalone};
+inline constexpr Flag notation{"notation", "concrete|abstract|pfpl", &say::flag_notation};
+inline constexpr Flag names{"names", "spanish|english", &say::flag_names};
+inline constexpr Flag ascii{"ascii", "", &say::flag_ascii};
+inline constexpr Flag width{"width", "N", &say::flag_width};
+
+inline constexpr Flag max_steps{"max-steps", "N", &say::flag_max_steps};
+inline constexpr Flag max_memory{"max-memory", "SIZE", &say::flag_max_memory};
+inline constexpr Flag max_bits{"max-bits", "N", &say::flag_max_bits};
+inline constexpr Flag max_input{"max-input", "SIZE", &say::flag_max_input};
+inline constexpr Flag max_state{"max-state", "SIZE", &say::flag_max_state};
+
+}  // namespace flag
+
+Flags program_flags();
+Flags machine_flags();
+Flags page_flags();
+Flags limit_flags();
+Flags joined(std::initializer_list<Flags> groups);
+
+Limits limits_from(const Arguments& arguments);
+RunOptions run_options_from(const Arguments& arguments);
+Page page_from(const Arguments& arguments, const Console& console);
+
+}  // namespace kmachine::cli

@@ -1,0 +1,56 @@
+#include "cli/help.hpp"
+
+#include <fmt/format.h>
+
+#include "syntax/messages/commands.hpp"
+#include "syntax/unicode.hpp"
+#include "syntax/words.hpp"
+
+namespace kmachine::cli {
+namespace {
+
+constexpr std::size_t page_width = 80;
+
+/// A term, and its description wrapped in a column beside it.
+std::string entry(const std::string& term, const std::string& description, std::size_t column) {
+  const std::string indent(column - 1, ' ');
+  std::string text;
+  std::string line = fmt::format("  {:<{}}", term, column - 3);
+  const auto break_line = [&] { text += std::exchange(line, indent) + "\n"; };
+  if (line.size() >= column) break_line();
+  for (const std::string_view word : split(description)) {
+    if (display_width(line) + 1 + display_width(word) > page_width) break_line();
+    line.append(" ").append(word);
+  }
+  return text + line + "\n";
+}
+
+std::string spelling_of(const Flag& flag) {
+  const std::string letter = flag.letter == 0 ? "" : fmt::format("-{}, ", flag.letter);
+  return fmt::format("{}--{}{}{}", letter, flag.name, flag.value.empty() ? "" : " ", flag.value);
+}
+
+std::string example_section(std::string_view example, Locale locale) {
+  return fmt::format("\n{}:\n  kmachine {}\n", say::example().in(locale), example);
+}
+
+}  // namespace
+
+std::string general_help(const std::vector<Command>& commands, Locale locale) {
+  std::string text =
+      fmt::format("{}\n\n{}: kmachine {}\n\n{}:\n", say::about().in(locale), say::usage().in(locale),
+                  say::general_usage().in(locale), say::commands().in(locale));
+  for (const Command& command : commands)
+    text += entry(std::string(command.name), (*command.about)().in(locale), 12);
+  return text + example_section(commands.front().example, locale) + "\n" + say::more_help().in(locale) + "\n";
+}
+
+std::string help_for(const Command& command, Locale locale) {
+  std::string text = fmt::format("kmachine {}: {}\n\n{}: kmachine {} {}\n\n{}:\n", command.name,
+                                 (*command.about)().in(locale), say::usage().in(locale), command.name,
+                                 (*command.usage)().in(locale), say::flags().in(locale));
+  for (const Flag* flag : command.flags) text += entry(spelling_of(*flag), (*flag->help)().in(locale), 30);
+  return text + example_section(command.example, locale);
+}
+
+}  // namespace kmachine::cli

@@ -1,0 +1,82 @@
+#include "cli/input.hpp"
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+#include <unistd.h>
+
+#include "cli/flags.hpp"
+#include "syntax/decoding.hpp"
+#include "syntax/k/reader.hpp"
+#include "syntax/messages/reading.hpp"
+
+namespace kmachine::cli {
+namespace {
+
+[[noreturn]] void refuse_file(int error) {
+  if (error == ENOENT) throw Failure::bad_input(say::no_such_file());
+  if (error == EISDIR) throw Failure::bad_input(say::is_a_folder());
+  if (error == EACCES) throw Failure::bad_input(say::no_permission());
+  throw Failure::bad_input(say::cannot_read(std::generic_category().message(error)));
+}
+
+/// Nothing for `-e`. With no argument at all it is standard input, unless that would wait on a person.
+std::optional<std::string> path_of_program(const Arguments& arguments) {
+  const bool inline_text = arguments.has(flag::expression);
+  if (arguments.files().size() > (inline_text ? 0U : 1U)) {
+    throw Failure::bad_input(
+        {say::one_program_only(), {}, inline_text ? say::quote_the_program() : Message()});
+  }
+  if (inline_text) return std::nullopt;
+  if (!arguments.files().empty()) return arguments.files().front();
+  if (isatty(STDIN_FILENO) != 0) throw Failure::bad_input(say::no_program());
+  return "-";
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path, std::size_t max_bytes) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(
+      path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), &std::fclose);
+  std::FILE* file = path == "-" ? stdin : opened.get();
+  if (file == nullptr) refuse_file(errno);
+
+  std::string bytes;
+  std::array<char, 16384> buffer{};
+  while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file)) {
+    bytes.append(buffer.data(), count);
+    if (bytes.size() > max_bytes)
+      throw Failure::limit(
+          {say::input_too_big(in_size_units(max_bytes)), {}, say::raise_it_with("`--max-input`")});
+  }
+  if (std::ferror(file) != 0) refuse_file(errno);
+  return bytes;
+}
+
+bool names_a_program(const Arguments& arguments) {
+  return arguments.has(flag::expression) || !arguments.files().empty();
+}
+
+Exit with_program(const Arguments& arguments, const Console& console,
+                  const std::function<Exit(const Term&, const Source&)>& use) {
+  const std::optional<std::string> path = path_of_program(arguments);
+  const Limits limits = limits_from(arguments);
+  const ReadOptions options{
+      arguments.has(flag::strict) ? SelfReference::stays_free : SelfReference::means_letrec,
+      limits.integer_bits};
+  Source source(path == "-" ? "<stdin>" : path.value_or("<-e>"), "");
+  try {
+    source = Source(source.name(), decode(path ? read_file(*path, limits.input_bytes)
+                                               : arguments.text(flag::expression).value_or("")));
+    const Program program = k::read_program(source.text(), options);
+    for (const Diagnostic& warning : program.warnings) console.report(warning, source);
+    return use(program.term, source);
+  } catch (const Failure& failure) {
+    return console.report(failure, source);
+  }
+}
+
+}  // namespace kmachine::cli

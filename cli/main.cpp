@@ -1,0 +1,117 @@
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+
+#include <sys/resource.h>
+
+#include "cli/command.hpp"
+#include "cli/flags.hpp"
+#include "cli/help.hpp"
+#include "syntax/messages/reading.hpp"
+#include "syntax/near_name.hpp"
+
+namespace kmachine::cli {
+namespace {
+
+// The parser recurses once for each level of nesting, and an unoptimised build needs a lot for each.
+void reserve_stack() {
+  constexpr rlim_t wanted = 100 * mebibyte;
+  rlimit stack{};
+  if (getrlimit(RLIMIT_STACK, &stack) != 0 || stack.rlim_cur >= wanted) return;
+  stack.rlim_cur = std::min(wanted, stack.rlim_max);
+  setrlimit(RLIMIT_STACK, &stack);
+}
+
+// Ahead of the other flags, so that a mistake in one of them is reported in the right language.
+void choose_locale(const std::vector<std::string>& words, Console& console) {
+  for (std::size_t index = 0; index < words.size(); ++index) {
+    const std::string flag =
+        words[index] == "--lang" && index + 1 < words.size() ? "--lang=" + words[index + 1] : words[index];
+    if (flag == "--lang=es") console.speak(Locale::spanish);
+    if (flag == "--lang=en") console.speak(Locale::english);
+  }
+}
+
+/// The first word that is not `--lang` or its value, which is taken out of `words`.
+std::string take_command_name(std::vector<std::string>& words) {
+  for (std::size_t index = 0; index < words.size(); ++index) {
+    if (words[index] == "--lang") {
+      ++index;
+    } else if (!words[index].starts_with("--lang=")) {
+      std::string name = words[index];
+      words.erase(words.begin() + static_cast<std::ptrdiff_t>(index));
+      return name;
+    }
+  }
+  return "";
+}
+
+Command find_command(const std::vector<Command>& commands, const std::string& name) {
+  std::vector<std::string_view> names;
+  for (const Command& command : commands) {
+    if (command.name == name) return command;
+    names.push_back(command.name);
+  }
+  Message help = say::see("`kmachine --help`");
+  if (name.ends_with(".k") || name == "-e") help = say::did_you_mean(quote("kmachine run " + name));
+  if (const auto meant = near_name(name, names)) help = say::did_you_mean(quote(*meant));
+  throw Failure::bad_input({say::unknown_command(quote(name)), {}, help});
+}
+
+Exit dispatch(std::vector<std::string> words, const Console& console) {
+  const std::vector<Command> commands{run_command(), trace_command(), rules_command()};
+  std::string name = take_command_name(words);
+  if (name.empty()) {
+    console.tell(Message(general_help(commands, console.locale())));
+    return Exit::bad_input;
+  }
+  if (name == "--version") {
+    Console::write("kmachine " KMACHINE_VERSION "\n");
+    return Exit::success;
+  }
+  if (name == "--help" || name == "-h" || name == "help") {
+    name = take_command_name(words);
+    words = {"--help"};
+  }
+  if (name.empty()) {
+    Console::write(general_help(commands, console.locale()));
+    return Exit::success;
+  }
+
+  Command command = find_command(commands, name);
+  command.flags.insert(command.flags.end(), {&flag::lang, &flag::help});
+  const Arguments arguments(command.name, command.flags, words);
+  if (!arguments.has(flag::help)) return command.perform(arguments, console);
+  Console::write(help_for(command, console.locale()));
+  return Exit::success;
+}
+
+Exit run_to_the_end(const std::vector<std::string>& words) {
+  Console console;
+  choose_locale(words, console);
+  try {
+    const Exit exit = dispatch(words, console);
+    Console::flush();
+    return exit;
+  } catch (const Failure& failure) {
+    return console.report(failure, Source("kmachine", ""));
+  } catch (const OutputLost& lost) {
+    if (lost.error == EPIPE) return Exit::closed_pipe;
+    console.report({say::cannot_write(std::generic_category().message(lost.error))});
+    return Exit::bad_input;
+  } catch (const std::bad_alloc&) {
+    console.report({say::out_of_memory()});
+    return Exit::limit;
+  } catch (const std::exception& bug) {
+    console.report({say::our_bug(bug.what())});
+    return Exit::our_bug;
+  }
+}
+
+}  // namespace
+}  // namespace kmachine::cli
+
+int main(int count, char** words) {
+  kmachine::cli::reserve_stack();
+  return static_cast<int>(kmachine::cli::run_to_the_end({words + std::min(count, 1), words + count}));
+}

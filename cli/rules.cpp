@@ -1,0 +1,33 @@
+#include "cli/command.hpp"
+#include "cli/flags.hpp"
+#include "cli/input.hpp"
+#include "traces/rule_sheet.hpp"
+
+namespace kmachine::cli {
+namespace {
+
+Exit perform(const Arguments& arguments, const Console& console) {
+  const Page page = page_from(arguments, console);
+  const Semantics semantics = run_options_from(arguments).semantics;
+  const auto print_sheet = [&](const std::vector<Schema>& rules) {
+    Console::write(rule_sheet(rules, page));
+    return Exit::success;
+  };
+  if (!names_a_program(arguments)) return print_sheet(schemas(semantics));
+  return with_program(arguments, console, [&](const Term& program, const Source&) {
+    return print_sheet(schemas_for(program, semantics));
+  });
+}
+
+}  // namespace
+
+Command rules_command() {
+  return {"rules",
+          &say::about_rules,
+          &say::program_usage,
+          "rules -e '2 + letcc k in continue k 0'",
+          joined({program_flags(), page_flags(), machine_flags(), {&flag::max_bits, &flag::max_input}}),
+          perform};
+}
+
+}  // namespace kmachine::cli

@@ -1,0 +1,45 @@
+#include "traces/trace.hpp"
+
+#include "cli/command.hpp"
+#include "cli/flags.hpp"
+#include "cli/input.hpp"
+
+namespace kmachine::cli {
+namespace {
+
+constexpr Flag view{"view", "states|reductions", &say::flag_view};
+constexpr Flag from{"from", "N", &say::flag_from};
+constexpr std::uint64_t default_steps = 10'000;
+
+Exit perform(const Arguments& arguments, const Console& console) {
+  TraceOptions options{page_from(arguments, console), run_options_from(arguments),
+                       arguments.choice<View>(view), arguments.count(from).value_or(0)};
+  if (!options.run.limits.steps)
+    options.run.limits.steps = std::max(options.from, options.from + default_steps);
+
+  return with_program(arguments, console, [&](const Term& program, const Source& source) {
+    options.run.interrupt = &watch_for_interrupt();
+    const Outcome outcome = write_trace(program, options, Console::write);
+    if (outcome.steps < options.from)
+      console.report({say::ended_before_from(outcome.steps), {}, {}, {}, Severity::warning});
+    return console.report(outcome, source);
+  });
+}
+
+}  // namespace
+
+Command trace_command() {
+  return {"trace",
+          &say::about_trace,
+          &say::program_usage,
+          "trace -e '2 + letcc k in 3 + continue k 0' --format latex",
+          joined({program_flags(),
+                  page_flags(),
+                  {&view, &from},
+                  machine_flags(),
+                  limit_flags(),
+                  {&flag::max_state}}),
+          perform};
+}
+
+}  // namespace kmachine::cli

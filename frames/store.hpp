@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+
+#include <boost/smart_ptr/intrusive_ptr.hpp>
+
+#include "syntax/term.hpp"
+
+namespace kmachine {
+
+struct StoreCell;
+void intrusive_ptr_add_ref(const StoreCell* cell);
+void intrusive_ptr_release(const StoreCell* cell);
+
+/// μ: an immutable array of values, indexed by location. Reading and writing take logarithmic time.
+class Store {
+ public:
+  [[nodiscard]] std::uint32_t size() const { return size_; }
+  [[nodiscard]] const Term& at(std::uint32_t address) const;
+  /// μ[ℓ ↦ v]. The address `size()` is the next new location.
+  [[nodiscard]] Store with(std::uint32_t address, Term value) const;
+
+  /// Every cell, for printing; no term if there are none.
+  [[nodiscard]] Term term() const;
+
+ private:
+  boost::intrusive_ptr<const StoreCell> root_;
+  std::uint32_t size_ = 0;
+};
+
+}  // namespace kmachine

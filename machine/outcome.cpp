@@ -1,0 +1,78 @@
+#include "machine/outcome.hpp"
+
+#include "machine/primitives.hpp"
+#include "syntax/messages/running.hpp"
+#include "syntax/print/text.hpp"
+
+namespace kmachine {
+namespace {
+
+Message name_of(Sort sort) {
+  switch (sort) {
+    case Sort::any: return say::a_value();
+    case Sort::integer: return say::an_integer();
+    case Sort::boolean: return say::a_boolean();
+    case Sort::unit: return Message("`()`");
+    case Sort::pair: return say::a_pair();
+    case Sort::list: return say::a_list();
+    case Sort::location: return say::a_reference();
+    case Sort::data: return say::data();
+    case Sort::function: return say::a_function();
+    case Sort::continuation: return say::a_continuation();
+  }
+  unreachable();
+}
+
+Message cause_of(Fault fault) {
+  switch (fault) {
+    case Fault::written: return say::reached_error();
+    case Fault::zero_divisor: return say::zero_divisor();
+    case Fault::negative_root: return say::negative_root();
+    case Fault::negative_exponent: return say::negative_exponent();
+    case Fault::empty_list: return say::empty_list();
+  }
+  unreachable();
+}
+
+Diagnostic uncaught(const Term& exception, const Notation& notation) {
+  if (exception.is(Kind::error))
+    return {say::uncaught_error(cause_of(exception.fault())), exception.span(), say::catch_help()};
+  return {say::uncaught_raise(quote(exception, notation)), exception.span(), say::handle_help()};
+}
+
+Diagnostic refused(const Frame& frame, const Term& given, const Notation& notation) {
+  const bool holds_one = frame.kind() == FrameKind::right_operand;
+  const std::array sorts = frame.kind() == FrameKind::conditional ? std::array{Sort::boolean, Sort::any}
+                                                                  : describe(frame.op()).signature.operands;
+  const bool blame_held = holds_one && !is_of_sort(frame.held_value(), sorts[0]);
+  const Term& culprit = blame_held ? frame.held_value() : given;
+  const Sort needed = sorts.at(holds_one && !blame_held ? 1 : 0);
+
+  const std::string shown = quote(frame.term(), notation);
+  Diagnostic diagnostic{say::stuck_on_given(shown, quote(given, notation), name_of(needed)),
+                        frame.term().span()};
+  if (blame_held)
+    diagnostic.message =
+        say::stuck_on_held(shown, quote(given, notation), quote(culprit, notation), name_of(needed));
+  if (needed == Sort::data) diagnostic.message = say::stuck_comparing(shown, quote(given, notation));
+
+  const Span origin = culprit.span();
+  const Span place = frame.term().span();
+  if (origin.end > origin.begin && (origin.begin < place.begin || origin.end > place.end)) {
+    diagnostic.notes.push_back({say::comes_from(quote(culprit, notation)), origin});
+  }
+  return diagnostic;
+}
+
+}  // namespace
+
+Outcome outcome_at(const State& last, std::uint64_t steps, const Notation& notation) {
+  if (last.mode == Mode::evaluating)
+    return {
+        Ending::stuck, steps, {}, {say::stuck_on_variable(quote(last.focus, notation)), last.focus.span()}};
+  if (!last.stack.empty()) return {Ending::stuck, steps, {}, refused(last.stack.top(), last.focus, notation)};
+  if (last.mode == Mode::unwinding) return {Ending::uncaught, steps, {}, uncaught(last.focus, notation)};
+  return {Ending::value, steps, last.focus};
+}
+
+}  // namespace kmachine

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+
+#include "machine/state.hpp"
+#include "syntax/diagnostic.hpp"
+#include "syntax/print/notation.hpp"
+
+namespace kmachine {
+
+enum class Ending : std::uint8_t {
+  value,     ///< □ ≺ v
+  uncaught,  ///< □ ≪ x
+  stuck,
+  limit,
+  interrupted,
+};
+
+struct Outcome {
+  Ending ending = Ending::value;
+  std::uint64_t steps = 0;
+  Term value = {};         ///< if it ended in one
+  Diagnostic reason = {};  ///< if it did not
+};
+
+/// How a state to which no rule applies ends the run, and why.
+Outcome outcome_at(const State& last, std::uint64_t steps, const Notation& notation = {});
+
+}  // namespace kmachine

@@ -1,0 +1,61 @@
+#include "machine/rule.hpp"
+
+namespace kmachine {
+
+std::string name_of(Rule rule, const Notation& notation) {
+  switch (rule.kind) {
+    case RuleKind::value: return "value";
+    case RuleKind::push: return std::string(notation.name_of(rule.op)) + "-push";
+    case RuleKind::next: return std::string(notation.name_of(rule.op)) + "-next";
+    case RuleKind::result: return std::string(notation.name_of(rule.op)) + "-result";
+    case RuleKind::if_push: return "if-push";
+    case RuleKind::if_true: return "if-true";
+    case RuleKind::if_false: return "if-false";
+    case RuleKind::let_push: return "let-push";
+    case RuleKind::let_body: return "let-body";
+    case RuleKind::beta: return "beta";
+    case RuleKind::fix: return "fix";
+    case RuleKind::letcc: return "letcc";
+    case RuleKind::jump: return "jump";
+    case RuleKind::error: return "error";
+    case RuleKind::catch_push: return "catch-push";
+    case RuleKind::catch_return: return "catch-return";
+    case RuleKind::catch_error: return "catch-error";
+    case RuleKind::raise: return "raise";
+    case RuleKind::handle_push: return "handle-push";
+    case RuleKind::handle_return: return "handle-return";
+    case RuleKind::handle_raise: return "handle-raise";
+    case RuleKind::unwind: return "unwind";
+  }
+  unreachable();
+}
+
+bool is_contraction(Rule rule) {
+  switch (rule.kind) {
+    case RuleKind::value:
+    case RuleKind::push:
+    case RuleKind::if_push:
+    case RuleKind::let_push:
+    case RuleKind::catch_push:
+    case RuleKind::handle_push:
+    case RuleKind::error:
+    case RuleKind::raise: return false;
+    case RuleKind::next: return rule.op == Op::sequence;
+    case RuleKind::result: return rule.op != Op::pair && rule.op != Op::cons;
+    case RuleKind::if_true:
+    case RuleKind::if_false:
+    case RuleKind::let_body:
+    case RuleKind::beta:
+    case RuleKind::fix:
+    case RuleKind::letcc:
+    case RuleKind::jump:
+    case RuleKind::catch_return:
+    case RuleKind::catch_error:
+    case RuleKind::handle_return:
+    case RuleKind::handle_raise:
+    case RuleKind::unwind: return true;
+  }
+  unreachable();
+}
+
+}  // namespace kmachine

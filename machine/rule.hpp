@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "syntax/print/notation.hpp"
+
+namespace kmachine {
+
+enum class RuleKind : std::uint8_t {
+  value,
+  // One of each for an operator.
+  push,
+  next,
+  result,
+  if_push,
+  if_true,
+  if_false,
+  let_push,
+  let_body,
+  beta,
+  fix,
+  letcc,
+  jump,
+  error,
+  catch_push,
+  catch_return,
+  catch_error,
+  raise,
+  handle_push,
+  handle_return,
+  handle_raise,
+  unwind,
+};
+
+struct Rule {
+  RuleKind kind = RuleKind::value;
+  Op op = Op::add;  ///< of `push`, `next` and `result`
+
+  bool operator==(const Rule&) const = default;
+};
+
+/// `value`, `suma-push`, `if-true`.
+std::string name_of(Rule rule, const Notation& notation = {});
+
+/// Whether the rule computes, rather than only moving to the next part of the program or a value out of it.
+bool is_contraction(Rule rule);
+
+}  // namespace kmachine

@@ -1,0 +1,43 @@
+#include "machine/run.hpp"
+
+#include "syntax/messages/reading.hpp"
+#include "syntax/messages/running.hpp"
+
+namespace kmachine {
+
+std::optional<Rule> Run::advance() {
+  try {
+    std::optional<Step> taken = step(state_, options_.semantics);
+    if (!taken) return std::nullopt;
+    if (must_stop()) {
+      cut_off_ = stopped();
+      return std::nullopt;
+    }
+    printed_ = taken->rule == Rule{RuleKind::result, Op::print} ? state_.focus : Term();
+    state_ = std::move(taken->next);
+    ++steps_;
+    return taken->rule;
+  } catch (const Failure& failure) {
+    cut_off_ = {Ending::limit, steps_, {}, failure.diagnostic()};
+    return std::nullopt;
+  }
+}
+
+bool Run::must_stop() const {
+  const bool interrupted =
+      options_.interrupt != nullptr && options_.interrupt->load(std::memory_order_relaxed);
+  return interrupted || steps_ == options_.limits.steps || metered_bytes > options_.limits.memory_bytes;
+}
+
+Outcome Run::stopped() const {
+  if (steps_ == options_.limits.steps)
+    return {
+        Ending::limit, steps_, {}, {say::too_many_steps(steps_), {}, say::raise_it_with("`--max-steps`")}};
+  if (metered_bytes <= options_.limits.memory_bytes)
+    return {Ending::interrupted, steps_, {}, {say::interrupted(steps_)}};
+  const Message reached =
+      say::too_much_memory(in_size_units(options_.limits.memory_bytes), steps_, state_.stack.height());
+  return {Ending::limit, steps_, {}, {reached, {}, say::raise_it_with("`--max-memory`")}};
+}
+
+}  // namespace kmachine

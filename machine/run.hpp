@@ -1,0 +1,47 @@
+#pragma once
+
+#include <atomic>
+#include <optional>
+
+#include "machine/outcome.hpp"
+#include "machine/step.hpp"
+
+namespace kmachine {
+
+struct RunOptions {
+  Semantics semantics = {};
+  Limits limits = {};
+  /// Once this is true, the run stops before its next step.
+  const std::atomic<bool>* interrupt = nullptr;
+};
+
+/// Applies `step` again and again, within limits.
+class Run {
+ public:
+  Run(Term program, const RunOptions& options)
+      : state_(State::initial(std::move(program))), options_(options) {}
+
+  /// Takes one step and gives its rule, or nothing if the run is over.
+  std::optional<Rule> advance();
+
+  [[nodiscard]] const State& state() const { return state_; }
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  /// The value that the last step printed, if it did.
+  [[nodiscard]] const Term& printed() const { return printed_; }
+  /// Once the run is over.
+  [[nodiscard]] Outcome outcome(const Notation& notation = {}) const {
+    return cut_off_ ? *cut_off_ : outcome_at(state_, steps_, notation);
+  }
+
+ private:
+  [[nodiscard]] bool must_stop() const;
+  [[nodiscard]] Outcome stopped() const;
+
+  State state_;
+  RunOptions options_;
+  std::uint64_t steps_ = 0;
+  Term printed_;
+  std::optional<Outcome> cut_off_;
+};
+
+}  // namespace kmachine

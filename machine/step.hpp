@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "machine/rule.hpp"
+#include "machine/state.hpp"
+#include "syntax/limits.hpp"
+
+namespace kmachine {
+
+/// Where an operator's result goes: to `P ≺ n`, as in the lecture notes, or to `P ≻ n`, as in much homework.
+enum class Results : std::uint8_t { returned, evaluated };
+
+/// A pair or a `::` is always returned: evaluating it again would only give it back.
+constexpr Mode mode_of_result(Op op, Results results) {
+  return results == Results::evaluated && op != Op::pair && op != Op::cons ? Mode::evaluating
+                                                                           : Mode::returning;
+}
+
+enum class Strategy : std::uint8_t { by_value, by_name };
+
+struct Semantics {
+  Results results = Results::returned;
+  Strategy strategy = Strategy::by_value;
+  std::size_t integer_bits = Limits{}.integer_bits;
+};
+
+struct Step {
+  Rule rule;
+  State next;
+};
+
+/// The one transition of the K machine, or nothing if the state is final or stuck. It is pure: whoever runs
+/// it shows what `print-result` prints. Throws a `Failure` if a result is past the limit on integers.
+std::optional<Step> step(const State& state, const Semantics& semantics = {});
+
+}  // namespace kmachine

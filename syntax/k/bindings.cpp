@@ -1,0 +1,174 @@
+#include "syntax/k/parser.hpp"
+#include "syntax/messages/reading.hpp"
+
+namespace kmachine::k {
+
+using enum TokenKind;
+
+namespace {
+
+Diagnostic warning(Message message, Span span, Message help) {
+  return {std::move(message), span, std::move(help), {}, Severity::warning};
+}
+
+std::vector<Symbol> distinct_names(const std::vector<Token>& names) {
+  std::unordered_map<Symbol, Span> first_places;
+  std::vector<Symbol> symbols;
+  for (const Token& token : names) {
+    const auto [first, is_new] = first_places.try_emplace(symbols.emplace_back(token.text), token.span);
+    if (!is_new)
+      throw Failure::bad_input(
+          {say::bound_twice(quote(token.text)), token.span, {}, {{say::first_bound_here(), first->second}}});
+  }
+  return symbols;
+}
+
+}  // namespace
+
+// let-form → ('let' | 'letrec' | 'let' 'rec') binding (';' binding)* 'in' … 'end'?
+Parser::Pending Parser::let_form() {
+  const Token& head = cursor_.next();
+  const bool says_rec = cursor_.peek().is_word("rec") && cursor_.peek(1).is(name);
+  if (says_rec) cursor_.next();
+  const bool recursive = says_rec || head.is(kw_letrec);
+  const Form form{head, recursive ? "letrec f x = e1 in e2" : "let x = e1 in e2"};
+
+  std::vector<Symbol> names = recursive ? distinct_names(names_of_bindings()) : std::vector<Symbol>{};
+  bind(names);
+  std::vector<sugar::Binding> bindings;
+  do {
+    bindings.push_back(recursive ? binding(form) : self_aware_binding(form));
+    if (!recursive) bind({names.emplace_back(bindings.back().parameter.name)});
+  } while (cursor_.accept(Op::sequence));
+  cursor_.expect(kw_in, form);
+  unbind(names);
+
+  auto complete = [recursive, bindings = std::move(bindings)](Term body, Span whole) {
+    return recursive ? sugar::letrec(bindings, std::move(body), whole)
+                     : sugar::let(bindings, std::move(body), whole);
+  };
+  return {.complete = std::move(complete), .binds = std::move(names), .takes_end = true};
+}
+
+// binding → x parameter* (':' type)? '=' expression
+sugar::Binding Parser::binding(const Form& form) {
+  const Token& first = cursor_.peek();
+  const Symbol bound = bound_name(form);
+  const std::vector<Parameter> list = parameters(form);
+  const Annotation declared = function_type(list, annotation());
+  if (!cursor_.accept(Op::equal)) cursor_.fail(Message("`=`"), form);
+  bind(names_of(list));
+  Term body = expression({.next_binding = true});
+  unbind(names_of(list));
+  return {
+      {bound, declared}, sugar::curried(list, std::move(body), cursor_.since(first)), cursor_.since(first)};
+}
+
+// Course documents write recursion with a plain `let`. If the function has an operator's name, as `sum`
+// often does, it calls itself only if some use lacks the operands that the operator would need.
+sugar::Binding Parser::self_aware_binding(const Form& form) {
+  const Token& own = cursor_.peek();
+  if (options_.self_reference == SelfReference::stays_free || dialect_ == Dialect::derivation ||
+      is_bound(own.text))
+    return binding(form);
+
+  const std::size_t start = cursor_.position();
+  const std::size_t earlier_warnings = warnings_.size();
+  const auto uses = [&] { return operator_named(own.text) ? operator_uses_[own.text] : OperatorUses{}; };
+  const OperatorUses before = uses();
+  sugar::Binding read = recursive_bindings_.contains(start) ? sugar::Binding{} : binding(form);
+  if (!read.bound || (read.bound.is(Kind::lambda) && uses().short_of_operands > before.short_of_operands)) {
+    recursive_bindings_.insert(start);
+    cursor_.rewind(start);
+    warnings_.resize(earlier_warnings);
+    bind({Symbol(own.text)});
+    read = binding(form);
+    unbind({Symbol(own.text)});
+  }
+  if (!read.bound.is(Kind::lambda)) return read;
+
+  if (read.bound.free_variables().contains(read.parameter.name)) {
+    warnings_.push_back(warning(say::read_as_letrec(quote(own.text)), own.span, say::read_as_letrec_help()));
+    read.bound = Term::fix({read.parameter.name}, read.bound, read.span);
+  } else if (uses().all > before.all) {
+    warnings_.push_back(
+        warning(say::own_name_is_operator(quote(own.text)), own.span, say::own_name_is_operator_help()));
+  }
+  return read;
+}
+
+// The first function of a `letrec` may call the last, so all their names are needed before any is read.
+std::vector<Token> Parser::names_of_bindings() const {
+  std::vector<Token> names{cursor_.peek()};
+  std::size_t inner_forms = 0;
+  for (std::size_t ahead = 0; !cursor_.peek(ahead).is(end_of_text) && !cursor_.peek(ahead).closes();) {
+    const Token& token = cursor_.peek(ahead);
+    const std::size_t after_type =
+        cursor_.peek(ahead + 1).is(open_bracket) ? cursor_.brackets(ahead + 1).after : ahead + 1;
+    const bool awaits_in = token.is(kw_letrec) || (token.is(kw_let) && cursor_.peek(ahead + 1).is(name)) ||
+                           (token.is(kw_letcc) && cursor_.peek(after_type + 1).is(kw_in));
+    if (awaits_in) ++inner_forms;
+    if (token.is(kw_in) && inner_forms-- == 0) break;
+    if (token.is(Op::sequence) && inner_forms == 0 && at_binding(ahead + 1))
+      names.push_back(cursor_.peek(ahead + 1));
+    ahead = token.opens() ? cursor_.brackets(ahead).after : ahead + 1;
+  }
+  return names;
+}
+
+bool Parser::at_binding(std::size_t ahead) const {
+  const auto at_annotated_parameter = [&] {
+    return cursor_.peek(ahead).is(open_paren) && cursor_.peek(ahead + 2).is(colon);
+  };
+  if (!cursor_.peek(ahead).is(name)) return false;
+  while (cursor_.peek(ahead).is(name) || at_annotated_parameter()) {
+    ahead = cursor_.peek(ahead).is(name) ? ahead + 1 : cursor_.brackets(ahead).after;
+  }
+  return cursor_.peek(ahead).text == "=" || cursor_.peek(ahead).is(colon);
+}
+
+Symbol Parser::bound_name(const Form& form) {
+  if (!cursor_.at(name)) cursor_.fail(say::a_name(), form);
+  return Symbol(cursor_.next().text);
+}
+
+// parameter → x (':' type)? | '(' x (':' type)? ')'
+Parameter Parser::parameter(const Form& form, Arrows arrows) {
+  const Token& first = cursor_.peek();
+  const bool bracketed = cursor_.accept(open_paren);
+  const Symbol bound = bound_name(form);
+  const Annotation declared = annotation(bracketed ? Arrows::all : arrows);
+  if (bracketed) cursor_.expect_closer(first, form.shape);
+  return {bound, declared};
+}
+
+// parameters → (x | '(' x (':' type)? ')')*
+std::vector<Parameter> Parser::parameters(const Form& form) {
+  std::vector<Parameter> list;
+  while (cursor_.at(name) || cursor_.at(open_paren))
+    list.push_back(cursor_.at(name) ? Parameter{bound_name(form)} : parameter(form));
+  return list;
+}
+
+void Parser::bind(const std::vector<Symbol>& names) {
+  for (const Symbol bound : names) ++binders_in_scope_[bound];
+}
+
+void Parser::unbind(const std::vector<Symbol>& names) {
+  for (const Symbol bound : names) {
+    if (--binders_in_scope_[bound] == 0) binders_in_scope_.erase(bound);
+  }
+}
+
+bool Parser::is_bound(std::string_view name) const { return binders_in_scope_.contains(Symbol(name)); }
+
+bool Parser::is_built_in(const Token& token, std::string_view word) const {
+  return token.is_word(word) && !is_bound(word);
+}
+
+std::optional<Op> Parser::operator_word(const Token& token) const {
+  const std::optional<Op> op = token.is(name) ? operator_named(token.text) : std::nullopt;
+  return op && !is_bound(token.text) ? op : std::nullopt;
+}
+
+}  // namespace kmachine::k

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "syntax/k/token.hpp"
+
+namespace kmachine::k {
+
+enum class Dialect : std::uint8_t {
+  program,
+  derivation,  ///< adds holes, stacks, `cont(P)`, locations and `e[x := v]`; has no comments
+};
+
+/// The tokens of decoded text. They point into it.
+std::vector<Token> tokenise(std::string_view text, Dialect dialect);
+
+/// The usual spelling of a reserved word or a punctuation mark.
+std::string_view spelling_of(TokenKind kind);
+
+/// Reserved words, operator names and other built-in names: what a misspelt word may have been meant as.
+std::vector<std::string_view> built_in_words();
+
+}  // namespace kmachine::k

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "syntax/diagnostic.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/written_state.hpp"
+
+namespace kmachine {
+
+/// What to make of a `let`-bound function that mentions its own, otherwise unbound, name.
+enum class SelfReference : std::uint8_t { means_letrec, stays_free };
+
+struct ReadOptions {
+  SelfReference self_reference = SelfReference::means_letrec;
+  std::size_t integer_bits = Limits{}.integer_bits;
+};
+
+struct Program {
+  Term term;
+  std::vector<Diagnostic> warnings;
+};
+
+}  // namespace kmachine
+
+// Each of these takes decoded text, and throws a `Failure` at the first syntax error.
+namespace kmachine::k {
+
+Program read_program(std::string_view text, const ReadOptions& options = {});
+
+/// An expression or a frame, as a derivation writes it.
+Term read_term(std::string_view text);
+
+/// A state in any notation that the printer has.
+WrittenState read_state(std::string_view text);
+
+}  // namespace kmachine::k

@@ -1,0 +1,126 @@
+#include <algorithm>
+#include <charconv>
+
+#include "syntax/k/parser.hpp"
+#include "syntax/messages/reading.hpp"
+
+namespace kmachine::k {
+
+using enum TokenKind;
+
+// state → stack ('≻' | '≺' | '≪') expression ('|' store)?
+WrittenState Parser::whole_state() {
+  WrittenState state;
+  state.stack = stack();
+  if (!cursor_.peek().is_direction()) cursor_.fail(say::either("`≻`", "`≺`"));
+  const Token& direction = cursor_.next();
+  if (!direction.is(evaluates)) state.mode = direction.is(returns) ? Mode::returning : Mode::unwinding;
+  state.focus = expression();
+  if (cursor_.accept(bar)) state.store = store();
+  cursor_.expect_end();
+  return state;
+}
+
+// stack → element ((';' | ',') element)*
+// Its bottom is `□` or the name of a stack, at either end: Harper writes the top on the right.
+Term Parser::stack() {
+  const Level level(*this);
+  std::vector<Term> elements;
+  do {
+    elements.push_back(stack_element());
+  } while (cursor_.accept(Op::sequence) || cursor_.accept(comma));
+
+  const auto is_bottom = [](const Term& element) {
+    return element.is(Kind::empty_stack) || element.is(Kind::variable);
+  };
+  if (is_bottom(elements.front()) && !is_bottom(elements.back()))
+    std::reverse(elements.begin(), elements.end());
+  if (!is_bottom(elements.back())) elements.push_back(Term::empty_stack());
+  Term whole = elements.back();
+  for (auto frame = elements.rbegin() + 1; frame != elements.rend(); ++frame)
+    whole = Term::stack(*frame, std::move(whole));
+  return whole;
+}
+
+// element → '□' | 'ε' | '[]' | name | frame
+Term Parser::stack_element() {
+  if (cursor_.accept(empty_stack)) return Term::empty_stack();
+  if (cursor_.peek().is_word("ε")) {
+    cursor_.next();
+    return Term::empty_stack();
+  }
+  if (const std::optional<Op> op = operator_named(cursor_.peek().text); op && cursor_.peek(1).is(open_paren))
+    return call(*op);
+  if (!cursor_.at(name) && !cursor_.at(open_bracket) && !at_abstract_form()) cursor_.fail(say::a_frame());
+  Term element = primary();
+  return element.is(Kind::nil) ? Term::empty_stack() : element;
+}
+
+// store → (μ '=')? '{' cells '}' | μ ('[' cells ']')?
+// cells → (atom '↦' expression) (',' atom '↦' expression)*
+Term Parser::store() {
+  if (cursor_.at(name) && cursor_.peek(1).is(Op::equal)) cursor_.rewind(cursor_.position() + 2);
+  Term whole = cursor_.at(name) ? word() : Term::empty_store();
+  if (whole.is(Kind::variable) && !cursor_.at(open_bracket)) return whole;
+  if (!cursor_.peek().opens()) cursor_.fail(Message("`{`"));
+  const Token& opener = cursor_.next();
+  for (bool more = !cursor_.peek().closes(); more; more = cursor_.accept(comma)) {
+    Term address = atom();
+    cursor_.expect(maps_to, {opener, "{ℓ0 ↦ v}"});
+    Term value = expression();
+    whole = Term::store(std::move(whole), std::move(address), std::move(value));
+  }
+  cursor_.expect_closer(opener);
+  return whole;
+}
+
+// continuation → 'cont' '(' stack ')'
+Term Parser::continuation() {
+  const Token& head = cursor_.next();
+  if (dialect_ == Dialect::program) {
+    throw Failure::bad_input({say::only_in_derivations("`cont(P)`"), head.span, say::capture_with_letcc()});
+  }
+  const Token& opener = cursor_.next();
+  Term captured = stack();
+  cursor_.expect_closer(opener);
+  return Term::continuation(std::move(captured), cursor_.since(head));
+}
+
+// location → ('ℓ' | '@') digits
+Term Parser::location() {
+  const Token& token = cursor_.peek();
+  if (dialect_ == Dialect::program)
+    throw Failure::bad_input({say::only_in_derivations(quote(token.text)), token.span});
+  const std::string_view digits = token.text.substr(token.text.find_first_of("0123456789"));
+  std::uint32_t address = 0;
+  if (std::from_chars(digits.data(), digits.data() + digits.size(), address).ec != std::errc{})
+    cursor_.fail(say::an_expression());
+  return Term::location(address, cursor_.next().span);
+}
+
+// substitutions → ('[' x ':=' expression ']')*
+Term Parser::substitutions(Term term, std::uint32_t begin) {
+  while (at_substitution(0)) {
+    const Token& opener = cursor_.next();
+    const Symbol variable(cursor_.next().text);
+    cursor_.next();
+    Term value = expression();
+    cursor_.expect_closer(opener);
+    term = Term::substitution(std::move(value), variable, std::move(term), cursor_.since(begin));
+  }
+  return term;
+}
+
+bool Parser::at_substitution(std::size_t ahead) const {
+  return dialect_ == Dialect::derivation && cursor_.peek(ahead).is(open_bracket) &&
+         cursor_.peek(ahead + 1).is(name) && cursor_.peek(ahead + 2).is(Op::assign);
+}
+
+// hole → '-' | '_' | nothing, as a whole operand
+bool Parser::at_hole() const {
+  const auto ends_operand = [](const Token& token) { return token.is(comma) || token.is(close_paren); };
+  const bool is_mark = cursor_.at(Op::subtract) || is_built_in(cursor_.peek(), "_");
+  return dialect_ == Dialect::derivation && ends_operand(cursor_.peek(is_mark ? 1 : 0));
+}
+
+}  // namespace kmachine::k

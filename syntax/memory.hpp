@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <new>
+
+namespace kmachine {
+
+/// Bytes that this thread holds in terms, stacks and stores: what `--max-memory` limits.
+inline constinit thread_local std::size_t metered_bytes = 0;
+
+/// A base for heap objects that count towards `metered_bytes`.
+struct Metered {
+  static void* operator new(std::size_t size) {
+    void* block = ::operator new(size);
+    metered_bytes += size + allocator_overhead;
+    return block;
+  }
+
+  static void operator delete(void* block, std::size_t size) {
+    metered_bytes -= size + allocator_overhead;
+    ::operator delete(block);
+  }
+
+ private:
+  static constexpr std::size_t allocator_overhead = sizeof(void*);
+};
+
+}  // namespace kmachine

@@ -1,0 +1,110 @@
+#pragma once
+
+#include "syntax/message.hpp"
+
+// The catalogue, part 3: the command line.
+
+namespace kmachine::say {
+
+// Help.
+inline constexpr Phrase<> about{"kmachine runs programs on the K machine and prints their derivations.",
+                                "kmachine ejecuta programas en la máquina K e imprime sus derivaciones."};
+inline constexpr Phrase<> usage{"Usage", "Uso"};
+inline constexpr Phrase<> commands{"Commands", "Comandos"};
+inline constexpr Phrase<> flags{"Flags", "Opciones"};
+inline constexpr Phrase<> example{"Example", "Ejemplo"};
+inline constexpr Phrase<> general_usage{"COMMAND [FILE | - | -e TEXT] [flags]",
+                                        "COMANDO [ARCHIVO | - | -e TEXTO] [opciones]"};
+inline constexpr Phrase<> program_usage{"[FILE | - | -e TEXT] [flags]",
+                                        "[ARCHIVO | - | -e TEXTO] [opciones]"};
+inline constexpr Phrase<> more_help{
+    "`kmachine COMMAND --help` lists a command's flags; `kmachine --version` prints the version.",
+    "`kmachine COMANDO --help` lista las opciones de un comando; `kmachine --version` imprime la versión."};
+inline constexpr Phrase<> about_run{"print the value of a program", "imprime el valor de un programa"};
+inline constexpr Phrase<> about_trace{"print the derivation of a program, state by state",
+                                      "imprime la derivación de un programa, estado por estado"};
+inline constexpr Phrase<> about_rules{
+    "print the frames and transition rules: all, or those for one program",
+    "imprime los marcos y las reglas de transición: todas, o las de un programa"};
+
+inline constexpr Phrase<> flag_help{"show this help", "muestra esta ayuda"};
+inline constexpr Phrase<> flag_lang{"language of messages (default: the locale's)",
+                                    "idioma de los mensajes (por omisión: el del sistema)"};
+inline constexpr Phrase<> flag_expression{"the program itself, in the place of a file",
+                                          "el programa mismo, en lugar de un archivo"};
+inline constexpr Phrase<> flag_language{"language of the program", "lenguaje del programa"};
+inline constexpr Phrase<> flag_strict{"do not read a recursive `let` as `letrec`",
+                                      "no lee un `let` recursivo como `letrec`"};
+inline constexpr Phrase<> flag_machine{"the machine to run on", "la máquina en la que se ejecuta"};
+inline constexpr Phrase<> flag_strategy{"call by value (default) or by name",
+                                        "paso por valor (por omisión) o por nombre"};
+inline constexpr Phrase<> flag_scope{"scope of variables", "alcance de las variables"};
+inline constexpr Phrase<> flag_results{
+    "an operator's result is returned (default), or evaluated once more",
+    "el resultado de un operador se devuelve (por omisión), o se evalúa otra vez"};
+inline constexpr Phrase<> flag_stats{"report steps, stack height and memory on standard error",
+                                     "informa pasos, altura de la pila y memoria en la salida de errores"};
+inline constexpr Phrase<> flag_format{"output format (default: text)",
+                                      "formato de salida (por omisión: text)"};
+inline constexpr Phrase<> flag_standalone{"a whole LaTeX document", "un documento LaTeX completo"};
+inline constexpr Phrase<> flag_notation{"the course's (default), all prefix, or Harper's",
+                                        "la del curso (por omisión), toda prefija, o la de Harper"};
+inline constexpr Phrase<> flag_names{"operator names: `suma` (default) or `plus`",
+                                     "nombres de los operadores: `suma` (por omisión) o `plus`"};
+inline constexpr Phrase<> flag_ascii{"no character outside ASCII", "ningún carácter fuera de ASCII"};
+inline constexpr Phrase<> flag_width{"name long terms so that lines fit N columns; 0 names nothing",
+                                     "nombra los términos largos para caber en N columnas; 0 no nombra nada"};
+inline constexpr Phrase<> flag_view{"every state (default), or the whole program after each reduction",
+                                    "cada estado (por omisión), o el programa entero tras cada reducción"};
+inline constexpr Phrase<> flag_from{"start printing at step N", "empieza a imprimir en el paso N"};
+inline constexpr Phrase<> flag_max_steps{"stop after N steps (`trace`: 10000)",
+                                         "se detiene tras N pasos (`trace`: 10000)"};
+inline constexpr Phrase<> flag_max_memory{"limit on memory, such as 200M (default: 2G)",
+                                          "límite de memoria, como 200M (por omisión: 2G)"};
+inline constexpr Phrase<> flag_max_bits{"limit on the size of an integer (default: 1000000)",
+                                        "límite del tamaño de un entero (por omisión: 1000000)"};
+inline constexpr Phrase<> flag_max_input{"limit on the size of a file (default: 16M)",
+                                         "límite del tamaño de un archivo (por omisión: 16M)"};
+inline constexpr Phrase<> flag_max_state{"limit on one printed state (default: 1M)",
+                                         "límite de un estado impreso (por omisión: 1M)"};
+
+// Usage errors.
+inline constexpr Phrase<1> unknown_command{"there is no command {0}", "no existe el comando {0}"};
+inline constexpr Phrase<2> unknown_flag{"{0} has no flag {1}", "{0} no tiene la opción {1}"};
+inline constexpr Phrase<1> flag_needs_value{"{0} needs a value", "{0} necesita un valor"};
+inline constexpr Phrase<1> flag_takes_no_value{"{0} takes no value", "{0} no lleva valor"};
+inline constexpr Phrase<3> bad_flag_value{"{0} takes {1}, not {2}", "{0} lleva {1}, no {2}"};
+inline constexpr Phrase<> a_count{"a whole number, 0 or more", "un número entero, 0 o más"};
+inline constexpr Phrase<> a_size{"a size such as 500K, 200M or 2G", "un tamaño como 500K, 200M o 2G"};
+inline constexpr Phrase<2> flag_needs_flag{"{0} goes with {1}", "{0} va con {1}"};
+inline constexpr Phrase<1> see{"see {0}", "consulta {0}"};
+inline constexpr Phrase<> no_program{
+    "no program was given: name a file, `-` for standard input, or `-e TEXT`",
+    "no se dio ningún programa: indica un archivo, `-` para la entrada estándar, o `-e TEXTO`"};
+inline constexpr Phrase<> one_program_only{"more than one program was given", "se dio más de un programa"};
+inline constexpr Phrase<> quote_the_program{
+    "put the text after `-e` in single quotes: -e '1 + 2'",
+    "pon el texto que sigue a `-e` entre comillas simples: -e '1 + 2'"};
+
+// Files and the system.
+inline constexpr Phrase<> no_such_file{"there is no such file", "no existe ese archivo"};
+inline constexpr Phrase<> is_a_folder{"this is a folder, not a file", "esto es una carpeta, no un archivo"};
+inline constexpr Phrase<> no_permission{"there is no permission to read this file",
+                                        "no hay permiso para leer este archivo"};
+inline constexpr Phrase<1> cannot_read{"cannot read this file: {0}", "no se puede leer este archivo: {0}"};
+inline constexpr Phrase<1> cannot_write{"cannot write the output, so it is incomplete: {0}",
+                                        "no se puede escribir la salida, así que está incompleta: {0}"};
+inline constexpr Phrase<1> input_too_big{"input limit reached: this file is larger than {0}",
+                                         "se alcanzó el límite de entrada: este archivo mide más de {0}"};
+inline constexpr Phrase<> out_of_memory{"memory limit reached: the system has no more to give",
+                                        "se alcanzó el límite de memoria: el sistema no tiene más"};
+inline constexpr Phrase<1> our_bug{"this is a bug in kmachine; please report it with your input: {0}",
+                                   "esto es un defecto de kmachine; por favor repórtalo con tu entrada: {0}"};
+inline constexpr Phrase<1> ended_before_from{
+    "the run ends at step {0}, before `--from`; its last state is shown",
+    "la ejecución termina en el paso {0}, antes de `--from`; se muestra su último estado"};
+inline constexpr Phrase<4> statistics{
+    "steps: {0}\ntallest stack: {1}\nmost memory: {2} KiB\ntime: {3} ms",
+    "pasos: {0}\npila más alta: {1}\nmemoria máxima: {2} KiB\ntiempo: {3} ms"};
+
+}  // namespace kmachine::say

@@ -1,0 +1,117 @@
+#pragma once
+
+#include "syntax/message.hpp"
+
+// The catalogue, part 1: reading files and programs.
+
+namespace kmachine::say {
+
+inline constexpr Phrase<> error{"error", "error"};
+inline constexpr Phrase<> warning{"warning", "aviso"};
+inline constexpr Phrase<> note{"note", "nota"};
+inline constexpr Phrase<> help{"help", "ayuda"};
+inline constexpr Phrase<2> either{"{0} or {1}", "{0} o {1}"};
+inline constexpr Phrase<1> did_you_mean{"did you mean {0}?", "¿quisiste decir {0}?"};
+inline constexpr Phrase<1> raise_it_with{"raise the limit with {0}", "aumenta el límite con {0}"};
+
+inline constexpr Phrase<> is_pdf{
+    "this is a PDF; use the .tex, .md or .txt file that it was made from, or paste its text into a .txt file",
+    "esto es un PDF; usa el archivo .tex, .md o .txt del que salió, o pega su texto en un archivo .txt"};
+inline constexpr Phrase<> is_word_document{
+    "this is a Word, RTF or zip file; use a .tex, .md or .txt file (unzip it, or save it as plain text)",
+    "esto es un archivo de Word, RTF o zip; usa un archivo .tex, .md o .txt (descomprímelo o guárdalo como "
+    "texto sin formato)"};
+inline constexpr Phrase<> is_binary{"this is not a text file: it holds a zero byte",
+                                    "esto no es un archivo de texto: contiene un byte cero"};
+
+// What was expected.
+inline constexpr Phrase<2> expected{"expected {0}, but found {1}", "se esperaba {0}, pero se encontró {1}"};
+inline constexpr Phrase<2> after{"{0} after {1}", "{0} después de {1}"};
+inline constexpr Phrase<> the_end{"the end of the text", "el final del texto"};
+inline constexpr Phrase<> an_expression{"an expression", "una expresión"};
+inline constexpr Phrase<> a_name{"a name", "un nombre"};
+inline constexpr Phrase<> a_type{"a type", "un tipo"};
+inline constexpr Phrase<> a_number{"a number", "un número"};
+inline constexpr Phrase<> a_frame{"a frame", "un marco"};
+inline constexpr Phrase<> an_operator_or_the_end{"an operator or the end of the program",
+                                                 "un operador o el final del programa"};
+inline constexpr Phrase<1> the_keyword{"the reserved word {0}", "la palabra reservada {0}"};
+inline constexpr Phrase<1> for_this{"for this {0}", "para este {0}"};
+inline constexpr Phrase<1> opened_here{"to close this {0}", "para cerrar este {0}"};
+inline constexpr Phrase<1> the_form_is{"the form is {0}", "la forma es {0}"};
+
+// Characters and tokens.
+inline constexpr Phrase<> empty_program{"there is no program here", "aquí no hay ningún programa"};
+inline constexpr Phrase<2> unknown_character{"the character {0} ({1}) is not part of the language",
+                                             "el carácter {0} ({1}) no es parte del lenguaje"};
+inline constexpr Phrase<1> only_integers{"{0} is not an integer, and there are no other numbers",
+                                         "{0} no es un entero, y no hay otros números"};
+inline constexpr Phrase<1> name_starts_with_digit{"{0} is neither a number nor a name",
+                                                  "{0} no es un número ni un nombre"};
+inline constexpr Phrase<1> write_instead{"write {0}", "escribe {0}"};
+inline constexpr Phrase<> no_strings{"the language has no strings", "el lenguaje no tiene cadenas"};
+inline constexpr Phrase<> comments_are{"a comment is `-- …` or `(* … *)`",
+                                       "un comentario es `-- …` o `(* … *)`"};
+inline constexpr Phrase<> group_with_parentheses{"group with parentheses, not braces",
+                                                 "agrupa con paréntesis, no con llaves"};
+inline constexpr Phrase<> not_latex{"write the program as plain text, not as LaTeX",
+                                    "escribe el programa como texto simple, no en LaTeX"};
+inline constexpr Phrase<> unclosed_comment{"this comment is never closed with `*)`",
+                                           "este comentario nunca se cierra con `*)`"};
+inline constexpr Phrase<> operators_go_between{"an operator goes between its operands: `1 + 2`",
+                                               "un operador va entre sus operandos: `1 + 2`"};
+
+// Forms.
+inline constexpr Phrase<1> nothing_to_close{"this {0} has nothing to close",
+                                            "este {0} no tiene nada que cerrar"};
+inline constexpr Phrase<2> has_no_opener{"this {0} has no {1} before it", "este {0} no tiene un {1} antes"};
+inline constexpr Phrase<> chained_comparison{"comparisons cannot be chained",
+                                             "las comparaciones no se pueden encadenar"};
+inline constexpr Phrase<> chained_comparison_help{"write `a < b && b < c`, or add parentheses",
+                                                  "escribe `a < b && b < c`, o agrega paréntesis"};
+inline constexpr Phrase<> pairs_have_two_parts{
+    "a pair has two parts; nest pairs for more: `(a, (b, c))`",
+    "un par tiene dos partes; anida pares para tener más: `(a, (b, c))`"};
+inline constexpr Phrase<1> bound_twice{"{0} is bound twice here", "{0} se liga dos veces aquí"};
+inline constexpr Phrase<> first_bound_here{"it is first bound here", "se liga por primera vez aquí"};
+inline constexpr Phrase<1> only_in_derivations{
+    "{0} belongs in a derivation; a program cannot write it",
+    "{0} es propio de una derivación; un programa no puede escribirlo"};
+inline constexpr Phrase<> capture_with_letcc{"a program gets a continuation from `letcc k in …`",
+                                             "un programa obtiene una continuación con `letcc k in …`"};
+inline constexpr Phrase<> give_only_the_program{
+    "give just the program: the expression after `≻` in the first state",
+    "da solo el programa: la expresión que sigue a `≻` en el primer estado"};
+
+// Names.
+inline constexpr Phrase<1> unbound_name{"{0} is not bound", "{0} no está ligada"};
+inline constexpr Phrase<1> read_as_letrec{
+    "{0} mentions itself, so this `let` is read as `letrec`",
+    "{0} se menciona a sí misma, así que este `let` se lee como `letrec`"};
+inline constexpr Phrase<> read_as_letrec_help{
+    "write `letrec` to say so; `--strict` leaves the name free",
+    "escribe `letrec` para indicarlo; `--strict` deja libre el nombre"};
+inline constexpr Phrase<1> own_name_is_operator{
+    "inside its own definition, {0} is still the built-in operator",
+    "dentro de su propia definición, {0} sigue siendo el operador predefinido"};
+inline constexpr Phrase<> own_name_is_operator_help{
+    "write `letrec` if the function should call itself",
+    "escribe `letrec` si la función debe llamarse a sí misma"};
+
+// Limits.
+inline constexpr Phrase<1> too_deep{"nesting limit reached: more than {0} levels",
+                                    "se alcanzó el límite de anidamiento: más de {0} niveles"};
+inline constexpr Phrase<> too_deep_help{
+    "no flag raises this limit; name the inner parts with `let`",
+    "ninguna opción aumenta este límite; nombra las partes internas con `let`"};
+inline constexpr Phrase<1> integer_too_big{
+    "integer limit reached: this number has more than {0} bits",
+    "se alcanzó el límite de los enteros: este número tiene más de {0} bits"};
+inline constexpr Phrase<1> state_too_big{
+    "printed state limit reached: a state takes more than {0}",
+    "se alcanzó el límite de un estado impreso: un estado ocupa más de {0}"};
+inline constexpr Phrase<> state_too_big_help{
+    "name long terms with `--width 100`, or raise the limit with `--max-state`",
+    "nombra los términos largos con `--width 100`, o aumenta el límite con `--max-state`"};
+
+}  // namespace kmachine::say

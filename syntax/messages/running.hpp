@@ -1,0 +1,77 @@
+#pragma once
+
+#include "syntax/message.hpp"
+
+// The catalogue, part 2: runs, traces and rules.
+
+namespace kmachine::say {
+
+inline constexpr Phrase<> a_value{"a value", "un valor"};
+inline constexpr Phrase<> an_integer{"an integer", "un entero"};
+inline constexpr Phrase<> a_boolean{"a boolean", "un booleano"};
+inline constexpr Phrase<> a_pair{"a pair", "un par"};
+inline constexpr Phrase<> a_list{"a list", "una lista"};
+inline constexpr Phrase<> a_reference{"a reference", "una referencia"};
+inline constexpr Phrase<> data{"data", "un dato"};
+inline constexpr Phrase<> a_function{"a function", "una función"};
+inline constexpr Phrase<> a_continuation{"a continuation", "una continuación"};
+
+// How a run ends.
+inline constexpr Phrase<1> stuck_on_variable{
+    "the machine is stuck: {0} is a free variable, so it has no value",
+    "la máquina está bloqueada: {0} es una variable libre, así que no tiene valor"};
+inline constexpr Phrase<3> stuck_on_given{
+    "the machine is stuck: the frame {0} got {1}, but needs {2}",
+    "la máquina está bloqueada: el marco {0} recibió {1}, pero necesita {2}"};
+inline constexpr Phrase<4> stuck_on_held{
+    "the machine is stuck: the frame {0} got {1}, but its {2} is not {3}",
+    "la máquina está bloqueada: el marco {0} recibió {1}, pero su {2} no es {3}"};
+inline constexpr Phrase<2> stuck_comparing{
+    "the machine is stuck: the frame {0} got {1}, but functions and continuations cannot be compared",
+    "la máquina está bloqueada: el marco {0} recibió {1}, pero las funciones y las continuaciones no se "
+    "pueden comparar"};
+inline constexpr Phrase<1> comes_from{"{0} comes from here", "{0} viene de aquí"};
+inline constexpr Phrase<1> uncaught_error{"uncaught error: {0}", "error no capturado: {0}"};
+inline constexpr Phrase<1> uncaught_raise{"uncaught exception: {0}", "excepción no capturada: {0}"};
+inline constexpr Phrase<> catch_help{"`try … catch …` takes an error", "`try … catch …` captura un error"};
+inline constexpr Phrase<> handle_help{"`handle … with x => …` takes a raised value",
+                                      "`handle … with x => …` captura un valor lanzado"};
+inline constexpr Phrase<> reached_error{"the program reached `error`", "el programa llegó a `error`"};
+inline constexpr Phrase<> zero_divisor{"division by zero", "división entre cero"};
+inline constexpr Phrase<> negative_root{"square root of a negative number",
+                                        "raíz cuadrada de un número negativo"};
+inline constexpr Phrase<> negative_exponent{"negative exponent", "exponente negativo"};
+inline constexpr Phrase<> empty_list{"the empty list has no head and no tail",
+                                     "la lista vacía no tiene cabeza ni cola"};
+inline constexpr Phrase<1> too_many_steps{
+    "step limit reached: the run has not ended by step {0}",
+    "se alcanzó el límite de pasos: la ejecución no ha terminado en el paso {0}"};
+inline constexpr Phrase<3> too_much_memory{
+    "memory limit reached: more than {0} at step {1}, with {2} frames on the stack",
+    "se alcanzó el límite de memoria: más de {0} en el paso {1}, con {2} marcos en la pila"};
+inline constexpr Phrase<1> interrupted{"interrupted at step {0}", "ejecución interrumpida en el paso {0}"};
+
+// Traces.
+inline constexpr Phrase<> one_step{"1 step", "1 paso"};
+inline constexpr Phrase<1> steps{"{0} steps", "{0} pasos"};
+inline constexpr Phrase<2> ends_in_value{"Result: {0}, in {1}.", "Resultado: {0}, en {1}."};
+inline constexpr Phrase<1> ends_in_long_value{"A value, in {0}.", "Un valor, en {0}."};
+inline constexpr Phrase<1> ends_uncaught{"Uncaught, after {0}.", "Sin capturar, tras {0}."};
+inline constexpr Phrase<1> ends_stuck{"Stuck, after {0}.", "Bloqueada, tras {0}."};
+inline constexpr Phrase<1> ends_early{"Not finished after {0}.", "Sin terminar tras {0}."};
+inline constexpr Phrase<1> prints{"prints {0}", "imprime {0}"};
+
+// Rules.
+inline constexpr Phrase<> frames_heading{"Frames", "Marcos"};
+inline constexpr Phrase<> transitions_heading{"Transitions", "Transiciones"};
+inline constexpr Phrase<> no_frames{"None.", "Ninguno."};
+inline constexpr Phrase<> where{"where", "donde"};
+inline constexpr Phrase<> unless_a_value{"unless it is a value", "salvo que sea un valor"};
+inline constexpr Phrase<> new_location{"at a new location", "en una localidad nueva"};
+inline constexpr Phrase<> prints_the_value{"and the value is printed", "y el valor se imprime"};
+inline constexpr Phrase<> rounded_down{"rounded down", "redondeado hacia abajo"};
+inline constexpr Phrase<> sign_of_divisor{"with the sign of the divisor", "con el signo del divisor"};
+inline constexpr Phrase<> on_data_only{"on data, not functions", "en datos, no en funciones"};
+inline constexpr Phrase<> any_other_frame{"for any other frame", "para cualquier otro marco"};
+
+}  // namespace kmachine::say

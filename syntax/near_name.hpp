@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace kmachine {
+
+/// The candidate that `written` is most likely a misspelling of, if any is close. The first wins a tie.
+std::optional<std::string_view> near_name(std::string_view written,
+                                          std::span<const std::string_view> candidates);
+
+}  // namespace kmachine

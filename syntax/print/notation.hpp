@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "syntax/print/glyphs.hpp"
+#include "syntax/written_state.hpp"
+
+namespace kmachine {
+
+enum class ExpressionSyntax : std::uint8_t { concrete, abstract };
+enum class StackTop : std::uint8_t { left, right };
+enum class OperatorNames : std::uint8_t { course, english };
+enum class Charset : std::uint8_t { unicode, ascii };
+
+constexpr std::string_view spelling_in(Charset charset, const Glyph& glyph) {
+  return charset == Charset::ascii ? glyph.ascii : glyph.unicode;
+}
+
+/// Every choice that the printer has.
+struct Notation {
+  ExpressionSyntax expressions = ExpressionSyntax::concrete;
+  StackTop top = StackTop::left;
+  const Glyph* empty_stack = &glyph::box;
+  std::array<const Glyph*, 3> directions{&glyph::succ, &glyph::prec, &glyph::much_less};
+  OperatorNames names = OperatorNames::course;
+  Charset charset = Charset::unicode;
+
+  static Notation abstract() { return {.expressions = ExpressionSyntax::abstract}; }
+  static Notation pfpl() {
+    return {.top = StackTop::right,
+            .empty_stack = &glyph::epsilon,
+            .directions = {&glyph::right_triangle, &glyph::left_triangle, &glyph::black_triangle}};
+  }
+
+  [[nodiscard]] const Glyph& direction(Mode mode) const {
+    return *directions.at(static_cast<std::size_t>(mode));
+  }
+  [[nodiscard]] std::string_view name_of(Op op) const {
+    return names == OperatorNames::english ? describe(op).english : describe(op).name;
+  }
+};
+
+}  // namespace kmachine

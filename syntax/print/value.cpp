@@ -1,0 +1,77 @@
+#include "syntax/print/value.hpp"
+
+#include <variant>
+#include <vector>
+
+namespace kmachine {
+namespace {
+
+/// The text of a value, a few characters at a time: data can be deeper than the C++ stack and, with
+/// sharing, longer than memory.
+class ValueText {
+ public:
+  explicit ValueText(const Term& value) : agenda_{&value} {}
+
+  [[nodiscard]] bool done() const { return agenda_.empty(); }
+
+  std::string next() {
+    const Task task = agenda_.back();
+    agenda_.pop_back();
+    if (const auto* text = std::get_if<std::string_view>(&task)) return std::string(*text);
+    if (const auto* rest = std::get_if<Elements>(&task)) return elements(*rest);
+    return start(*std::get<const Term*>(task));
+  }
+
+ private:
+  /// What follows the first element of a list. One that does not end in `[]` is written `(1 :: 2)`.
+  struct Elements {
+    const Term* rest;
+    bool proper;
+  };
+  using Task = std::variant<std::string_view, const Term*, Elements>;
+
+  std::string start(const Term& value) {
+    if (value.is(Op::pair)) {
+      agenda_.insert(agenda_.end(), {")", &value.second(), ", ", &value.first()});
+      return "(";
+    }
+    if (value.is(Op::cons)) {
+      const Term* end = &value;
+      while (end->is(Op::cons)) end = &end->second();
+      agenda_.insert(agenda_.end(), {Elements{&value.second(), end->is(Kind::nil)}, &value.first()});
+      return end->is(Kind::nil) ? "[" : "(";
+    }
+    if (value.is(Kind::integer)) return value.number().to_string();
+    if (value.is(Kind::boolean)) return value.truth() ? "true" : "false";
+    if (value.is(Kind::unit)) return "()";
+    if (value.is(Kind::nil)) return "[]";
+    if (value.is(Kind::location)) return "<ref>";
+    return value.is(Kind::continuation) ? "<continuation>" : "<function>";
+  }
+
+  std::string elements(Elements list) {
+    if (list.rest->is(Kind::nil)) return "]";
+    if (list.rest->is(Op::cons)) {
+      agenda_.insert(agenda_.end(), {Elements{&list.rest->second(), list.proper}, &list.rest->first()});
+    } else {
+      agenda_.insert(agenda_.end(), {")", list.rest});
+    }
+    return list.proper ? ", " : " :: ";
+  }
+
+  std::vector<Task> agenda_;
+};
+
+}  // namespace
+
+void write_value(const Term& value, const Sink& sink) {
+  for (ValueText text(value); !text.done();) sink(text.next());
+}
+
+std::string show_value(const Term& value, std::size_t max_bytes) {
+  std::string shown;
+  for (ValueText text(value); !text.done() && shown.size() <= max_bytes;) shown += text.next();
+  return shown.size() > max_bytes ? shown.substr(0, max_bytes) + "…" : shown;
+}
+
+}  // namespace kmachine

@@ -1,0 +1,198 @@
+#include "syntax/term.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <stdexcept>
+
+#include <boost/container/small_vector.hpp>
+
+namespace kmachine {
+namespace {
+
+// Both are one-to-one, so that the hashes along a tall stack never fall into a short cycle.
+std::uint32_t combine(std::uint32_t hash, std::uint32_t value) { return std::rotl(hash, 11) + value; }
+
+std::uint32_t scramble(std::uint32_t hash) {
+  hash *= 0x9E3779B1U;
+  return hash ^ (hash >> 15U);
+}
+
+std::uint32_t seed(Kind kind, std::uint32_t datum) {
+  return combine(static_cast<std::uint32_t>(kind) << 16U, datum + 1);
+}
+
+}  // namespace
+
+void unreachable() { throw std::logic_error("a case that cannot happen has happened"); }
+
+Term Term::leaf(Kind kind, std::uint32_t datum, Span span) {
+  auto* node = new Node;
+  node->kind = kind;
+  node->datum = datum;
+  node->span = span;
+  node->shape = scramble(seed(kind, kind == Kind::boolean || kind == Kind::location ? datum : 0));
+  node->is_value = kind == Kind::boolean || kind == Kind::unit || kind == Kind::nil || kind == Kind::location;
+  if (kind == Kind::variable) node->free = VariableSet(Symbol::from_id(datum));
+  return Term(node);
+}
+
+Term Term::branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>&& children, Span span,
+                  Annotation annotation) {
+  std::uint8_t arity = 0;
+  std::uint32_t shape = seed(kind, kind == Kind::operation ? datum : 0);
+  bool all_values = true;
+  for (; arity < max_children && children[arity]; ++arity) {
+    shape = combine(shape, children[arity].node_->shape);
+    all_values = all_values && children[arity].is_value();
+  }
+  const bool constructs_data =
+      kind == Kind::operation && (static_cast<Op>(datum) == Op::pair || static_cast<Op>(datum) == Op::cons);
+  const bool is_value = kind == Kind::lambda || kind == Kind::continuation || (constructs_data && all_values);
+
+  if (kind == Kind::stack) datum = static_cast<std::uint32_t>(children[1].height() + 1);
+
+  VariableSet free;
+  for (std::size_t index = arity; index-- > 0;) {
+    const VariableSet& inner = children[index].free_variables();
+    if (inner.empty()) continue;
+    free = is_binder(kind) && index + 1 == arity ? inner.without(Symbol::from_id(datum)) : free | inner;
+  }
+  return Term(new Branch{{{}, 1, kind, arity, is_value, datum, scramble(shape), span, std::move(free)},
+                         {std::move(children[0]), std::move(children[1]), std::move(children[2])},
+                         std::move(annotation)});
+}
+
+void Term::destroy(Node* node) noexcept {
+  boost::container::small_vector<Node*, 16> waiting;
+  while (node != nullptr) {
+    Node* next = nullptr;
+    if (node->arity > 0) {
+      auto* branch = static_cast<Branch*>(node);
+      // The first child goes first, so that what waits along a list or a stack is one tail.
+      for (std::size_t index = branch->arity; index-- > 0;) {
+        Node* child = std::exchange(branch->children.at(index).node_, nullptr);
+        if (--child->references > 0) continue;
+        if (next != nullptr) waiting.push_back(next);
+        next = child;
+      }
+      delete branch;
+    } else if (node->kind == Kind::integer) {
+      delete static_cast<Number*>(node);
+    } else {
+      delete node;
+    }
+    if (next == nullptr && !waiting.empty()) {
+      next = waiting.back();
+      waiting.pop_back();
+    }
+    node = next;
+  }
+}
+
+Term Term::integer(Integer value, Span span) {
+  auto* node = new Number;
+  node->kind = Kind::integer;
+  node->is_value = true;
+  node->span = span;
+  node->shape = scramble(seed(Kind::integer, value.hash()));
+  node->value = std::move(value);
+  return Term(node);
+}
+
+Term Term::boolean(bool value, Span span) { return leaf(Kind::boolean, value ? 1 : 0, span); }
+Term Term::unit(Span span) { return leaf(Kind::unit, 0, span); }
+Term Term::nil(Span span) { return leaf(Kind::nil, 0, span); }
+Term Term::variable(Symbol name, Span span) { return leaf(Kind::variable, name.id(), span); }
+Term Term::error(Fault fault, Span span) {
+  return leaf(Kind::error, static_cast<std::uint32_t>(fault), span);
+}
+Term Term::location(std::uint32_t address, Span span) { return leaf(Kind::location, address, span); }
+Term Term::empty_stack() { return leaf(Kind::empty_stack, 0, {}); }
+Term Term::empty_store() { return leaf(Kind::empty_store, 0, {}); }
+
+Term Term::hole() {
+  static thread_local const Term shared = leaf(Kind::hole, 0, {});
+  return shared;
+}
+
+Term Term::lambda(Parameter parameter, Term body, Span span) {
+  return branch(Kind::lambda, parameter.name.id(), {std::move(body)}, span, std::move(parameter.type));
+}
+
+Term Term::operation(Op op, Term operand, Span span) {
+  return branch(Kind::operation, static_cast<std::uint32_t>(op), {std::move(operand)}, span);
+}
+
+Term Term::operation(Op op, Term left, Term right, Span span) {
+  return branch(Kind::operation, static_cast<std::uint32_t>(op), {std::move(left), std::move(right)}, span);
+}
+
+Term Term::conditional(Term condition, Term then, Term otherwise, Span span) {
+  return branch(Kind::conditional, 0, {std::move(condition), std::move(then), std::move(otherwise)}, span);
+}
+
+Term Term::let(Term bound, Parameter parameter, Term body, Span span) {
+  return branch(Kind::let, parameter.name.id(), {std::move(bound), std::move(body)}, span,
+                std::move(parameter.type));
+}
+
+Term Term::fix(Parameter parameter, Term body, Span span) {
+  return branch(Kind::fix, parameter.name.id(), {std::move(body)}, span, std::move(parameter.type));
+}
+
+Term Term::letcc(Parameter parameter, Term body, Span span) {
+  return branch(Kind::letcc, parameter.name.id(), {std::move(body)}, span, std::move(parameter.type));
+}
+
+Term Term::try_catch(Term attempt, Term handler, Span span) {
+  return branch(Kind::try_catch, 0, {std::move(attempt), std::move(handler)}, span);
+}
+
+Term Term::handle(Term attempt, Parameter parameter, Term handler, Span span) {
+  return branch(Kind::handle, parameter.name.id(), {std::move(attempt), std::move(handler)}, span,
+                std::move(parameter.type));
+}
+
+Term Term::continuation(Term stack, Span span) {
+  return branch(Kind::continuation, 0, {std::move(stack)}, span);
+}
+
+Term Term::stack(Term frame, Term rest) {
+  return branch(Kind::stack, 0, {std::move(frame), std::move(rest)}, {});
+}
+
+Term Term::store(Term rest, Term location, Term value) {
+  return branch(Kind::store, 0, {std::move(rest), std::move(location), std::move(value)}, {});
+}
+
+Term Term::substitution(Term value, Symbol name, Term body, Span span) {
+  return branch(Kind::substitution, name.id(), {std::move(value), std::move(body)}, span);
+}
+
+Term Term::with_children(std::array<Term, max_children> children) const {
+  return branch(kind(), node_->datum, std::move(children), span(), annotation());
+}
+
+Term Term::with_child(std::size_t index, Term child) const {
+  const auto part = [&](std::size_t at) {
+    return at == index ? std::move(child) : Term(static_cast<const Branch*>(node_)->children[at]);
+  };
+  return branch(kind(), node_->datum, {part(0), part(1), part(2)}, span(), annotation());
+}
+
+Term Term::with_binder(Symbol name, Term body) const {
+  std::array<Term, max_children> children = static_cast<const Branch*>(node_)->children;
+  children.at(node_->arity - 1U) = std::move(body);
+  return branch(kind(), name.id(), std::move(children), span(), annotation());
+}
+
+bool Term::is_frame() const {
+  const std::span<const Term> all = children();
+  return std::any_of(all.begin(), all.end(), [](const Term& child) { return child.is(Kind::hole); });
+}
+
+Annotation Term::annotation() const {
+  return node_->arity == 0 ? nullptr : static_cast<const Branch*>(node_)->annotation;
+}
+
+}  // namespace kmachine

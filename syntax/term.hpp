@@ -1,0 +1,193 @@
+#pragma once
+
+#include <array>
+#include <cassert>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+#include "syntax/integer.hpp"
+#include "syntax/memory.hpp"
+#include "syntax/operators.hpp"
+#include "syntax/source.hpp"
+#include "syntax/symbol.hpp"
+#include "syntax/type.hpp"
+#include "syntax/variable_set.hpp"
+
+namespace kmachine {
+
+/// Children are in the order shown. A binder `x.` always scopes over the last child.
+enum class Kind : std::uint8_t {
+  // What a program can write.
+  integer,
+  boolean,
+  unit,
+  nil,
+  variable,
+  error,
+  lambda,       ///< lam(x.e)
+  operation,    ///< OP(e) or OP(e1, e2)
+  conditional,  ///< if(e, e1, e2)
+  let,          ///< let(e1, x.e2)
+  fix,          ///< fix(x.e)
+  letcc,        ///< letcc(k.e)
+  try_catch,    ///< catch(e1, e2)
+  handle,       ///< handle(e1, x.e2)
+
+  // Values that only a run makes.
+  continuation,  ///< cont(P)
+  location,
+
+  // The rest of a state. A value can hold a stack, so stacks are terms too, and one printer, one parser
+  // and one comparison serve for both. A frame is a term with a hole for a child.
+  hole,
+  empty_stack,
+  stack,  ///< frame; P
+  empty_store,
+  store,  ///< μ[ℓ ↦ v]
+
+  // Only in rules and in derivations written by hand.
+  substitution,  ///< e[x := v], with the children v and x.e
+};
+
+/// Why an `error` arose.
+enum class Fault : std::uint8_t { written, zero_divisor, negative_root, negative_exponent, empty_list };
+
+/// A variable as a binder introduces it.
+struct Parameter {
+  Symbol name;
+  Annotation type = nullptr;
+};
+
+/// An immutable tree that shares its subtrees; copying one is copying a pointer. Terms can be as deep as
+/// memory allows, so nothing that walks one may recurse. A term belongs to the thread that made it.
+class Term {
+ public:
+  static constexpr std::size_t max_children = 3;
+
+  /// No term at all.
+  Term() = default;
+  Term(const Term& other) : node_(other.node_) {
+    if (node_ != nullptr) ++node_->references;
+  }
+  Term(Term&& other) noexcept : node_(std::exchange(other.node_, nullptr)) {}
+  Term& operator=(Term other) noexcept {
+    std::swap(node_, other.node_);
+    return *this;
+  }
+  ~Term() {
+    if (node_ != nullptr && --node_->references == 0) destroy(node_);
+  }
+
+  static Term integer(Integer value, Span span = {});
+  static Term boolean(bool value, Span span = {});
+  static Term unit(Span span = {});
+  static Term nil(Span span = {});
+  static Term variable(Symbol name, Span span = {});
+  static Term error(Fault fault, Span span = {});
+  static Term lambda(Parameter parameter, Term body, Span span = {});
+  static Term operation(Op op, Term operand, Span span = {});
+  static Term operation(Op op, Term left, Term right, Span span = {});
+  static Term conditional(Term condition, Term then, Term otherwise, Span span = {});
+  static Term let(Term bound, Parameter parameter, Term body, Span span = {});
+  static Term fix(Parameter parameter, Term body, Span span = {});
+  static Term letcc(Parameter parameter, Term body, Span span = {});
+  static Term try_catch(Term attempt, Term handler, Span span = {});
+  static Term handle(Term attempt, Parameter parameter, Term handler, Span span = {});
+  static Term continuation(Term stack, Span span = {});
+  static Term location(std::uint32_t address, Span span = {});
+  static Term hole();
+  static Term empty_stack();
+  static Term stack(Term frame, Term rest);
+  static Term empty_store();
+  static Term store(Term rest, Term location, Term value);
+  static Term substitution(Term value, Symbol name, Term body, Span span = {});
+
+  /// The same construct, from the same place in the source, with something changed.
+  [[nodiscard]] Term with_children(std::array<Term, max_children> children) const;
+  [[nodiscard]] Term with_child(std::size_t index, Term child) const;
+  [[nodiscard]] Term with_binder(Symbol name, Term body) const;
+
+  explicit operator bool() const { return node_ != nullptr; }
+  [[nodiscard]] Kind kind() const { return node_->kind; }
+  [[nodiscard]] bool is(Kind other) const { return kind() == other; }
+  [[nodiscard]] bool is(Op other) const { return is(Kind::operation) && op() == other; }
+  [[nodiscard]] bool is_value() const { return node_->is_value; }
+  [[nodiscard]] bool is_frame() const;
+  [[nodiscard]] bool binds() const { return is_binder(kind()); }
+  [[nodiscard]] Span span() const { return node_->span; }
+  [[nodiscard]] const VariableSet& free_variables() const { return node_->free; }
+
+  [[nodiscard]] std::span<const Term> children() const;
+  [[nodiscard]] const Term& first() const { return children()[0]; }
+  [[nodiscard]] const Term& second() const { return children()[1]; }
+  [[nodiscard]] const Term& third() const { return children()[2]; }
+  [[nodiscard]] const Term& body() const { return children().back(); }
+
+  /// Of a variable or a binder.
+  [[nodiscard]] Symbol name() const { return Symbol::from_id(node_->datum); }
+  [[nodiscard]] Annotation annotation() const;
+  [[nodiscard]] Op op() const { return static_cast<Op>(node_->datum); }
+  [[nodiscard]] const Integer& number() const;
+  [[nodiscard]] bool truth() const { return node_->datum != 0; }
+  [[nodiscard]] Fault fault() const { return static_cast<Fault>(node_->datum); }
+  [[nodiscard]] std::uint32_t address() const { return node_->datum; }
+  /// The number of frames in a stack.
+  [[nodiscard]] std::size_t height() const { return is(Kind::stack) ? node_->datum : 0; }
+
+  /// Equal for terms that differ only in the names of bound variables and in annotations.
+  [[nodiscard]] std::uint32_t hash() const { return node_->shape + node_->free.hash(); }
+  /// Equal for copies of one term, and for no other term while it lives.
+  [[nodiscard]] const void* identity() const { return node_; }
+  [[nodiscard]] bool is_shared() const { return node_->references > 1; }
+
+ private:
+  struct Node : Metered {
+    std::uint32_t references = 1;
+    Kind kind = Kind::unit;
+    std::uint8_t arity = 0;
+    bool is_value = false;
+    std::uint32_t datum = 0;  // what the accessors above read: a name, an operator, a truth value …
+    std::uint32_t shape = 0;  // a hash that is blind to names
+    Span span;
+    VariableSet free;
+  };
+  struct Number;
+  struct Branch;
+
+  explicit Term(Node* adopted) : node_(adopted) {}
+  static constexpr bool is_binder(Kind kind) {
+    return kind == Kind::lambda || kind == Kind::let || kind == Kind::fix || kind == Kind::letcc ||
+           kind == Kind::handle || kind == Kind::substitution;
+  }
+  static Term leaf(Kind kind, std::uint32_t datum, Span span);
+  static Term branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>&& children, Span span,
+                     Annotation annotation = nullptr);
+  static void destroy(Node* node) noexcept;
+
+  Node* node_ = nullptr;
+};
+
+struct Term::Number : Node {
+  Integer value;
+};
+
+struct Term::Branch : Node {
+  std::array<Term, max_children> children;
+  Annotation annotation;
+};
+
+inline std::span<const Term> Term::children() const {
+  if (node_->arity == 0) return {};
+  return {static_cast<const Branch*>(node_)->children.data(), node_->arity};
+}
+
+inline const Integer& Term::number() const {
+  assert(is(Kind::integer));
+  return static_cast<const Number*>(node_)->value;
+}
+
+/// For the cases of a `switch` that cannot happen: reaching one is our bug, never the user's.
+[[noreturn]] void unreachable();
+
+}  // namespace kmachine

@@ -1,0 +1,94 @@
+#include "traces/abbreviations.hpp"
+
+#include <algorithm>
+
+#include "syntax/diagnostic.hpp"
+#include "syntax/messages/reading.hpp"
+#include "syntax/unicode.hpp"
+
+namespace kmachine {
+namespace {
+
+std::string_view letter_for(const Term& term) {
+  if (term.is(Kind::stack)) return "P";
+  return term.is(Kind::store) ? "μ" : "e";
+}
+
+}  // namespace
+
+Abbreviations::Abbreviations(const Notation& notation, const std::unordered_set<Symbol>& variables,
+                             std::size_t max_state_bytes)
+    : notation_(notation), max_state_bytes_(max_state_bytes) {
+  for (const Symbol variable : variables) {
+    // On paper `e_1` is `e1`, and in ASCII `mu1` is `μ1`.
+    std::string text(variable.text());
+    std::erase(text, '_');
+    if (text.starts_with("mu")) text.replace(0, 2, "μ");
+    const bool could_clash = text.starts_with('e') || text.starts_with('P') || text.starts_with("μ");
+    if (could_clash && is_digit(text.back())) taken_.insert(text);
+  }
+}
+
+void Abbreviations::add(const Term& term) { names_.try_emplace(term, Name{widest_name_for(term).text}); }
+
+Piece Abbreviations::widest_name_for(const Term& term) const {
+  // With one digit to spare, for the names that are chosen between now and its first use.
+  const std::size_t digits = std::to_string(names_.size() + taken_.size() + 1).size() + 1;
+  return {Piece::Role::abbreviation, nullptr, std::string(letter_for(term)) + std::string(digits, '0')};
+}
+
+template <class Root>
+Printed Abbreviations::whole(const Root& root) const {
+  Printed printed = draft(root, max_state_bytes_);
+  if (printed.cut_short)
+    throw Failure::limit(
+        {say::state_too_big(in_size_units(max_state_bytes_)), {}, say::state_too_big_help()});
+  return printed;
+}
+
+Line Abbreviations::spell(Row row) {
+  Line line{std::move(row), {}, {}};
+  Printed printed = whole(line.row.state);
+  define(undefined_in(printed), line.definitions);
+  line.pieces = line.definitions.empty() ? std::move(printed.pieces) : whole(line.row.state).pieces;
+  return line;
+}
+
+std::vector<Term> Abbreviations::undefined_in(const Printed& printed) const {
+  std::vector<Term> terms;
+  for (const Extent& extent : printed.extents) {
+    const bool is_name =
+        extent.end == extent.first + 1 && printed.pieces[extent.first].role == Piece::Role::abbreviation;
+    if (is_name && !names_.at(extent.term).defined) terms.push_back(extent.term);
+  }
+  return terms;
+}
+
+// From left to right, each after the names in its own definition.
+void Abbreviations::define(std::vector<Term> wanted, std::vector<Definition>& definitions) {
+  std::reverse(wanted.begin(), wanted.end());
+  while (!wanted.empty()) {
+    const Term term = wanted.back();
+    Name& name = names_.at(term);
+    if (name.defined) {
+      wanted.pop_back();
+      continue;
+    }
+    Printed body = whole(term);
+    const std::vector<Term> inner = undefined_in(body);
+    wanted.insert(wanted.end(), inner.rbegin(), inner.rend());
+    if (!inner.empty()) continue;
+    name = {next_name_for(term), true};
+    definitions.push_back({{Piece::Role::abbreviation, nullptr, name.text}, std::move(body.pieces)});
+  }
+}
+
+std::string Abbreviations::next_name_for(const Term& term) {
+  const std::string_view letter = letter_for(term);
+  while (true) {
+    std::string name = std::string(letter) + std::to_string(++last_numbers_[letter]);
+    if (!taken_.contains(name)) return name;
+  }
+}
+
+}  // namespace kmachine

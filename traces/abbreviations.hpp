@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "syntax/equivalence.hpp"
+#include "traces/derivation.hpp"
+
+namespace kmachine {
+
+/// The terms that have a name in one derivation: `e1` for an expression, `P1` for a stack, `μ1` for a store.
+/// A name is numbered and defined when it is first printed, and never changes.
+class Abbreviations {
+ public:
+  /// No name will be one of `variables`.
+  Abbreviations(const Notation& notation, const std::unordered_set<Symbol>& variables,
+                std::size_t max_state_bytes);
+
+  [[nodiscard]] bool has(const Term& term) const { return names_.contains(term); }
+  void add(const Term& term);
+  /// Of a name that has not been printed yet.
+  void withdraw(const Term& term) { names_.erase(term); }
+  /// At least as wide as the name that a term of this kind will get.
+  [[nodiscard]] Piece widest_name_for(const Term& term) const;
+
+  template <class Root>
+  [[nodiscard]] Printed draft(const Root& root, std::size_t max_bytes) const {
+    const auto name_of = [this](const Term& term) -> const std::string* {
+      const auto found = names_.find(term);
+      return found == names_.end() ? nullptr : &found->second.text;
+    };
+    return print(root, notation_, {name_of, std::min(max_bytes, max_state_bytes_)});
+  }
+
+  /// Throws a `Failure` if the state is past the limit on printed size.
+  Line spell(Row row);
+
+ private:
+  struct Name {
+    std::string text;
+    bool defined = false;
+  };
+
+  template <class Root>
+  [[nodiscard]] Printed whole(const Root& root) const;
+  [[nodiscard]] std::vector<Term> undefined_in(const Printed& printed) const;
+  void define(std::vector<Term> wanted, std::vector<Definition>& definitions);
+  std::string next_name_for(const Term& term);
+
+  Notation notation_;
+  std::size_t max_state_bytes_;
+  std::unordered_set<std::string> taken_;
+  std::unordered_map<Term, Name, ByText, ByText> names_;
+  std::unordered_map<std::string_view, std::size_t> last_numbers_;  // by letter
+};
+
+}  // namespace kmachine

@@ -1,0 +1,110 @@
+#include <algorithm>
+
+#include <nlohmann/json.hpp>
+
+#include "syntax/limits.hpp"
+#include "syntax/print/text.hpp"
+#include "traces/formats/writer.hpp"
+
+namespace kmachine {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+const char* name_of(Mode mode) {
+  if (mode == Mode::evaluating) return "eval";
+  return mode == Mode::returning ? "return" : "raise";
+}
+
+const char* name_of(Ending ending) {
+  switch (ending) {
+    case Ending::value: return "value";
+    case Ending::uncaught: return "uncaught";
+    case Ending::stuck: return "stuck";
+    case Ending::limit: return "limit";
+    case Ending::interrupted: return "interrupted";
+  }
+  unreachable();
+}
+
+/// One object a line.
+class JsonWriter final : public Writer {
+ public:
+  using Writer::Writer;
+
+  [[nodiscard]] Room room_for(std::span<const Row> /*rows*/) const override { return text_room(0, 0); }
+
+  void write(std::span<const Line> lines) override {
+    for (const Line& line : lines) {
+      for (const Definition& definition : line.definitions) {
+        put({{"name", text({&definition.name, 1})}, {"definition", text(definition.body)}});
+      }
+      put(state_of(line));
+    }
+  }
+
+  void end(const Outcome& outcome) override {
+    Json object{{"outcome", name_of(outcome.ending)}, {"steps", outcome.steps}};
+    if (outcome.value) {
+      object["value"] = show_value(outcome.value, mebibyte);
+    } else {
+      object["message"] = outcome.reason.message.in(page().audience.locale);
+    }
+    put(object);
+  }
+
+ private:
+  [[nodiscard]] Json state_of(const Line& line) const {
+    const Row& row = line.row;
+    const auto end = line.pieces.end();
+    const auto direction = std::find_if(
+        line.pieces.begin(), end, [](const Piece& piece) { return piece.role == Piece::Role::direction; });
+    const auto bar =
+        std::find_if(line.pieces.begin(), end, [](const Piece& piece) { return piece.glyph == &glyph::bar; });
+
+    Json object{{"step", row.step}, {"rule", row.rule ? Json(rule_name(row)) : Json()}};
+    if (row.state.stack) {
+      object["mode"] = name_of(row.state.mode);
+      object["stack"] = frames({line.pieces.begin(), direction});
+      object["focus"] = text({direction + 1, bar});
+    } else {
+      object["program"] = text({line.pieces.begin(), bar});
+    }
+    if (bar != end) object["store"] = text({bar + (bar[1].glyph == &glyph::store ? 3 : 1), end});
+    if (row.printed) object["output"] = show_value(row.printed, mebibyte);
+    return object;
+  }
+
+  /// Top first, without `□`.
+  [[nodiscard]] std::vector<std::string> frames(std::span<const Piece> stack) const {
+    std::vector<std::string> texts;
+    std::size_t depth = 0;
+    std::size_t start = 0;
+    for (std::size_t at = 0; at <= stack.size(); ++at) {
+      const Glyph* symbol = at < stack.size() ? stack[at].glyph : &glyph::semicolon;
+      if (symbol == &glyph::open_paren) ++depth;
+      if (symbol == &glyph::close_paren) --depth;
+      if (symbol != &glyph::semicolon || depth > 0) continue;
+      if (stack[start].glyph != page().notation.empty_stack)
+        texts.push_back(text(stack.subspan(start, at - start)));
+      start = at + 1;
+    }
+    if (page().notation.top == StackTop::right) std::reverse(texts.begin(), texts.end());
+    return texts;
+  }
+
+  [[nodiscard]] std::string text(std::span<const Piece> pieces) const {
+    return to_text(pieces, page().notation.charset);
+  }
+  void put(const Json& object) const {
+    emit(object.dump(-1, ' ', page().notation.charset == Charset::ascii) + "\n");
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> make_json_writer(const Page& page, const Sink& sink) {
+  return std::make_unique<JsonWriter>(page, sink);
+}
+
+}  // namespace kmachine

@@ -1,0 +1,99 @@
+#include "syntax/print/text.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "syntax/unicode.hpp"
+#include "traces/formats/writer.hpp"
+
+namespace kmachine {
+namespace {
+
+/// The column for each state's direction. It stays put for as long as the room allows, and moves little.
+std::vector<std::size_t> direction_columns(const std::vector<Sides>& states, std::size_t room) {
+  std::vector<std::size_t> columns;
+  while (columns.size() < states.size()) {
+    std::size_t end = columns.size() + 1;
+    Sides widest = states[end - 1];
+    for (; end < states.size() && widest.widest_with(states[end]).whole() <= room; ++end)
+      widest = widest.widest_with(states[end]);
+    const std::size_t previous = columns.empty() ? 0 : columns.back();
+    columns.resize(end, std::max(widest.stack, std::min(previous, leaving(room, widest.rest))));
+  }
+  return columns;
+}
+
+/// For people. Stacks are set flush against the direction, so a frame stays in its column while it waits:
+///
+///     3 →             suma(2, -); □ ≻ 3 + 4   [suma-next]
+///     4 → suma(-, 4); suma(2, -); □ ≻ 3       [suma-push]
+class TextWriter final : public Writer {
+ public:
+  using Writer::Writer;
+
+  [[nodiscard]] Room room_for(std::span<const Row> rows) const override {
+    std::size_t widest_label = 0;
+    for (const Row& row : rows) widest_label = std::max(widest_label, label(row).size());
+    const std::size_t margin = margin_for(rows.back());
+    Room room = text_room(margin + widest_label, margin);
+    room.alignment = Alignment::on_direction;
+    return room;
+  }
+
+  void write(std::span<const Line> lines) override {
+    constexpr std::size_t widest_aligned = 160;
+    const std::vector<Row> rows = rows_of(lines);
+    const Room room = room_for(rows);
+    const std::size_t width = page().columns() > 0 ? room.for_state : widest_aligned;
+    std::vector<Sides> sides;
+    for (const Line& line : lines) sides.push_back(room.sides_of(line.pieces));
+    const std::vector<std::size_t> columns = direction_columns(sides, width);
+
+    std::size_t label_column = 0;
+    for (std::size_t index = 0; index < lines.size(); ++index)
+      label_column = std::max(label_column, std::min(width, columns[index] + sides[index].rest));
+    for (std::size_t index = 0; index < lines.size(); ++index) {
+      write(lines[index], margin_for(rows.back()), columns[index] - sides[index].stack,
+            leaving(label_column, columns[index] + sides[index].rest));
+    }
+  }
+
+  void end(const Outcome& outcome) override { emit("\n" + summary(outcome) + "\n"); }
+
+ private:
+  void write(const Line& line, std::size_t margin, std::size_t indent, std::size_t padding) {
+    const Charset charset = page().notation.charset;
+    const Colour colour = page().audience.colour;
+    const std::string blank_margin(margin, ' ');
+    for (const Definition& definition : line.definitions)
+      emit(blank_margin + to_text(definition.whole(), charset, colour) + "\n");
+
+    const Glyph* arrow = arrow_before(line.row);
+    const std::string lead = fmt::format("{:>{}} {:<{}} ", line.row.step, margin - arrow_width() - 2,
+                                         arrow == nullptr ? "" : spelling_in(charset, *arrow), arrow_width());
+    emit(paint(lead, ink::faint, colour) + std::string(indent, ' ') + to_text(line.pieces, charset, colour));
+    if (line.row.rule) emit(std::string(padding, ' ') + paint(label(line.row), ink::faint, colour));
+    emit("\n");
+    if (line.row.printed)
+      emit(blank_margin + paint("(" + printing(line.row) + ")", ink::good, colour) + "\n");
+  }
+
+  [[nodiscard]] std::string label(const Row& row) const {
+    return row.rule ? "  [" + rule_name(row) + "]" : "";
+  }
+  [[nodiscard]] std::size_t arrow_width() const {
+    return display_width(spelling_in(page().notation.charset, glyph::step));
+  }
+  [[nodiscard]] std::size_t margin_for(const Row& last) const {
+    return std::to_string(last.step).size() + arrow_width() + 2;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> make_text_writer(const Page& page, const Sink& sink) {
+  return std::make_unique<TextWriter>(page, sink);
+}
+
+}  // namespace kmachine

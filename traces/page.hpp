@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+
+#include "syntax/diagnostic.hpp"
+#include "syntax/print/notation.hpp"
+
+namespace kmachine {
+
+enum class Format : std::uint8_t { text, plain, latex, markdown, json };
+
+/// Whether LaTeX is for pasting, or a document of its own.
+enum class Framing : std::uint8_t { fragment, standalone };
+
+/// How output should look.
+struct Page {
+  Format format = Format::text;
+  Framing framing = Framing::fragment;
+  Notation notation = {};
+  Audience audience = {};
+  /// In columns, which in LaTeX are half an em; 0 for no limit. By default, what suits the format.
+  std::optional<std::size_t> width = std::nullopt;
+
+  [[nodiscard]] std::size_t columns() const;
+  /// A message in the reader's language and the page's characters.
+  [[nodiscard]] std::string prose(const Message& message) const;
+};
+
+}  // namespace kmachine

@@ -1,0 +1,138 @@
+#include "traces/rule_sheet.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "syntax/messages/running.hpp"
+#include "syntax/print/text.hpp"
+#include "syntax/unicode.hpp"
+#include "traces/formats/math_document.hpp"
+
+namespace kmachine {
+namespace {
+
+/// The frames of one construct, which share a line.
+std::vector<std::vector<Term>> frames_by_construct(const std::vector<Schema>& rules) {
+  std::vector<std::vector<Term>> groups;
+  for (const Term& frame : frames_of(rules)) {
+    if (frame.first().is(Kind::hole)) groups.emplace_back();
+    groups.back().push_back(frame);
+  }
+  return groups;
+}
+
+/// The rules show an operator as the frame does, `suma(e1, e2)`, so that one can be seen to become the other.
+Pieces side(const WrittenState& state, const Notation& notation) {
+  Notation chosen = notation;
+  const bool takes_apart = state.mode == Mode::evaluating && !state.focus.is(Kind::substitution);
+  if (takes_apart) chosen.expressions = ExpressionSyntax::abstract;
+  return print(state, chosen).pieces;
+}
+
+/// "where n = n1 / n2, rounded down", with `code` and `words` to spell each part.
+template <class Code, class Words>
+std::string proviso(const Schema& rule, const Page& page, Code code, Words words) {
+  std::string text =
+      rule.where ? words(page.prose(say::where()) + " ") + code(print(rule.where, page.notation).pieces) : "";
+  if (!rule.remark.empty()) text += words((text.empty() ? "" : ", ") + page.prose(rule.remark));
+  return text;
+}
+
+std::string as_text(const std::vector<Schema>& rules, const Page& page) {
+  const auto code = [&](const Pieces& pieces) { return to_text(pieces, page.notation.charset); };
+  const bool aligned = page.format == Format::text;
+  const auto heading = [&](const Message& title) {
+    return paint(page.prose(title), ink::strong, aligned ? page.audience.colour : Colour::off) + "\n";
+  };
+  const std::string_view indent = aligned ? "  " : "";
+
+  std::string text = heading(say::frames_heading());
+  for (const std::vector<Term>& group : frames_by_construct(rules)) {
+    std::string line = to_text(group.front(), page.notation);
+    if (group.size() > 1)
+      line = fmt::format(fmt::runtime(aligned ? "{:<20}{}" : "{}\n{}"), line,
+                         to_text(group.back(), page.notation));
+    text += fmt::format("{}{}\n", indent, line);
+  }
+  if (frames_of(rules).empty()) text += fmt::format("{}{}\n", indent, page.prose(say::no_frames()));
+
+  std::size_t name_width = 0;
+  std::size_t from_width = 0;
+  for (const Schema& rule : rules) {
+    name_width = std::max(name_width, name_of(rule.rule, page.notation).size() + 1);
+    from_width = std::max(from_width, display_width(code(side(rule.from, page.notation))));
+  }
+  text += "\n" + heading(say::transitions_heading());
+  for (const Schema& rule : rules) {
+    std::string line = fmt::format(
+        "{}{:<{}} {:>{}}  {}  {}", indent, name_of(rule.rule, page.notation) + (aligned ? "" : ":"),
+        aligned ? name_width : 1, code(side(rule.from, page.notation)), aligned ? from_width : 1,
+        spelling_in(page.notation.charset, glyph::step), code(side(rule.to, page.notation)));
+    const std::string condition = proviso(rule, page, code, [](std::string words) { return words; });
+    const bool overflows =
+        aligned && page.columns() > 0 && display_width(line + condition) + 3 > page.columns();
+    if (!condition.empty()) line += (overflows ? "\n" + std::string(name_width + 8, ' ') : "   ") + condition;
+    text += line + "\n";
+  }
+  return text;
+}
+
+std::string as_math(const std::vector<Schema>& rules, const Page& page) {
+  const MathDocument document(page);
+  const auto code = [&](const Pieces& pieces) { return document.math(pieces); };
+  std::vector<MathRow> frames;
+  for (const std::vector<Term>& group : frames_by_construct(rules)) {
+    frames.push_back({"", code(print(group.front(), page.notation).pieces)});
+    if (group.size() > 1) frames.back().body += " \\qquad " + code(print(group.back(), page.notation).pieces);
+  }
+  std::vector<MathRow> transitions;
+  for (const Schema& rule : rules) {
+    transitions.push_back({code(side(rule.from, page.notation)),
+                           "\\;\\to\\; " + code(side(rule.to, page.notation)),
+                           document.small_words("[" + name_of(rule.rule, page.notation) + "]")});
+    const std::string condition =
+        proviso(rule, page, code, [&](const std::string& words) { return document.words(words); });
+    if (!condition.empty()) transitions.push_back({"", "\\qquad{\\scriptstyle " + condition + "}"});
+  }
+  return document.opening() + document.heading(page.prose(say::frames_heading())) +
+         (frames.empty() ? document.paragraph(page.prose(say::no_frames())) : document.display(frames)) +
+         document.heading(page.prose(say::transitions_heading())) + document.display(transitions) +
+         document.closing();
+}
+
+std::string as_json(const std::vector<Schema>& rules, const Page& page) {
+  using Json = nlohmann::ordered_json;
+  const auto line = [&](const Json& object) {
+    return object.dump(-1, ' ', page.notation.charset == Charset::ascii) + "\n";
+  };
+  const auto state = [&](const WrittenState& written) {
+    return to_text(side(written, page.notation), page.notation.charset);
+  };
+  std::string text;
+  for (const Term& frame : frames_of(rules)) text += line({{"frame", to_text(frame, page.notation)}});
+  for (const Schema& rule : rules) {
+    Json object{
+        {"rule", name_of(rule.rule, page.notation)}, {"from", state(rule.from)}, {"to", state(rule.to)}};
+    if (rule.where) object["where"] = to_text(rule.where, page.notation);
+    if (!rule.remark.empty()) object["remark"] = page.prose(rule.remark);
+    text += line(object);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string rule_sheet(const std::vector<Schema>& rules, const Page& page) {
+  switch (page.format) {
+    case Format::text:
+    case Format::plain: return as_text(rules, page);
+    case Format::latex:
+    case Format::markdown: return as_math(rules, page);
+    case Format::json: return as_json(rules, page);
+  }
+  unreachable();
+}
+
+}  // namespace kmachine
