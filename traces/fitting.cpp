@@ -142,6 +142,7 @@ class Fitter {
     const double saved = static_cast<double>(width - name_width(term)) / static_cast<double>(column_);
     double merit = std::max(saved - trifle, saved * last_resort) * static_cast<double>(recurrence(term));
     if (term.is(Kind::fix) || term.is(Kind::lambda)) merit *= 2;
+    if (term.is_value() && term.is(Kind::operation)) merit *= 0.3;
     if (term.is(Kind::stack)) merit *= is_whole_part ? last_resort : 0.3;
     // Its definition would need names in turn; starting from the inside gives fewer, fuller definitions.
     if (width > room_for_body(term)) merit *= last_resort;

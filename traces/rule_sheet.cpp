@@ -31,13 +31,11 @@ Pieces side(const WrittenState& state, const Notation& notation) {
   return print(state, chosen).pieces;
 }
 
-/// "where n = n1 / n2, rounded down", with `code` and `words` to spell each part.
-template <class Code, class Words>
-std::string proviso(const Schema& rule, const Page& page, Code code, Words words) {
-  std::string text =
-      rule.where ? words(page.prose(say::where()) + " ") + code(print(rule.where, page.notation).pieces) : "";
-  if (!rule.remark.empty()) text += words((text.empty() ? "" : ", ") + page.prose(rule.remark));
-  return text;
+/// "where n = n1 / n2, rounded down"
+std::string proviso(const Schema& rule, const Page& page) {
+  const std::string condition =
+      rule.where ? page.prose(say::where()) + " " + to_text(rule.where, page.notation) : "";
+  return condition + (rule.where && !rule.remark.empty() ? ", " : "") + page.prose(rule.remark);
 }
 
 std::string as_text(const std::vector<Schema>& rules, const Page& page) {
@@ -70,7 +68,7 @@ std::string as_text(const std::vector<Schema>& rules, const Page& page) {
         "{}{:<{}} {:>{}}  {}  {}", indent, name_of(rule.rule, page.notation) + (aligned ? "" : ":"),
         aligned ? name_width : 1, code(side(rule.from, page.notation)), aligned ? from_width : 1,
         spelling_in(page.notation.charset, glyph::step), code(side(rule.to, page.notation)));
-    const std::string condition = proviso(rule, page, code, [](std::string words) { return words; });
+    const std::string condition = proviso(rule, page);
     const bool overflows =
         aligned && page.columns() > 0 && display_width(line + condition) + 3 > page.columns();
     if (!condition.empty()) line += (overflows ? "\n" + std::string(name_width + 8, ' ') : "   ") + condition;
@@ -89,12 +87,13 @@ std::string as_math(const std::vector<Schema>& rules, const Page& page) {
   }
   std::vector<MathRow> transitions;
   for (const Schema& rule : rules) {
-    transitions.push_back({code(side(rule.from, page.notation)),
-                           "\\;\\to\\; " + code(side(rule.to, page.notation)),
+    transitions.push_back({code(side(rule.from, page.notation)), "\\to " + code(side(rule.to, page.notation)),
                            document.small_words("[" + name_of(rule.rule, page.notation) + "]")});
-    const std::string condition =
-        proviso(rule, page, code, [&](const std::string& words) { return document.words(words); });
-    if (!condition.empty()) transitions.push_back({"", "\\qquad{\\scriptstyle " + condition + "}"});
+    if (rule.where)
+      transitions.push_back({"", "\\quad" + document.words(page.prose(say::where()) + " ") +
+                                     code(print(rule.where, page.notation).pieces)});
+    if (!rule.remark.empty())
+      transitions.push_back({"", "\\quad" + document.small_words(page.prose(rule.remark))});
   }
   return document.opening() + document.heading(page.prose(say::frames_heading())) +
          (frames.empty() ? document.paragraph(page.prose(say::no_frames())) : document.display(frames)) +

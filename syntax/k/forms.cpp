@@ -40,7 +40,8 @@ Parser::Pending Parser::function_form() {
 
   std::vector<Parameter> list = parameters(form);
   if (list.empty()) cursor_.fail(say::a_name(), form);
-  if (!list.back().type) list.back().type = annotation(Arrows::only_before_a_type);
+  if (!list.back().type)
+    list.back().type = annotation(head.is(kw_fun) ? Arrows::only_before_a_type : Arrows::all);
   if (!cursor_.accept(dot) && !cursor_.accept(arrow) && !cursor_.accept(double_arrow)) {
     cursor_.expect(head.is(kw_fun) ? arrow : dot, form);
   }

@@ -31,7 +31,7 @@ inline constexpr Glyph bar{" | ", " | ", " \\mid ", 84};
 inline constexpr Glyph lambda{"λ", "\\", "\\lambda ", 59};
 inline constexpr Glyph unit{"()", "()", "()", 78};
 inline constexpr Glyph nil{"[]", "[]", "[\\,]", 73};
-inline constexpr Glyph hole{"-", "-", "{-}", 78};
+inline constexpr Glyph hole{"-", "-", "-", 78};
 inline constexpr Glyph store{"μ", "mu", "\\mu", 61};
 inline constexpr Glyph location{"ℓ", "@", "\\ell", 42};
 inline constexpr Glyph ellipsis{"…", "...", "\\dots", 134};

@@ -67,7 +67,7 @@ class MathWriter final : public Writer {
       const Glyph* arrow = arrow_before(line.row);
       const std::string lead =
           arrow == nullptr ? "\\phantom{{}\\to{}}" : " " + std::string(arrow->latex) + "{}";
-      add(rows, document_.small_words(std::to_string(line.row.step)) + lead, line.pieces, room);
+      add(rows, "{\\scriptstyle " + std::to_string(line.row.step) + "}" + lead, line.pieces, room);
       if (line.row.rule) rows.back().label = document_.small_words("[" + rule_name(line.row) + "]");
       if (line.row.printed) rows.push_back({"", document_.small_words("(" + printing(line.row) + ")")});
     }

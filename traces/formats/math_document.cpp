@@ -13,8 +13,9 @@ constexpr std::string_view preamble = R"(\documentclass{article}
 \begin{document}
 )";
 
-// TeX holds a whole display in memory, and GitHub renders each block by itself.
-constexpr std::size_t rows_in_a_display = 150;
+// TeX holds a whole display in memory, and MathJax refuses one of more than 5 KiB.
+constexpr std::size_t latex_display_bytes = 40'000;
+constexpr std::size_t mathjax_display_bytes = 4'500;
 
 std::string markdown_prose(std::string_view text) {
   std::string prose;
@@ -49,19 +50,21 @@ std::string MathDocument::paragraph(std::string_view text) const {
 
 // GitHub takes a fenced `math` block as it is; between `$$` it would first read `\\` and `_` as Markdown.
 std::string MathDocument::display(const std::vector<MathRow>& rows) const {
-  std::string text;
-  for (std::size_t index = 0; index < rows.size(); ++index) {
-    const MathRow& row = rows[index];
-    if (index % rows_in_a_display == 0)
-      text += is_latex() ? "\\begin{flalign*}\n" : "```math\n\\begin{aligned}\n";
-    text += row.margin + (row.margin.empty() ? "& " : " & ") + row.body + " &" +
-            (row.label.empty() ? "" : " " + row.label);
-    const bool is_last = (index + 1) % rows_in_a_display == 0 || index + 1 == rows.size();
-    if (is_last) {
-      text += is_latex() ? "\n\\end{flalign*}\n" : "\n\\end{aligned}\n```\n\n";
+  const std::size_t max_bytes = is_latex() ? latex_display_bytes : mathjax_display_bytes;
+  std::vector<std::string> displays;
+  for (const MathRow& row : rows) {
+    const std::string line = row.margin + (row.margin.empty() ? "& " : " & ") + row.body + " &" +
+                             (row.label.empty() ? "" : " " + row.label);
+    if (displays.empty() || displays.back().size() + line.size() > max_bytes) {
+      displays.push_back(line);
     } else {
-      text += " \\\\\n";
+      displays.back() += " \\\\\n" + line;
     }
+  }
+  std::string text;
+  for (const std::string& body : displays) {
+    text += is_latex() ? "\\begin{flalign*}\n" + body + "\n\\end{flalign*}\n"
+                       : "```math\n\\begin{aligned}\n" + body + "\n\\end{aligned}\n```\n\n";
   }
   return text;
 }

@@ -1,0 +1,12 @@
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(kmachine_tests ${test_sources})
+kmachine_expose(kmachine_tests tests)
+target_link_libraries(kmachine_tests PRIVATE kmachine_traces Catch2::Catch2)
+target_compile_definitions(kmachine_tests PRIVATE
+  KMACHINE_BINARY="$<TARGET_FILE:kmachine>" KMACHINE_SOURCE="${PROJECT_SOURCE_DIR}")
+# Catch2's macros are slow to optimise, and the time goes in the libraries anyway.
+target_compile_options(kmachine_tests PRIVATE -O0)
+add_dependencies(kmachine_tests kmachine)
+
+include(Catch)
+catch_discover_tests(kmachine_tests)

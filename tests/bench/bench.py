@@ -1,0 +1,93 @@
+"""bench.py KMACHINE: measures what docs/performance.md reports. Every answer is checked."""
+
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+
+
+@dataclass
+class Measured:
+    seconds: float
+    mebibytes: float
+    out: str
+    err: str
+
+
+def measure(command: list[str], runs: int = 3) -> Measured:
+    """The fastest of a few runs, as a whole process."""
+    results = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, text=True, check=True)
+        seconds = time.perf_counter() - start
+        results.append(Measured(seconds, int(done.stderr.split()[-1]) / 1024, done.stdout, done.stderr))
+    return min(results, key=lambda result: result.seconds)
+
+
+def run_on_k(kmachine: str, program: str, answer: str, *flags: str) -> Measured:
+    with tempfile.NamedTemporaryFile("w", suffix=".k", encoding="utf-8") as file:
+        file.write(program)
+        file.flush()
+        result = measure([kmachine, "run", "--machine", "k", "--lang", "en", file.name, *flags])
+    if result.out != answer + "\n":
+        sys.exit(f"wrong answer: {result.out[:80]!r} for {program[:80]!r}")
+    return result
+
+
+def steps_per_second(kmachine: str) -> None:
+    fib = (HERE / "fib.k").read_text(encoding="utf-8").replace("fib 38", "fib 28")
+    result = run_on_k(kmachine, fib, "317811", "--stats")
+    steps = int(re.findall(r"steps: (\d+)", result.err)[0])
+    print(f"fib 28: {steps / result.seconds / 1e6:.1f} million steps a second")
+
+
+def growth(kmachine: str) -> None:
+    def loop(n: int) -> tuple[str, str]:
+        return f"letrec f n = if n = 0 then 0 else f (n - 1) in f {n}", "0"
+
+    def recursion(n: int) -> tuple[str, str]:
+        return f"letrec f n = if n = 0 then 0 else 1 + f (n - 1) in f {n}", str(n)
+
+    def lists(n: int) -> tuple[str, str]:
+        upto = "letrec upto i n = if n < i then [] else i :: upto (i + 1) n in "
+        return upto + f"let l = upto 1 {n} in (l = upto 1 {n}, l)", f"(true, {list(range(1, n + 1))})"
+
+    def lets(n: int) -> tuple[str, str]:
+        return "let x0 = 0 in\n" + "".join(f"let x{i + 1} = x{i} + 1 in\n" for i in range(n)) + f"x{n}", str(n)
+
+    for name, make, size in [
+        ("tail loop", loop, 10**6),
+        ("recursion", recursion, 10**6),
+        ("list", lists, 10**6),
+        ("let chain", lets, 10**5),
+    ]:
+        small, large = (run_on_k(kmachine, *make(n)) for n in (size // 10, size))
+        print(
+            f"{name} of {size:,}: {large.seconds:.2f} s, {large.mebibytes:.0f} MiB; over a tenth of it, "
+            f"time x{large.seconds / small.seconds:.1f}, memory x{large.mebibytes / small.mebibytes:.1f}"
+        )
+
+
+def start_up(kmachine: str) -> None:
+    commands = [["/bin/true"], [kmachine, "trace", str(HERE / "../../docs/examples/escape.k")]]
+    times: list[list[float]] = [[], []]
+    for _ in range(200):
+        for command, samples in zip(commands, times):
+            start = time.perf_counter()
+            subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+            samples.append(time.perf_counter() - start)
+    empty, trace = map(statistics.median, times)
+    print(f"a small trace: {trace * 1000:.1f} ms, x{trace / empty:.1f} an empty process")
+
+
+if __name__ == "__main__":
+    parts = {"speed": steps_per_second, "growth": growth, "start": start_up}
+    for part in sys.argv[2:] or parts:
+        parts[part](sys.argv[1])

@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Compiles what `--format latex` prints, and fails on a TeX error or a line in the margin.
+set -euo pipefail
+kmachine=$(realpath "$1")
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+
+cat >"$scratch/awkward.k" <<'EOF'
+let año_1' = ref (expt(7, 200)); α = λWWW:Nat -> Cont(Nat).WWW; 变量 = [1, 2]; x'y' = -1 in
+print (!año_1' mod 10, α); handle raise (x'y' ≤ head 变量) with íñ => ¬íñ and true
+EOF
+programs=(docs/examples/*.k tests/golden/*.k "$scratch/awkward.k")
+
+compile() {
+  if ! (cd "$scratch" && pdflatex -interaction=batchmode -halt-on-error page.tex >/dev/null) ||
+    grep -qE 'Overfull|Missing character' "$scratch/page.log"; then
+    echo "$1:" && grep -A3 -E '^!|Overfull|Missing character' "$scratch/page.log" | head -20
+    exit 1
+  fi
+}
+
+# A trace that is cut off at the step limit exits with 3.
+trace() { "$kmachine" trace --format latex --max-steps 400 "$@" 2>/dev/null || (($? == 3)); }
+
+for size in 10pt 11pt 12pt; do
+  {
+    printf '\\documentclass[%s]{article}\\usepackage{amsmath,amssymb}\\begin{document}\n' "$size"
+    for program in "${programs[@]}"; do
+      for notation in concrete abstract pfpl; do trace "$program" --notation "$notation"; done
+    done
+    "$kmachine" rules --format latex --lang en
+    "$kmachine" rules --format latex --lang es
+    echo '\end{document}'
+  } >"$scratch/page.tex"
+  compile "pasted into an article at $size"
+done
+
+for program in "${programs[@]}"; do
+  trace "$program" --standalone --lang es >"$scratch/page.tex"
+  compile "$program --standalone"
+done
+echo "pages: $((3 + ${#programs[@]})) passed, 0 failed"

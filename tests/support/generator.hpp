@@ -1,0 +1,47 @@
+#pragma once
+
+#include <random>
+#include <string>
+#include <vector>
+
+#include "machine/step.hpp"
+
+namespace kmachine::test {
+
+/// Seeded, and the same on every platform.
+class Dice {
+ public:
+  explicit Dice(std::uint32_t seed) : engine_(seed) {}
+
+  std::size_t below(std::size_t bound) { return engine_() % bound; }
+  bool one_in(std::size_t odds) { return below(odds) == 0; }
+  template <class Item>
+  Item pick(const std::vector<Item>& items) {
+    return items[below(items.size())];
+  }
+
+ private:
+  std::mt19937 engine_;
+};
+
+/// Any expression at all, with names that look like the language's own. Most get stuck at once.
+Term arbitrary_term(Dice& dice, int depth);
+
+enum class Vocabulary : std::uint8_t {
+  course,      ///< what the course's homework has: arithmetic, `if`, `let`, `λ`, `letcc`, `continue`
+  everything,  ///< also data, recursion, exceptions, the store, re-entry, and now and then a type error
+};
+
+/// The text of a closed program that usually runs to its end.
+std::string random_program(Dice& dice, int depth, Vocabulary vocabulary = Vocabulary::everything);
+
+/// The first states of a run, and the rule that led to each but the first.
+struct History {
+  std::vector<State> states;
+  std::vector<Rule> rules;
+  bool complete = false;
+};
+
+History history_of(const Term& program, const Semantics& semantics = {}, std::size_t max_steps = 300);
+
+}  // namespace kmachine::test
