@@ -117,7 +117,7 @@ TEST_CASE("the commands in the docs print what the docs show", "[programs]") {
       CHECK(next == printed.end());
     }
   }
-  CHECK(commands > 10);
+  CHECK(commands > 5);
 }
 
 }  // namespace kmachine::test

@@ -83,7 +83,7 @@ def start_up(kmachine: str) -> None:
             start = time.perf_counter()
             subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
             samples.append(time.perf_counter() - start)
-    empty, trace = map(statistics.median, times)
+    empty, trace = (statistics.median(samples) for samples in times)
     print(f"a small trace: {trace * 1000:.1f} ms, x{trace / empty:.1f} an empty process")
 
 
