@@ -17,5 +17,6 @@ struct Command {
 Command run_command();
 Command trace_command();
 Command rules_command();
+Command check_command();
 
 }  // namespace kmachine::cli

@@ -60,18 +60,20 @@ bool names_a_program(const Arguments& arguments) {
   return arguments.has(flag::expression) || !arguments.files().empty();
 }
 
-Exit with_program(const Arguments& arguments, const Console& console,
-                  const std::function<Exit(const Term&, const Source&)>& use) {
-  const std::optional<std::string> path = path_of_program(arguments);
-  const Limits limits = limits_from(arguments);
-  const ReadOptions options{
-      arguments.has(flag::strict) ? SelfReference::stays_free : SelfReference::means_letrec,
-      limits.integer_bits};
-  Source source(path == "-" ? "<stdin>" : path.value_or("<-e>"), "");
+Exit with_program(const Arguments& arguments, const Console& console, const UseProgram& use) {
+  const ProgramInput input{path_of_program(arguments), arguments.text(flag::expression).value_or(""), "<-e>"};
+  return with_program(input, limits_from(arguments),
+                      arguments.has(flag::strict) ? SelfReference::stays_free : SelfReference::means_letrec,
+                      console, use);
+}
+
+Exit with_program(const ProgramInput& input, const Limits& limits, SelfReference self_reference,
+                  const Console& console, const UseProgram& use) {
+  Source source(input.path == "-" ? "<stdin>" : input.path.value_or(input.name_of_text), "");
   try {
-    source = Source(source.name(), decode(path ? read_file(*path, limits.input_bytes)
-                                               : arguments.text(flag::expression).value_or("")));
-    const Program program = k::read_program(source.text(), options);
+    source =
+        Source(source.name(), decode(input.path ? read_file(*input.path, limits.input_bytes) : input.text));
+    const Program program = k::read_program(source.text(), {self_reference, limits.integer_bits});
     for (const Diagnostic& warning : program.warnings) console.report(warning, source);
     return use(program.term, source);
   } catch (const Failure& failure) {

@@ -59,7 +59,7 @@ Command find_command(const std::vector<Command>& commands, const std::string& na
 }
 
 Exit dispatch(std::vector<std::string> words, const Console& console) {
-  const std::vector<Command> commands{run_command(), trace_command(), rules_command()};
+  const std::vector<Command> commands{run_command(), trace_command(), rules_command(), check_command()};
   std::string name = take_command_name(words);
   if (name.empty()) {
     console.tell(Message(general_help(commands, console.locale())));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "syntax/term.hpp"
@@ -20,6 +21,18 @@ enum class FrameKind : std::uint8_t {
 class Frame {
  public:
   explicit Frame(Term with_hole) : term_(std::move(with_hole)) { assert(term_.is_frame()); }
+
+  /// Whether a term is a frame of the machine. What a student writes may not be.
+  static bool is_well_formed(const Term& term) {
+    const std::span<const Term> parts = term.children();
+    if (std::count_if(parts.begin(), parts.end(), [](const Term& part) { return part.is(Kind::hole); }) != 1)
+      return false;
+    if (term.is(Kind::operation))
+      return parts.size() == describe(term.op()).signature.arity &&
+             (parts[0].is(Kind::hole) || !term.is(Op::sequence));
+    return parts[0].is(Kind::hole) && (term.is(Kind::conditional) || term.is(Kind::let) ||
+                                       term.is(Kind::try_catch) || term.is(Kind::handle));
+  }
 
   /// `OP(e1, e2)` gives `OP(-, e2)`, and so on: evaluation always starts with the first part.
   static Frame awaiting_first_part_of(const Term& expression) {

@@ -30,6 +30,22 @@ std::string name_of(Rule rule, const Notation& notation) {
   unreachable();
 }
 
+std::optional<Rule> rule_named(std::string_view name) {
+  std::string usual(name);
+  Op op{};
+  const std::size_t dash = name.find('-');
+  if (const std::optional<Op> named = operator_named(name.substr(0, dash));
+      named && dash != std::string_view::npos) {
+    op = *named;
+    usual.replace(0, dash, describe(op).name);
+  }
+  for (int kind = 0; kind <= static_cast<int>(RuleKind::unwind); ++kind) {
+    const Rule rule{static_cast<RuleKind>(kind), op};
+    if (name_of(rule) == usual) return rule;
+  }
+  return std::nullopt;
+}
+
 bool is_contraction(Rule rule) {
   switch (rule.kind) {
     case RuleKind::value:

@@ -45,6 +45,9 @@ struct Rule {
 /// `value`, `suma-push`, `if-true`.
 std::string name_of(Rule rule, const Notation& notation = {});
 
+/// The rule of this name, with any synonym for its operator.
+std::optional<Rule> rule_named(std::string_view name);
+
 /// Whether the rule computes, rather than only moving to the next part of the program or a value out of it.
 bool is_contraction(Rule rule);
 

@@ -64,7 +64,8 @@ class Transition {
       case Kind::stack:
       case Kind::empty_store:
       case Kind::store:
-      case Kind::substitution: return no_rule;
+      case Kind::substitution:
+      case Kind::nameless_frame: return no_rule;
     }
     unreachable();
   }

@@ -80,6 +80,20 @@ std::optional<std::string_view> greek_name(char32_t code) {
   return std::nullopt;
 }
 
+std::optional<char32_t> greek_letter(std::string_view name) {
+  for (const GreekLetter& letter : greek) {
+    if (letter.name == name) return letter.code;
+  }
+  return std::nullopt;
+}
+
+std::optional<char32_t> mark_of_accent(char latex_command) {
+  for (const Accent& accent : accents) {
+    if (accent.latex_command == latex_command) return accent.mark;
+  }
+  return std::nullopt;
+}
+
 std::string to_ascii(std::string_view text) {
   std::string plain;
   for (const char32_t code : code_points(text)) {

@@ -17,8 +17,13 @@ struct AccentedLetter {
 std::optional<char32_t> compose(char32_t base, char32_t mark);
 std::optional<AccentedLetter> split_accent(char32_t code);
 
+/// The combining mark of a LaTeX accent command: U+0303 for `~`.
+std::optional<char32_t> mark_of_accent(char latex_command);
+
 /// The name of a Greek letter, which is also its LaTeX command.
 std::optional<std::string_view> greek_name(char32_t code);
+
+std::optional<char32_t> greek_letter(std::string_view name);
 
 /// The text with ASCII letters and digits in the place of every other character.
 std::string to_ascii(std::string_view text);

@@ -10,6 +10,7 @@ inline constinit thread_local std::size_t metered_bytes = 0;
 
 /// A base for heap objects that count towards `metered_bytes`.
 struct Metered {
+  // NOLINTNEXTLINE(misc-new-delete-overloads): an unsized `delete` would be chosen over the sized one
   static void* operator new(std::size_t size) {
     void* block = ::operator new(size);
     metered_bytes += size + allocator_overhead;

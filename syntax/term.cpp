@@ -4,8 +4,6 @@
 #include <bit>
 #include <stdexcept>
 
-#include <boost/container/small_vector.hpp>
-
 namespace kmachine {
 namespace {
 
@@ -62,30 +60,30 @@ Term Term::branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>
                          std::move(annotation)});
 }
 
+// With no recursion and no allocation: a dying branch counts the children it has let go in `references`,
+// and keeps the way back to its own parent in the slot of the child that is being freed.
 void Term::destroy(Node* node) noexcept {
-  boost::container::small_vector<Node*, 16> waiting;
+  Branch* parent = nullptr;
   while (node != nullptr) {
-    Node* next = nullptr;
-    if (node->arity > 0) {
+    if (node->references < node->arity) {
       auto* branch = static_cast<Branch*>(node);
-      // The first child goes first, so that what waits along a list or a stack is one tail.
-      for (std::size_t index = branch->arity; index-- > 0;) {
-        Node* child = std::exchange(branch->children.at(index).node_, nullptr);
-        if (--child->references > 0) continue;
-        if (next != nullptr) waiting.push_back(next);
-        next = child;
-      }
-      delete branch;
+      Node*& slot = branch->children[branch->references++].node_;
+      Node* child = std::exchange(slot, nullptr);
+      if (--child->references > 0) continue;
+      slot = std::exchange(parent, branch);
+      node = child;
+      continue;
+    }
+    if (node->arity > 0) {
+      delete static_cast<Branch*>(node);
     } else if (node->kind == Kind::integer) {
       delete static_cast<Number*>(node);
     } else {
       delete node;
     }
-    if (next == nullptr && !waiting.empty()) {
-      next = waiting.back();
-      waiting.pop_back();
-    }
-    node = next;
+    node = parent;
+    if (parent != nullptr)
+      parent = static_cast<Branch*>(std::exchange(parent->children[parent->references - 1].node_, nullptr));
   }
 }
 
@@ -167,6 +165,10 @@ Term Term::store(Term rest, Term location, Term value) {
 
 Term Term::substitution(Term value, Symbol name, Term body, Span span) {
   return branch(Kind::substitution, name.id(), {std::move(value), std::move(body)}, span);
+}
+
+Term Term::nameless_frame(std::array<Term, max_children> parts, Symbol binder) {
+  return branch(Kind::nameless_frame, binder.id(), std::move(parts), {});
 }
 
 Term Term::with_children(std::array<Term, max_children> children) const {

@@ -47,7 +47,8 @@ enum class Kind : std::uint8_t {
   store,  ///< μ[ℓ ↦ v]
 
   // Only in rules and in derivations written by hand.
-  substitution,  ///< e[x := v], with the children v and x.e
+  substitution,    ///< e[x := v], with the children v and x.e
+  nameless_frame,  ///< (2, -) or (-, x.e); its binder has the empty name if it binds nothing
 };
 
 /// Why an `error` arose.
@@ -102,6 +103,7 @@ class Term {
   static Term empty_store();
   static Term store(Term rest, Term location, Term value);
   static Term substitution(Term value, Symbol name, Term body, Span span = {});
+  static Term nameless_frame(std::array<Term, max_children> parts, Symbol binder);
 
   /// The same construct, from the same place in the source, with something changed.
   [[nodiscard]] Term with_children(std::array<Term, max_children> children) const;
@@ -158,7 +160,7 @@ class Term {
   explicit Term(Node* adopted) : node_(adopted) {}
   static constexpr bool is_binder(Kind kind) {
     return kind == Kind::lambda || kind == Kind::let || kind == Kind::fix || kind == Kind::letcc ||
-           kind == Kind::handle || kind == Kind::substitution;
+           kind == Kind::handle || kind == Kind::substitution || kind == Kind::nameless_frame;
   }
   static Term leaf(Kind kind, std::uint32_t datum, Span span);
   static Term branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>&& children, Span span,

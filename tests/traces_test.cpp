@@ -116,7 +116,7 @@ TEST_CASE("JSON gives each state's parts, top first", "[traces]") {
   Dice dice(9);
   for (int round = 0; round < 30; ++round) {
     const std::string program = random_program(dice, 4);
-    const Notation notation = dice.pick<Notation>({{}, Notation::pfpl()});
+    const auto notation = dice.pick<Notation>({{}, Notation::pfpl()});
     const History history = history_of(k::read_program(program).term);
     const std::vector<std::string> lines =
         lines_of(traced(program, {{.format = Format::json, .notation = notation}}));
@@ -155,7 +155,7 @@ TEST_CASE("no Markdown math block is larger than MathJax takes", "[traces]") {
   const std::string text = traced("letrec f n = 1 + f n in f 1", {{.format = Format::markdown}});
   REQUIRE(text.size() > 20'000);
   for (std::size_t at = text.find("```math"); at != std::string::npos; at = text.find("```math", at + 1)) {
-    CHECK(text.find("```", at + 1) - at < 5 * 1024);
+    CHECK(text.find("```", at + 1) - at < 5120);
   }
 }
 

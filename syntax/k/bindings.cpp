@@ -68,9 +68,7 @@ sugar::Binding Parser::binding(const Form& form) {
 // often does, it calls itself only if some use lacks the operands that the operator would need.
 sugar::Binding Parser::self_aware_binding(const Form& form) {
   const Token& own = cursor_.peek();
-  if (options_.self_reference == SelfReference::stays_free || dialect_ == Dialect::derivation ||
-      is_bound(own.text))
-    return binding(form);
+  if (options_.self_reference == SelfReference::stays_free || is_bound(own.text)) return binding(form);
 
   const std::size_t start = cursor_.position();
   const std::size_t earlier_warnings = warnings_.size();
@@ -162,13 +160,22 @@ void Parser::unbind(const std::vector<Symbol>& names) {
 
 bool Parser::is_bound(std::string_view name) const { return binders_in_scope_.contains(Symbol(name)); }
 
+bool Parser::is_shadowed(const Token& word, std::size_t arity) const {
+  if (is_bound(word.text)) return true;
+  if (options_.bound_elsewhere == nullptr || !options_.bound_elsewhere->contains(word.text) || arity == 0)
+    return false;
+  const std::size_t ahead = cursor_.distance_to(word) + 1;
+  const bool is_called = cursor_.peek(ahead).is(open_paren) && !cursor_.peek(ahead).after_space;
+  return !is_called || (arity == 2 && cursor_.brackets(ahead).commas == 0);
+}
+
 bool Parser::is_built_in(const Token& token, std::string_view word) const {
-  return token.is_word(word) && !is_bound(word);
+  return token.is_word(word) && !is_shadowed(token, word == "error" || word == "_" ? 0 : 1);
 }
 
 std::optional<Op> Parser::operator_word(const Token& token) const {
   const std::optional<Op> op = token.is(name) ? operator_named(token.text) : std::nullopt;
-  return op && !is_bound(token.text) ? op : std::nullopt;
+  return op && !is_shadowed(token, describe(*op).signature.arity) ? op : std::nullopt;
 }
 
 }  // namespace kmachine::k

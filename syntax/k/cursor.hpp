@@ -41,6 +41,10 @@ class Cursor {
   }
   [[nodiscard]] Span since(const Token& first) const { return since(first.span.begin); }
 
+  /// How far ahead a token from `peek` is.
+  [[nodiscard]] std::size_t distance_to(const Token& token) const {
+    return static_cast<std::size_t>(&token - tokens_.data()) - position_;
+  }
   [[nodiscard]] std::size_t position() const { return position_; }
   void rewind(std::size_t position) { position_ = position; }
 

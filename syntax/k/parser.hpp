@@ -22,6 +22,8 @@ class Parser {
       : cursor_(tokens), dialect_(dialect), options_(options) {}
 
   Term whole_expression();
+  Term whole_stack();
+  Term whole_store();
   WrittenState whole_state();
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
 
@@ -117,6 +119,7 @@ class Parser {
   void bind(const std::vector<Symbol>& names);
   void unbind(const std::vector<Symbol>& names);
   [[nodiscard]] bool is_bound(std::string_view name) const;
+  [[nodiscard]] bool is_shadowed(const Token& word, std::size_t arity) const;
   [[nodiscard]] bool is_built_in(const Token& token, std::string_view word) const;
   [[nodiscard]] std::optional<Op> operator_word(const Token& token) const;
 
@@ -129,6 +132,7 @@ class Parser {
   // states.cpp: the derivation dialect
   Term stack();
   Term stack_element();
+  Term nameless_frame();
   Term store();
   Term continuation();
   Term location();

@@ -24,12 +24,12 @@ Program read_program(std::string_view text, const ReadOptions& options) {
 
 Term read_term(std::string_view text) {
   const std::vector<Token> tokens = tokenise(text, Dialect::derivation);
-  return Parser(tokens, Dialect::derivation).whole_expression();
+  return Parser(tokens, Dialect::derivation, {SelfReference::stays_free}).whole_expression();
 }
 
 WrittenState read_state(std::string_view text) {
   const std::vector<Token> tokens = tokenise(text, Dialect::derivation);
-  return Parser(tokens, Dialect::derivation).whole_state();
+  return Parser(tokens, Dialect::derivation, {SelfReference::stays_free}).whole_state();
 }
 
 }  // namespace kmachine::k

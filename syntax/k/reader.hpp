@@ -2,10 +2,12 @@
 
 #include <span>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "syntax/diagnostic.hpp"
 #include "syntax/limits.hpp"
+#include "syntax/print/notation.hpp"
 #include "syntax/written_state.hpp"
 
 namespace kmachine {
@@ -16,6 +18,12 @@ enum class SelfReference : std::uint8_t { means_letrec, stays_free };
 struct ReadOptions {
   SelfReference self_reference = SelfReference::means_letrec;
   std::size_t integer_bits = Limits{}.integer_bits;
+
+  // For parts of a derivation.
+  StackTop top = StackTop::left;  ///< of a stack whose bottom is not written
+  /// Names that the derivation binds or defines somewhere. A definition is read apart from the binders
+  /// around its uses, so these shadow an operator unless they are written as a call to it.
+  const std::unordered_set<std::string_view>* bound_elsewhere = nullptr;
 };
 
 struct Program {

@@ -8,6 +8,18 @@ namespace kmachine::k {
 
 using enum TokenKind;
 
+Term Parser::whole_stack() {
+  Term term = stack();
+  cursor_.expect_end();
+  return term;
+}
+
+Term Parser::whole_store() {
+  Term term = store();
+  cursor_.expect_end();
+  return term;
+}
+
 // state → stack ('≻' | '≺' | '≪') expression ('|' store)?
 WrittenState Parser::whole_state() {
   WrittenState state;
@@ -21,19 +33,24 @@ WrittenState Parser::whole_state() {
   return state;
 }
 
-// stack → element ((';' | ',') element)*
+// stack → element ((';' | ',' | '::') element)*
 // Its bottom is `□` or the name of a stack, at either end: Harper writes the top on the right.
 Term Parser::stack() {
   const Level level(*this);
   std::vector<Term> elements;
   do {
     elements.push_back(stack_element());
-  } while (cursor_.accept(Op::sequence) || cursor_.accept(comma));
+  } while ((cursor_.accept(Op::sequence) || cursor_.accept(comma) || cursor_.accept(Op::cons)) &&
+           !cursor_.peek().is_direction());
 
   const auto is_bottom = [](const Term& element) {
     return element.is(Kind::empty_stack) || element.is(Kind::variable);
   };
-  if (is_bottom(elements.front()) && !is_bottom(elements.back()))
+  const auto weight = [&](const Term& end) {
+    return (is_bottom(end) ? 1 : 0) + (end.is(Kind::empty_stack) ? 1 : 0);
+  };
+  const int lean = weight(elements.front()) - weight(elements.back());
+  if (lean > 0 || (lean == 0 && options_.top == StackTop::right))
     std::reverse(elements.begin(), elements.end());
   if (!is_bottom(elements.back())) elements.push_back(Term::empty_stack());
   Term whole = elements.back();
@@ -49,11 +66,34 @@ Term Parser::stack_element() {
     cursor_.next();
     return Term::empty_stack();
   }
-  if (const std::optional<Op> op = operator_named(cursor_.peek().text); op && cursor_.peek(1).is(open_paren))
-    return call(*op);
+  if (const std::optional<Op> op = operator_named(cursor_.peek().text);
+      op && cursor_.peek(1).is(open_paren)) {
+    if (cursor_.brackets(1).commas > 0 || describe(*op).signature.arity == 1) return call(*op);
+    // `app(v)`, with its hole forgotten, is kept as it is, to be told apart from a slip of the pen.
+    cursor_.next();
+    return Term::operation(*op, parenthesised());
+  }
+  if (cursor_.at(open_paren)) return nameless_frame();
   if (!cursor_.at(name) && !cursor_.at(open_bracket) && !at_abstract_form()) cursor_.fail(say::a_frame());
   Term element = primary();
   return element.is(Kind::nil) ? Term::empty_stack() : element;
+}
+
+// nameless-frame → '(' operand (',' operand){0,2} ')' | '(' operand ',' x '.' expression ')'
+Term Parser::nameless_frame() {
+  const Token& opener = cursor_.next();
+  std::array<Term, Term::max_children> parts{operand()};
+  Parameter bound;
+  for (std::size_t index = 1; index < parts.size() && bound.name == Symbol() && cursor_.accept(comma);
+       ++index) {
+    const bool binds = cursor_.at(name) && cursor_.peek(1).is(dot);
+    parts.at(index) = binds ? scoped_operand(bound, {opener, "(-, x.e)"}) : operand();
+  }
+  const bool has_hole =
+      std::any_of(parts.begin(), parts.end(), [](const Term& part) { return part && part.is(Kind::hole); });
+  if (!has_hole) cursor_.fail(say::a_frame());
+  cursor_.expect_closer(opener);
+  return Term::nameless_frame(std::move(parts), bound.name);
 }
 
 // store → (μ '=')? '{' cells '}' | μ ('[' cells ']')?
@@ -116,10 +156,11 @@ bool Parser::at_substitution(std::size_t ahead) const {
          cursor_.peek(ahead + 1).is(name) && cursor_.peek(ahead + 2).is(Op::assign);
 }
 
-// hole → '-' | '_' | nothing, as a whole operand
+// hole → '-' | '_' | '□' | '·' | nothing, as a whole operand
 bool Parser::at_hole() const {
   const auto ends_operand = [](const Token& token) { return token.is(comma) || token.is(close_paren); };
-  const bool is_mark = cursor_.at(Op::subtract) || is_built_in(cursor_.peek(), "_");
+  const bool is_mark = cursor_.at(Op::subtract) || cursor_.at(Op::multiply) || cursor_.at(empty_stack) ||
+                       is_built_in(cursor_.peek(), "_");
   return dialect_ == Dialect::derivation && ends_operand(cursor_.peek(is_mark ? 1 : 0));
 }
 

@@ -7,8 +7,9 @@
 namespace kmachine::say {
 
 // Help.
-inline constexpr Phrase<> about{"kmachine runs programs on the K machine and prints their derivations.",
-                                "kmachine ejecuta programas en la máquina K e imprime sus derivaciones."};
+inline constexpr Phrase<> about{
+    "kmachine runs programs on the K machine, and prints and marks derivations.",
+    "kmachine ejecuta programas en la máquina K, e imprime y califica derivaciones."};
 inline constexpr Phrase<> usage{"Usage", "Uso"};
 inline constexpr Phrase<> commands{"Commands", "Comandos"};
 inline constexpr Phrase<> flags{"Flags", "Opciones"};
@@ -57,8 +58,8 @@ inline constexpr Phrase<> flag_width{"name long terms so that lines fit N column
 inline constexpr Phrase<> flag_view{"every state (default), or the whole program after each reduction",
                                     "cada estado (por omisión), o el programa entero tras cada reducción"};
 inline constexpr Phrase<> flag_from{"start printing at step N", "empieza a imprimir en el paso N"};
-inline constexpr Phrase<> flag_max_steps{"stop after N steps (`trace`: 10000)",
-                                         "se detiene tras N pasos (`trace`: 10000)"};
+inline constexpr Phrase<> flag_max_steps{"stop after N steps (`trace`: 10000, `check`: 1000000)",
+                                         "se detiene tras N pasos (`trace`: 10000, `check`: 1000000)"};
 inline constexpr Phrase<> flag_max_memory{"limit on memory, such as 200M (default: 2G)",
                                           "límite de memoria, como 200M (por omisión: 2G)"};
 inline constexpr Phrase<> flag_max_bits{"limit on the size of an integer (default: 1000000)",
@@ -106,5 +107,21 @@ inline constexpr Phrase<1> ended_before_from{
 inline constexpr Phrase<4> statistics{
     "steps: {0}\ntallest stack: {1}\nmost memory: {2} KiB\ntime: {3} ms",
     "pasos: {0}\npila más alta: {1}\nmemoria máxima: {2} KiB\ntiempo: {3} ms"};
+
+// `check`.
+inline constexpr Phrase<> about_check{"mark the derivations in homework, as it was handed in",
+                                      "califica las derivaciones de una tarea, tal como se entregó"};
+inline constexpr Phrase<> check_usage{"[FILE… | - | -e TEXT] [flags]",
+                                      "[ARCHIVO… | - | -e TEXTO] [opciones]"};
+inline constexpr Phrase<> flag_derivation{"the derivation itself, in the place of a file",
+                                          "la derivación misma, en lugar de un archivo"};
+inline constexpr Phrase<> flag_against{"the assigned program: a file, or its text",
+                                       "el programa asignado: un archivo, o su texto"};
+inline constexpr Phrase<> flag_strict_check{"count warnings as errors", "cuenta los avisos como errores"};
+inline constexpr Phrase<> flag_no_skip{"rules that must be shown step by step, such as `letcc,jump`",
+                                       "reglas que deben mostrarse paso a paso, como `letcc,jump`"};
+inline constexpr Phrase<1> unknown_rule{"there is no rule {0}", "no existe la regla {0}"};
+inline constexpr Phrase<> no_homework{"no homework was given: name a .tex, .md or .txt file",
+                                      "no se dio ninguna tarea: indica un archivo .tex, .md o .txt"};
 
 }  // namespace kmachine::say

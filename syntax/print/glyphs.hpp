@@ -44,6 +44,7 @@ inline constexpr Glyph box{"□", "[]", "\\square", 78};
 inline constexpr Glyph succ{" ≻ ", " |> ", " \\succ ", 134};
 inline constexpr Glyph prec{" ≺ ", " <| ", " \\prec ", 134};
 inline constexpr Glyph much_less{" ≪ ", " <<| ", " \\ll ", 156};
+inline constexpr Glyph empty_set{"∅", "[]", "\\emptyset", 50};
 inline constexpr Glyph epsilon{"ε", "[]", "\\varepsilon", 47};
 inline constexpr Glyph right_triangle{" ▷ ", " |> ", " \\vartriangleright ", 134};
 inline constexpr Glyph left_triangle{" ◁ ", " <| ", " \\vartriangleleft ", 134};

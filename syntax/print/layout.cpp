@@ -47,6 +47,7 @@ std::vector<Item>& Layout::of(const WrittenState& state) {
 }
 
 void Layout::construct(const Term& term, Surroundings around) {
+  if (around.as_frame && !term.children().empty() && !term.is(Kind::substitution)) return call(term);
   switch (term.kind()) {
     case Kind::integer: return put(Role::number, term.number().to_string());
     case Kind::boolean: return word(term.truth() ? "true" : "false");
@@ -68,6 +69,7 @@ void Layout::construct(const Term& term, Surroundings around) {
     case Kind::handle: return written_as_call(term) ? call(term) : open_form(term, around);
     case Kind::fix:
     case Kind::letcc:
+    case Kind::nameless_frame:
     case Kind::continuation: return call(term);
     case Kind::substitution:
       put(term.body(), {Precedence::atom});
@@ -83,7 +85,8 @@ void Layout::construct(const Term& term, Surroundings around) {
 void Layout::call(const Term& term) {
   const Annotation declared = term.annotation();
   const bool type_leads = declared && (term.is(Kind::lambda) || term.is(Kind::fix));
-  word(word_of(term));
+  word(term.is(Kind::operation) ? notation_.name_of(term.op())
+                                : (term.is(Kind::lambda) ? "lam" : word_of(term)));
   if (declared && term.is(Kind::letcc)) {
     put(glyph::open_bracket);
     type(*declared, Precedence::open);
@@ -93,7 +96,7 @@ void Layout::call(const Term& term) {
   if (type_leads) type(*declared, Precedence::open);
   for (std::size_t index = 0; index < term.children().size(); ++index) {
     if (index > 0 || type_leads) put(glyph::comma);
-    if (binds_in(term, index)) {
+    if (binds_in(term, index) && term.name() != Symbol()) {
       index > 0 ? parameter(term) : put(Role::variable, term.name().text());
       put(glyph::dot);
     }
@@ -163,9 +166,12 @@ void Layout::open_form(const Term& term, Surroundings around) {
 
 // frame; P   or   P; frame
 void Layout::stack(const Term& term) {
-  put(notation_.top == StackTop::left ? term.first() : term.second());
-  put(glyph::semicolon);
-  put(notation_.top == StackTop::left ? term.second() : term.first());
+  const bool is_all = notation_.bottom == StackBottom::left_out && term.second().is(Kind::empty_stack);
+  const auto put_top = [&] { put(term.first(), {.as_frame = true}); };
+  if (is_all) return put_top();
+  notation_.top == StackTop::left ? put_top() : put(term.second());
+  put(*notation_.separator);
+  notation_.top == StackTop::left ? put(term.second()) : put_top();
 }
 
 // {ℓ0 ↦ v0, ℓ1 ↦ v1}   or   μ1[ℓ2 ↦ v2, ℓ3 ↦ v3]
@@ -218,6 +224,7 @@ void Layout::spaced_word(std::string_view text) {
 bool Layout::written_as_call(const Term& term) const {
   if (notation_.expressions == ExpressionSyntax::abstract || term.is_frame()) return true;
   if (!term.is(Kind::operation)) return !has_open_form(term);
+  if (term.children().size() != describe(term.op()).signature.arity) return true;
   const Concrete& concrete = describe(term.op()).concrete;
   if (concrete.fixity == Fixity::prefix)
     return notation_.charset == Charset::ascii && concrete.symbol.ascii.empty();
@@ -255,7 +262,8 @@ std::string_view Layout::word_of(const Term& term) const {
     case Kind::stack:
     case Kind::empty_store:
     case Kind::store:
-    case Kind::substitution: return "";
+    case Kind::substitution:
+    case Kind::nameless_frame: return "";
   }
   unreachable();
 }

@@ -11,6 +11,7 @@ struct Surroundings {
   Precedence loosest = Precedence::open;  ///< that can stand here without parentheses
   bool in_binding = false;                ///< where `;` would start the next binding of a `let`
   bool in_store = false;                  ///< as the earlier cells of a store
+  bool as_frame = false;  ///< on a stack, where it is written as a call even if it has no hole
 };
 
 struct Subterm {

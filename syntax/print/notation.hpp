@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include "syntax/print/glyphs.hpp"
 #include "syntax/written_state.hpp"
@@ -10,6 +11,7 @@ namespace kmachine {
 
 enum class ExpressionSyntax : std::uint8_t { concrete, abstract };
 enum class StackTop : std::uint8_t { left, right };
+enum class StackBottom : std::uint8_t { shown, left_out };
 enum class OperatorNames : std::uint8_t { course, english };
 enum class Charset : std::uint8_t { unicode, ascii };
 
@@ -26,6 +28,11 @@ struct Notation {
   OperatorNames names = OperatorNames::course;
   Charset charset = Charset::unicode;
 
+  // To answer a student in their own hand.
+  StackBottom bottom = StackBottom::shown;  ///< under a frame
+  const Glyph* separator = &glyph::semicolon;
+  std::vector<std::pair<Op, std::string_view>> own_names = {};
+
   static Notation abstract() { return {.expressions = ExpressionSyntax::abstract}; }
   static Notation pfpl() {
     return {.top = StackTop::right,
@@ -37,6 +44,9 @@ struct Notation {
     return *directions.at(static_cast<std::size_t>(mode));
   }
   [[nodiscard]] std::string_view name_of(Op op) const {
+    for (const auto& [named, name] : own_names) {
+      if (named == op) return name;
+    }
     return names == OperatorNames::english ? describe(op).english : describe(op).name;
   }
 };

@@ -17,7 +17,7 @@ class Printer {
     while (!agenda_.empty() && bytes_ <= options_.max_bytes) {
       Task task = std::move(agenda_.back());
       agenda_.pop_back();
-      std::visit([this](auto& next) { perform(next); }, task);
+      std::visit([this](auto& next) { this->perform(next); }, task);
     }
     printed_.cut_short = bytes_ > options_.max_bytes;
     return std::move(printed_);

@@ -1,0 +1,198 @@
+#pragma once
+
+#include "syntax/message.hpp"
+
+// The catalogue, part 4: marking homework.
+
+namespace kmachine::say {
+
+// About a file.
+inline constexpr Phrase<> no_derivation{
+    "no derivation was found: there is no state such as `□ ≻ 1 + 2` here",
+    "no se encontró ninguna derivación: aquí no hay ningún estado como `□ ≻ 1 + 2`"};
+inline constexpr Phrase<1> not_followed{
+    "{0} is not followed; if that file holds a derivation, check it too",
+    "no se sigue {0}; si ese archivo tiene una derivación, revísalo también"};
+inline constexpr Phrase<1> circular_macro{
+    "the macro {0} is defined in terms of itself, so it was not expanded",
+    "la macro {0} se define en términos de sí misma, así que no se expandió"};
+inline constexpr Phrase<1> macros_explode{
+    "line {0}: macros or unclosed braces expand to far more text than a document could hold",
+    "línea {0}: las macros o las llaves sin cerrar se expanden a mucho más texto del que cabría en un "
+    "documento"};
+inline constexpr Phrase<1> taken_for_rules{
+    "not marked, since they state rules or mention a state rather than derive one: {0}",
+    "no se califican, porque enuncian reglas o mencionan un estado en vez de derivarlo: {0}"};
+inline constexpr Phrase<1> line_number{"line {0}", "línea {0}"};
+inline constexpr Phrase<1> line_numbers{"lines {0}", "líneas {0}"};
+
+// What is wrong with a state.
+inline constexpr Phrase<2> sentences{"{0}. {1}", "{0}. {1}"};
+inline constexpr Phrase<2> should_be{"{0} should be {1}", "{0} debería ser {1}"};
+inline constexpr Phrase<1> direction_missing{"the direction is missing: it should be {0}",
+                                             "falta la dirección: debería ser {0}"};
+inline constexpr Phrase<2> frame_should_be{"the frame {0} should be {1}", "el marco {0} debería ser {1}"};
+inline constexpr Phrase<2> frame_has_no_hole{"the frame {0} has no hole: it should be {1}",
+                                             "el marco {0} no tiene hueco: debería ser {1}"};
+inline constexpr Phrase<1> frame_invented{
+    "{0} has no hole, so it is not a frame, and nothing stands in its place",
+    "{0} no tiene hueco, así que no es un marco, y nada va en su lugar"};
+inline constexpr Phrase<1> frame_missing{"the frame {0} is missing", "falta el marco {0}"};
+inline constexpr Phrase<1> frame_extra{"the frame {0} should not be on the stack",
+                                       "el marco {0} no debería estar en la pila"};
+inline constexpr Phrase<1> stack_should_be{"the stack should be {0}", "la pila debería ser {0}"};
+inline constexpr Phrase<2> continuation_holds{"the continuation should hold {0}, not {1}",
+                                              "la continuación debería guardar {0}, no {1}"};
+inline constexpr Phrase<1> jump_restores{"after the jump the stack should be {0}",
+                                         "después del salto la pila debería ser {0}"};
+inline constexpr Phrase<1> store_should_be{"the store should be {0}", "la memoria debería ser {0}"};
+inline constexpr Phrase<> already_ended{"no state follows the one above: the run has ended there",
+                                        "ningún estado sigue al anterior: la ejecución terminó ahí"};
+inline constexpr Phrase<1> follows_a_stuck_state{"no state follows the one above: {0}",
+                                                 "ningún estado sigue al anterior: {0}"};
+inline constexpr Phrase<> not_a_state{
+    "no run can start from this state: each frame needs one hole, `-`",
+    "ninguna ejecución puede empezar en este estado: cada marco necesita un hueco, `-`"};
+inline constexpr Phrase<1> unreadable{"this cannot be read as a state: {0}",
+                                      "esto no se puede leer como un estado: {0}"};
+inline constexpr Phrase<> unfinished{"the derivation stops before a final state, `□ ≺ v`",
+                                     "la derivación se detiene antes de un estado final, `□ ≺ v`"};
+inline constexpr Phrase<1> never_finishes{
+    "the derivation stops before a final state, and its program does not reach one ({0})",
+    "la derivación se detiene antes de un estado final, y su programa no llega a ninguno ({0})"};
+inline constexpr Phrase<1> not_the_assigned_program{
+    "the derivation does not start from the assigned program: {0}",
+    "la derivación no parte del programa asignado: {0}"};
+inline constexpr Phrase<2> not_the_stated_program{
+    "the derivation does not start from the program on line {0}: {1}",
+    "la derivación no parte del programa de la línea {0}: {1}"};
+
+// Names.
+inline constexpr Phrase<3> definition_does_not_fit{
+    "the definition of {0} does not fit its use on line {1}, where it has to be {2}",
+    "la definición de {0} no cuadra con su uso en la línea {1}, donde tiene que ser {2}"};
+inline constexpr Phrase<3> definition_unreadable{
+    "the definition of {0} cannot be read; its use on line {1} needs it to be {2}",
+    "la definición de {0} no se puede leer; su uso en la línea {1} necesita que sea {2}"};
+inline constexpr Phrase<1> definition_circular{"{0} is defined in terms of itself",
+                                               "{0} se define en términos de sí mismo"};
+inline constexpr Phrase<1> definition_unusable{"the definition of {0} cannot be read",
+                                               "la definición de {0} no se puede leer"};
+inline constexpr Phrase<2> undefined_name{"{0} is never defined; it was taken to be {1}",
+                                          "{0} nunca se define; se supuso que es {1}"};
+inline constexpr Phrase<1> never_explained{"{0} is never defined, so what it stands for was not checked",
+                                           "{0} nunca se define, así que no se revisó lo que representa"};
+inline constexpr Phrase<2> only_the_stack_named{
+    "{0} was taken to name just the stack; {1} is no part of it",
+    "se supuso que {0} nombra solo la pila; {1} no es parte de ella"};
+inline constexpr Phrase<1> elided{"`…` was taken to stand for {0}", "se supuso que `…` representa {0}"};
+
+// Right, but.
+inline constexpr Phrase<1> one_skipped{
+    "one state is left out before this one ({0}); write it, or star the arrow: `→*`",
+    "falta un estado antes de este ({0}); escríbelo, o marca la flecha con estrella: `→*`"};
+inline constexpr Phrase<2> many_skipped{
+    "{0} states are left out before this one ({1}); write them, or star the arrow: `→*`",
+    "faltan {0} estados antes de este ({1}); escríbelos, o marca la flecha con estrella: `→*`"};
+inline constexpr Phrase<1> may_not_skip{
+    "the rule {0} may not be skipped: write the state before it and the state after it",
+    "no se puede omitir la regla {0}: escribe el estado anterior y el posterior"};
+inline constexpr Phrase<1> right_once_repaired{"right once repaired: {0}", "correcto una vez reparado: {0}"};
+inline constexpr Phrase<1> symbol_missing{"a {0} is missing", "falta un {0}"};
+inline constexpr Phrase<1> symbol_extra{"there is a {0} too many", "sobra un {0}"};
+inline constexpr Phrase<1> symbol_misplaced{"a {0} is out of place", "un {0} está fuera de lugar"};
+inline constexpr Phrase<> symbols_misplaced{"its brackets or separators are out of place",
+                                            "sus paréntesis o separadores están fuera de lugar"};
+inline constexpr Phrase<1> nameless_frame{"a frame has no name; it was taken to be {0}",
+                                          "un marco no tiene nombre; se supuso que es {0}"};
+inline constexpr Phrase<> repeated_state{"this repeats the state above", "esto repite el estado anterior"};
+inline constexpr Phrase<> only_restatement_right{
+    "only what follows `≡` is right; what comes before it is not the same state",
+    "solo lo que sigue a `≡` es correcto; lo anterior no es el mismo estado"};
+inline constexpr Phrase<2> and_through{"{0} (and the same through line {1})",
+                                       "{0} (y lo mismo hasta la línea {1})"};
+
+// Why: one sentence for each rule.
+inline constexpr Phrase<> why_start{
+    "A run starts by evaluating its program, and only a value is returned.",
+    "Una ejecución empieza evaluando su programa, y solo se devuelve un valor."};
+inline constexpr Phrase<> why_restated{"`≡` writes the same state in another way; it takes no step.",
+                                       "`≡` escribe el mismo estado de otra forma; no da ningún paso."};
+inline constexpr Phrase<> why_copied{"This step does not touch that frame, so it stays as it was.",
+                                     "Este paso no toca ese marco, así que queda como estaba."};
+inline constexpr Phrase<1> why_value{"{0} is a value, so it is returned to the same stack.",
+                                     "{0} es un valor, así que se devuelve a la misma pila."};
+inline constexpr Phrase<2> why_push{
+    "The machine evaluates {0} first, while the rest waits in the frame {1}.",
+    "La máquina evalúa primero {0}, mientras el resto espera en el marco {1}."};
+inline constexpr Phrase<2> why_next{"The frame keeps the value {0}, and the machine goes on to evaluate {1}.",
+                                    "El marco guarda el valor {0}, y la máquina pasa a evaluar {1}."};
+inline constexpr Phrase<1> why_sequence{"The value is dropped with its frame, and {0} is evaluated.",
+                                        "El valor se descarta con su marco, y se evalúa {0}."};
+inline constexpr Phrase<2> why_result{"{0} gives {1}, and its frame is popped.",
+                                      "{0} da {1}, y su marco se desapila."};
+inline constexpr Phrase<1> why_failure{
+    "{0} has no result, so its frame is popped and the stack unwinds with `error`.",
+    "{0} no tiene resultado, así que su marco se desapila y `error` se propaga por la pila."};
+inline constexpr Phrase<2> why_branch{
+    "The condition is {0}, so the `if` frame is popped and the {1} branch is evaluated.",
+    "La condición es {0}, así que el marco del `if` se desapila y se evalúa la rama {1}."};
+inline constexpr Phrase<2> why_substitution{
+    "The frame is popped, and the body is evaluated with {0} for each free {1}.",
+    "El marco se desapila, y el cuerpo se evalúa con {0} en lugar de cada {1} libre."};
+inline constexpr Phrase<> why_by_name{
+    "By name, the body is evaluated with the unevaluated expression for the variable.",
+    "Por nombre, el cuerpo se evalúa con la expresión sin evaluar en lugar de la variable."};
+inline constexpr Phrase<1> why_fix{"The body is evaluated with the whole `fix` for each free {0}.",
+                                   "El cuerpo se evalúa con el `fix` completo en lugar de cada {0} libre."};
+inline constexpr Phrase<2> why_letcc{
+    "`letcc` leaves the stack as it is, and evaluates its body with {0} for each free {1}.",
+    "`letcc` deja la pila como está, y evalúa su cuerpo con {0} en lugar de cada {1} libre."};
+inline constexpr Phrase<1> why_jump{
+    "`continue` discards the current stack and returns {0} to the one that the continuation holds.",
+    "`continue` descarta la pila actual y devuelve {0} a la que guarda la continuación."};
+inline constexpr Phrase<1> why_raise{"{0} is not returned: it starts to unwind the stack.",
+                                     "{0} no se devuelve: empieza a propagarse por la pila."};
+inline constexpr Phrase<1> why_handler_unused{
+    "Nothing went wrong, so the handler is popped and {0} is returned past it.",
+    "Nada falló, así que el manejador se desapila y {0} se devuelve al resto de la pila."};
+inline constexpr Phrase<> why_caught{
+    "`catch` takes the error: its frame is popped and its handler is evaluated.",
+    "`catch` atrapa el error: su marco se desapila y se evalúa su manejador."};
+inline constexpr Phrase<2> why_unwind{
+    "The frame {0} does not handle {1}, so it is discarded and the unwinding goes on.",
+    "El marco {0} no maneja {1}, así que se descarta y la propagación sigue."};
+
+// The report.
+inline constexpr Phrase<2> derivation_heading{"Derivation {0}, {1}", "Derivación {0}, {1}"};
+inline constexpr Phrase<> label_program{"program", "programa"};
+inline constexpr Phrase<> label_written{"written", "escrito"};
+inline constexpr Phrase<> label_expected{"expected", "esperado"};
+inline constexpr Phrase<> label_read_as{"read as", "leído como"};
+inline constexpr Phrase<> label_next{"next", "siguiente"};
+inline constexpr Phrase<> label_missing{"left out", "falta"};
+inline constexpr Phrase<> label_rule{"rule", "regla"};
+inline constexpr Phrase<> verdict_correct{"Correct", "Correcta"};
+inline constexpr Phrase<> verdict_wrong{"Not correct", "Incorrecta"};
+inline constexpr Phrase<> one_error{"1 error", "1 error"};
+inline constexpr Phrase<1> errors{"{0} errors", "{0} errores"};
+inline constexpr Phrase<> one_warning{"1 warning", "1 aviso"};
+inline constexpr Phrase<1> warnings{"{0} warnings", "{0} avisos"};
+inline constexpr Phrase<2> results{"True result: {0}. Written result: {1}.",
+                                   "Resultado verdadero: {0}. Resultado escrito: {1}."};
+inline constexpr Phrase<> no_result{"none", "ninguno"};
+inline constexpr Phrase<1> no_result_because{"none ({0})", "ninguno ({0})"};
+inline constexpr Phrase<> unknown_result{"unknown", "desconocido"};
+inline constexpr Phrase<3> file_summary{"{0}: {1} of {2} correct", "{0}: {1} de {2} correctas"};
+inline constexpr Phrase<> kind_direction{"direction", "dirección"};
+inline constexpr Phrase<> kind_frame{"frame", "marco"};
+inline constexpr Phrase<> kind_term{"term", "término"};
+inline constexpr Phrase<> kind_continuation{"continuation", "continuación"};
+inline constexpr Phrase<> kind_definition{"definition", "definición"};
+inline constexpr Phrase<> kind_unreadable{"unreadable", "ilegible"};
+inline constexpr Phrase<> kind_unfinished{"unfinished", "incompleta"};
+inline constexpr Phrase<> kind_program{"program", "programa"};
+inline constexpr Phrase<> kind_skipped{"skipped", "omisión"};
+inline constexpr Phrase<> kind_syntax{"syntax", "sintaxis"};
+
+}  // namespace kmachine::say

@@ -1,0 +1,378 @@
+#include "traces/check/judging/line_judge.hpp"
+
+#include <algorithm>
+
+#include "machine/outcome.hpp"
+#include "syntax/messages/checking.hpp"
+#include "syntax/traversal.hpp"
+#include "traces/check/judging/explanation.hpp"
+
+namespace kmachine::check {
+namespace {
+
+/// How many states a line may leave out when it also needs a repair, or has blanks to fill.
+constexpr std::uint64_t short_skip = 40;
+
+bool is_final(const State& state) { return state.stack.empty() && state.mode != Mode::evaluating; }
+
+/// The same for any two states with the same numbers and truth values, however they are bracketed.
+std::uint32_t literals_in(const WrittenState& state) {
+  std::uint32_t sum = 0;
+  std::vector<const Term*> waiting{&state.stack, &state.focus};
+  for (std::size_t allowance = 3000; !waiting.empty() && allowance > 0; --allowance) {
+    const Term& term = *waiting.back();
+    waiting.pop_back();
+    if (!term) continue;
+    if (term.is(Kind::integer) || term.is(Kind::boolean)) sum += term.hash();
+    for (const Term& child : term.children()) waiting.push_back(&child);
+  }
+  return sum;
+}
+
+bool same_words(const Clause& a, const Clause& b) { return text_of(a) == text_of(b); }
+
+/// "suma-push, value, …"
+std::string list_of(std::span<const Rule> rules, const Notation& notation) {
+  constexpr std::size_t most_named = 4;
+  std::string names;
+  for (const Rule rule : rules.first(std::min(rules.size(), most_named)))
+    names += (names.empty() ? "" : ", ") + name_of(rule, notation);
+  return rules.size() > most_named ? names + ", …" : names;
+}
+
+}  // namespace
+
+LineJudge::LineJudge(Marking& marking, const Opening& opening)
+    : marking_(marking), session_(marking.session), opening_(opening), tracks_(session_, opening.start) {}
+
+Repeats LineJudge::repeats_at(std::size_t index) const {
+  return is_first_ || marking_.entry(index).clause.link == Link::restates ? Repeats::yes : Repeats::no;
+}
+
+std::optional<Candidate> LineJudge::find_right(std::size_t index) {
+  const std::vector<Pattern> patterns = marking_.patterns_of(index, stack_above_);
+  if (patterns.empty()) return std::nullopt;
+  std::optional<Candidate> right = tracks_.find(patterns, repeats_at(index), 0);
+  if (!right) right = find_repeat(index, patterns);
+  if (!right) right = find_with_top_flipped(index);
+  if (!right && marking_.entry(index).clause.direction)
+    right = tracks_.find(patterns, Repeats::no,
+                         patterns[0].is_ground() ? session_.step_limit() : 25 * short_skip);
+  return right && is_contradicted(index, *right) ? std::nullopt : right;
+}
+
+// With `□` left out of every line, only the rules tell which end of the stack is its top.
+std::optional<Candidate> LineJudge::find_with_top_flipped(std::size_t index) {
+  if (session_.top_is_known) return std::nullopt;
+  const auto flip = [&top = session_.reading.top] {
+    top = top == StackTop::left ? StackTop::right : StackTop::left;
+  };
+  flip();
+  std::optional<Candidate> right = tracks_.find(marking_.patterns_of(index, stack_above_), Repeats::no, 0);
+  if (!right) flip();
+  return right;
+}
+
+// The same state again is harmless, unless it stands where the next one should.
+std::optional<Candidate> LineJudge::find_repeat(std::size_t index, const std::vector<Pattern>& patterns) {
+  if (is_first_) return std::nullopt;
+  std::optional<Candidate> again = tracks_.find(patterns, Repeats::yes, 0);
+  const Entry& entry = marking_.entry(index);
+  if (!again || entry.pause >= Pause::prose || tracks_.has_ended() ||
+      !same_words(entry.clause, marking_.entry(index - 1).clause))
+    return again;
+  const bool next_follows = marking_.has_entry(index + 1) &&
+                            tracks_.find(marking_.patterns_of(index + 1, stack_above_), Repeats::no, 0);
+  return next_follows ? again : std::nullopt;
+}
+
+// A slip can happen to lie ahead, as `≺ 2` for `≻ 2` does. The next line shows it, by going back.
+bool LineJudge::is_contradicted(std::size_t index, const Candidate& right) {
+  if (right.skipped == 0 || marking_.entry(index).clause.link == Link::many_steps ||
+      !marking_.has_entry(index + 1))
+    return false;
+  const Entry& next = marking_.entry(index + 1);
+  if (next.pause >= Pause::prose || next.clause.link == Link::restates) return false;
+  const std::vector<Pattern> patterns = marking_.patterns_of(index + 1, right.stop.state.stack.term());
+  const std::optional<Candidate> behind = tracks_.find(patterns, Repeats::no, 1);
+  return behind && behind->skipped == 1 && behind->pattern.is_ground() &&
+         !Tracks(session_, right.stop.state).find(patterns, Repeats::no, 0);
+}
+
+bool LineJudge::resembles_next(std::size_t index) {
+  const std::vector<Pattern> patterns = marking_.patterns_of(index, stack_above_);
+  if (patterns.empty()) return false;
+  const std::vector<Candidate> near = tracks_.nearest(patterns, Repeats::no, Link::none);
+  if (near.empty() || near[0].skipped > 1) return false;
+  const std::vector<Difference>& differences = near[0].comparison.differences;
+  const bool has_other_focus =
+      std::any_of(differences.begin(), differences.end(), [&](const Difference& difference) {
+        return difference.written.identity() == near[0].pattern.state.focus.identity();
+      });
+  return (!has_other_focus && near[0].comparison.distance() < 2.5) ||
+         is_sensible(near[0].pattern.state.focus);
+}
+
+void LineJudge::mark(std::size_t index, std::optional<Candidate> right) {
+  const Entry& entry = marking_.entry(index);
+  std::vector<Pattern> patterns;
+  std::vector<Candidate> near;
+  if (!right) {
+    patterns = marking_.patterns_of(index, stack_above_);
+    near = tracks_.nearest(patterns, repeats_at(index), entry.clause.link);
+    right = find_repaired(index, patterns, near.empty() ? nullptr : near.data());
+    if (near.empty()) near = tracks_.nearest(patterns, repeats_at(index), entry.clause.link);
+  }
+  if (!right && !near.empty()) {
+    Candidate meant = likeliest(index, std::move(near));
+    doubt_a_definition(index, meant);
+    meant.comparison.matches() && !meant.pattern.is_ground() ? accept(index, meant) : blame(index, meant);
+  } else if (right) {
+    accept(index, *right);
+  } else if (!patterns.empty()) {
+    blame_with_nothing_ahead(index, patterns[0]);
+  } else {
+    const Message error = say::unreadable(readings_of(entry.clause, session_.reading).error);
+    const std::optional<Stop> next = is_first_ ? Stop{tracks_.latest()} : tracks_.next();
+    marking_.findings.push_back(finding_at(entry.line, Slip::unreadable, error, next, marking_.hand(index)));
+    marking_.findings.back().written = {text_of(entry.clause)};
+    if (repeats_at(index) == Repeats::no) tracks_.stray(nullptr, std::nullopt);
+    stack_above_ = {};
+    written_result_ = {};
+  }
+  is_first_ = false;
+}
+
+// If no repair makes the line right and it has no reading of its own, `patterns` gets those of its repairs.
+std::optional<Candidate> LineJudge::find_repaired(std::size_t index, std::vector<Pattern>& patterns,
+                                                  const Candidate* nearest) {
+  constexpr std::size_t most_kept = 30;
+  const bool is_readable = !patterns.empty();
+  if (is_readable) {
+    const bool could_help = nearest != nullptr && !nearest->comparison.direction_differs &&
+                            !nearest->comparison.differences.empty() &&
+                            literals_in(nearest->pattern.state) == literals_in(nearest->stop.state.written());
+    if (!could_help) return std::nullopt;
+  }
+  std::optional<Candidate> best;
+  std::size_t tried = 0;
+  search_repaired_readings(
+      marking_.entry(index).clause, session_.reading, session_.parses, [&](const Reading& reading) {
+        std::vector<Pattern> repaired;
+        marking_.add_patterns(repaired, reading, index, stack_above_);
+        if (!is_readable && patterns.size() < most_kept)
+          patterns.insert(patterns.end(), repaired.begin(), repaired.end());
+        best = tracks_.find(repaired, repeats_at(index), is_readable ? nearest->skipped : short_skip);
+        return best || (!is_readable && ++tried > 10 * most_kept);
+      });
+  return best;
+}
+
+// Among states that a line is about as near to, the next lines tell which it was meant for.
+Candidate LineJudge::likeliest(std::size_t index, std::vector<Candidate> candidates) {
+  std::size_t best = 0;
+  double least = 1e9;
+  for (std::size_t at = 0; at < candidates.size() && candidates.size() > 1; ++at) {
+    const Candidate& candidate = candidates[at];
+    const double cost = cost_of(candidate, marking_.entry(index).clause.link) +
+                        0.02 * static_cast<double>(at) -
+                        0.25 * marking_.support_for(candidate.stop.state, index);
+    if (cost < least) best = at;
+    least = std::min(least, cost);
+  }
+  return std::move(candidates[best]);
+}
+
+// If a line would be right but for a name that no line has used yet, the definition is at fault; unless it
+// describes something in the run, and then the line has the wrong name.
+void LineJudge::doubt_a_definition(std::size_t index, Candidate& meant) {
+  constexpr std::size_t most_doubted = 8;
+  std::vector<Name*> doubtful = Names::unproven_in(meant.pattern);
+  std::erase_if(doubtful, [&](Name* name) {
+    return name->status != Name::Status::defined || is_sensible(marking_.names.expansion_of(*name));
+  });
+  if (doubtful.size() > most_doubted) doubtful.resize(most_doubted);
+
+  // Each by itself, and then all together.
+  for (std::size_t trial = 0; trial < doubtful.size() + (doubtful.size() > 1 ? 1 : 0); ++trial) {
+    const std::span<Name* const> freed =
+        trial < doubtful.size() ? std::span(doubtful).subspan(trial, 1) : std::span(doubtful);
+    for (Name* name : freed) marking_.names.set_status(*name, Name::Status::unknown);
+    std::vector<Pattern> patterns;
+    marking_.add_patterns(patterns, meant.pattern.reading, index, stack_above_);
+    const std::optional<Candidate> right = tracks_.find(
+        patterns, repeats_at(index),
+        std::max<std::uint64_t>(meant.skipped,
+                                marking_.entry(index).clause.link == Link::many_steps ? short_skip : 0));
+    for (Name* name : freed) marking_.names.set_status(*name, Name::Status::defined);
+    if (!right) continue;
+    meant = *right;
+    return;
+  }
+}
+
+bool LineJudge::is_sensible(const Term& meaning) {
+  constexpr std::size_t steps_searched = 2000;
+  const auto learn = [this](const State& state) {
+    for (const Term& part : {state.stack.term(), state.focus}) {
+      for_each_subterm(part, [this](const Term& inner) {
+        return hashes_in_true_run_.insert(inner.hash()).second ? Walk::into : Walk::past;
+      });
+    }
+  };
+  if (hashes_in_true_run_.empty()) {
+    std::optional<Step> taken = Step{{}, opening_.start};
+    for (std::size_t steps = 0; taken && steps < steps_searched;
+         ++steps, taken = step_if_possible(taken->next, session_.semantics))
+      learn(taken->next);
+  }
+  for (const State& state : tracks_.states()) learn(state);
+  return hashes_in_true_run_.contains(meaning.hash());
+}
+
+void LineJudge::settle_names(std::size_t index, const Candidate& candidate) {
+  for (const auto& [unknown, value] : candidate.comparison.bindings) {
+    Name& name = marking_.names.behind(unknown);
+    if (name.status == Name::Status::defined && alpha_equivalent(marking_.names.expansion_of(name), value))
+      continue;
+    marking_.settle(name, value, index);
+  }
+}
+
+void LineJudge::accept(std::size_t index, const Candidate& right) {
+  const Entry& entry = marking_.entry(index);
+  const State& state = right.stop.state;
+  settle_names(index, right);
+  marking_.prove_names(right.pattern);
+  if (!entry.clause.direction) {
+    marking_.findings.push_back(explain_slip(entry, right, marking_.hand(index, &right.pattern.reading)));
+  } else if (!right.pattern.reading.repair.empty()) {
+    marking_.warn_of_syntax(index, say::right_once_repaired(right.pattern.reading.repair), state);
+  }
+  for (const auto& [nameless, frame] : right.comparison.named_frames) {
+    marking_.warn_of_syntax(index, say::nameless_frame(marking_.hand(index).quoted(frame)), state);
+  }
+  const bool is_idle = right.stop.steps == 0 && repeats_at(index) == Repeats::no &&
+                       entry.pause < Pause::prose && entry.clause.link != Link::many_steps;
+  if (is_idle && same_words(entry.clause, marking_.entry(index - 1).clause))
+    marking_.warn_of_syntax(index, say::repeated_state(), state);
+  note_skips(index, right);
+
+  if (state.stack.height() > 1 && !entry.clause.stack.empty() && right.pattern.names.empty())
+    session_.top_is_known = true;
+  tracks_.follow(right);
+  if (tracks_.is_on_true_run()) blamed_.clear();
+  stack_above_ = tracks_.latest().stack.term();
+  meant_to_end_ = false;
+  written_result_ = is_final(state) ? state.focus : Term();
+}
+
+void LineJudge::note_skips(std::size_t index, const Candidate& right) {
+  const Entry& entry = marking_.entry(index);
+  const std::vector<Rule>& protected_rules = session_.options.no_skip;
+  // The first state may be missing, but not when its rule is one that must be shown.
+  const bool spans_steps = right.skipped > 0;
+  if (!spans_steps || (entry.clause.link == Link::many_steps && protected_rules.empty())) return;
+
+  const std::vector<Rule> all = tracks_.rules_to(right);
+  const std::span<const Rule> rules = std::span(all).last(right.skipped + 1);
+  const auto forbidden =
+      std::find_first_of(rules.begin(), rules.end(), protected_rules.begin(), protected_rules.end());
+  if (forbidden == rules.end() && entry.clause.link == Link::many_steps) return;
+
+  const Hand hand = marking_.hand(index);
+  const std::string named = list_of(rules.first(right.skipped), hand.notation());
+  Finding finding{entry.line, Slip::skipped,
+                  right.skipped == 1 ? say::one_skipped(named) : say::many_skipped(right.skipped, named)};
+  const Stop shown = tracks_.stop_on_the_way(
+      right, all.size() - rules.size() + 1 +
+                 (forbidden == rules.end() ? 0 : static_cast<std::size_t>(forbidden - rules.begin())));
+  finding.expected = {hand.text(shown.state.written())};
+  finding.rule = name_of(shown.rule.value(), hand.notation());
+  if (forbidden != rules.end()) {
+    finding.message = say::may_not_skip(quote(finding.rule));
+    finding.severity = Severity::error;
+  }
+  marking_.findings.push_back(std::move(finding));
+}
+
+// A slip that is copied on while the rest of the line recovers has been blamed already.
+bool LineJudge::is_echo(const Comparison& comparison) const {
+  const auto was_blamed = [&](const Difference& difference) {
+    return std::any_of(blamed_.begin(), blamed_.end(), [&](const Difference& earlier) {
+      return alpha_equivalent(earlier.written, difference.written) &&
+             alpha_equivalent(earlier.expected, difference.expected);
+    });
+  };
+  return !comparison.direction_differs && !comparison.differences.empty() &&
+         std::all_of(comparison.differences.begin(), comparison.differences.end(), was_blamed);
+}
+
+void LineJudge::blame(std::size_t index, const Candidate& meant) {
+  constexpr std::size_t most_remembered = 24;
+  const Entry& entry = marking_.entry(index);
+  const std::vector<Difference>& differences = meant.comparison.differences;
+
+  const bool is_restated_rightly =
+      marking_.has_entry(index + 1) && marking_.entry(index + 1).clause.link == Link::restates &&
+      Tracks(session_, meant.stop.state)
+          .find(marking_.patterns_of(index + 1, meant.pattern.state.stack), Repeats::yes, 0);
+  if (is_restated_rightly) {
+    marking_.warn_of_syntax(index, say::only_restatement_right(), meant.stop.state);
+    Candidate right = meant;
+    right.pattern.has_unknown = true;
+    tracks_.follow(right);
+    stack_above_ = meant.stop.state.stack.term();
+    return;
+  }
+
+  // A blank is filled from a wrong line only if the slip is clearly elsewhere.
+  if (meant.comparison.distance() < 2) settle_names(index, meant);
+  const bool misses_the_program = is_first_ && opening_.source != Opening::Source::first_line &&
+                                  !differences.empty() &&
+                                  (entry.looks_initial() || meant.comparison.distance() >= 2);
+  if (misses_the_program) {
+    const Candidate from_start{meant.pattern, compare(meant.pattern, opening_.start), {opening_.start}};
+    Finding finding = explain_slip(entry, from_start, marking_.hand(index, &meant.pattern.reading));
+    finding.kind = Slip::program;
+    finding.why = {};
+    finding.message = opening_.source == Opening::Source::assigned
+                          ? say::not_the_assigned_program(finding.message)
+                          : say::not_the_stated_program(opening_.stated_on, finding.message);
+    marking_.findings.push_back(std::move(finding));
+  } else if (!is_echo(meant.comparison)) {
+    marking_.findings.push_back(explain_slip(entry, meant, marking_.hand(index, &meant.pattern.reading)));
+  }
+  if (blamed_.size() > most_remembered) blamed_.clear();
+  blamed_.insert(blamed_.end(), differences.begin(), differences.end());
+
+  const std::optional<State> written = state_written(meant.pattern, meant.comparison, meant.stop.state);
+  tracks_.stray(&meant, written);
+  stack_above_ = written ? written->stack.term() : Term();
+  meant_to_end_ = !misses_the_program && is_final(meant.stop.state);
+  written_result_ = written && (is_final(*written) || meant_to_end_) ? written->focus : Term();
+}
+
+// The run has ended, and the derivation goes on.
+void LineJudge::blame_with_nothing_ahead(std::size_t index, const Pattern& pattern) {
+  const State last = tracks_.latest();
+  const bool is_stuck = !is_final(last) && program_of(last);
+  const Slip kind =
+      pattern.state.stack && pattern.state.stack.height() > last.stack.height() ? Slip::frame : Slip::term;
+  if (tracks_.is_on_true_run() || blamed_.empty()) {
+    const Message message =
+        is_stuck ? say::follows_a_stuck_state(outcome_at(last, 0).reason.message) : say::already_ended();
+    marking_.findings.push_back({.line = marking_.entry(index).line,
+                                 .kind = kind,
+                                 .message = message,
+                                 .written = {text_of(marking_.entry(index).clause)}});
+  }
+  blamed_.push_back({Part::expression, pattern.state.focus, last.focus});
+  const std::optional<State> written = state_written(pattern, {}, last);
+  tracks_.stray(nullptr, written);
+  stack_above_ = written ? written->stack.term() : Term();
+  meant_to_end_ = true;
+  written_result_ = written && is_final(*written) ? written->focus : Term();
+}
+
+}  // namespace kmachine::check

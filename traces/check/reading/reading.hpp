@@ -1,0 +1,40 @@
+#pragma once
+
+#include "syntax/k/reader.hpp"
+#include "traces/check/outline/outline.hpp"
+#include "traces/check/reading/repair.hpp"
+
+namespace kmachine::check {
+
+/// What `e[x := v]` means when `e` itself binds `x`: nothing, or, as people also write it, the body's.
+enum class Substitutions : std::uint8_t { as_written, into_the_binder };
+
+/// One way to take a line. Its names are still names.
+struct Reading {
+  WrittenState state;  ///< with no stack if the line has none
+  Substitutions substitutions = Substitutions::as_written;
+  Message repair = {};
+};
+
+/// The ways to take a line as it stands, the likeliest first; if there are none, why.
+struct Readings {
+  std::vector<Reading> all;
+  Message error;
+};
+
+Readings readings_of(const Clause& clause, const ReadOptions& options);
+
+/// Offers `accept` the readings of ever larger repairs, until it takes one.
+bool search_repaired_readings(const Clause& clause, const ReadOptions& options, ParseBudget& budget,
+                              const std::function<bool(const Reading&)>& accept);
+
+/// What a name can stand for.
+enum class Part : std::uint8_t { expression, stack, store };
+
+/// Throws a `Failure` if the tokens are not such a part.
+Term parse_part(const Tokens& tokens, Part part, const ReadOptions& options);
+
+/// Which end of its stack a line shows to be the top, if it shows that.
+std::optional<StackTop> top_shown_by(const Clause& clause);
+
+}  // namespace kmachine::check
