@@ -25,7 +25,7 @@ std::vector<std::size_t> lines_with_errors(const FileReport& report) {
 void require_flawless(const std::string& file_name, const std::string& text,
                       const check::CheckOptions& options = {}) {
   const FileReport report = check::check_file(file_name, text, options);
-  INFO(text << check::text_report(report, {}));
+  INFO(check::text_report(report, {}) << text);
   REQUIRE(report.derivations.size() == 1);
   REQUIRE(report.derivations[0].findings.empty());
   REQUIRE(report.remarks.empty());

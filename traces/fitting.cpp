@@ -10,8 +10,15 @@ namespace {
 
 constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
+// Apart from its binder, a variable with one of these names would read back as the word of the language.
+bool needs_its_binder(const Term& term) {
+  static const std::array words{Symbol("and"), Symbol("or"), Symbol("mod"), Symbol("error"), Symbol("_")};
+  return std::any_of(words.begin(), words.end(),
+                     [&](Symbol word) { return term.free_variables().contains(word); });
+}
+
 bool can_be_named(const Term& term) {
-  return !term.is_frame() && (!term.children().empty() || term.is(Kind::integer));
+  return !term.is_frame() && !needs_its_binder(term) && (!term.children().empty() || term.is(Kind::integer));
 }
 
 std::vector<Term> parts_of(const WrittenState& state) {

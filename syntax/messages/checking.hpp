@@ -71,9 +71,9 @@ inline constexpr Phrase<2> not_the_stated_program{
 inline constexpr Phrase<3> definition_does_not_fit{
     "the definition of {0} does not fit its use on line {1}, where it has to be {2}",
     "la definición de {0} no cuadra con su uso en la línea {1}, donde tiene que ser {2}"};
-inline constexpr Phrase<3> definition_unreadable{
-    "the definition of {0} cannot be read; its use on line {1} needs it to be {2}",
-    "la definición de {0} no se puede leer; su uso en la línea {1} necesita que sea {2}"};
+inline constexpr Phrase<4> definition_unreadable{
+    "the definition of {0} cannot be read ({3}); its use on line {1} needs it to be {2}",
+    "la definición de {0} no se puede leer ({3}); su uso en la línea {1} necesita que sea {2}"};
 inline constexpr Phrase<1> definition_circular{"{0} is defined in terms of itself",
                                                "{0} se define en términos de sí mismo"};
 inline constexpr Phrase<1> definition_unusable{"the definition of {0} cannot be read",

@@ -75,6 +75,21 @@ def growth(kmachine: str) -> None:
         )
 
 
+def checking(kmachine: str) -> None:
+    def seconds_for(depth: int) -> tuple[int, float]:
+        program = f"letrec f n = if n = 0 then 0 else 1 + f (n - 1) in f {depth}"
+        command = [kmachine, "trace", "-e", program, "--format", "latex", "--max-steps", "1000000"]
+        trace = subprocess.run(command, capture_output=True, check=True).stdout
+        with tempfile.NamedTemporaryFile(suffix=".tex") as file:
+            file.write(trace)
+            file.flush()
+            states = trace.count(b"\\succ") + trace.count(b"\\prec")
+            return states, measure([kmachine, "check", "--strict", file.name]).seconds
+
+    (states, small), (_, large) = seconds_for(454), seconds_for(4540)
+    print(f"check, {states:,} states: {small:.2f} s; ten times as many, time x{large / small:.1f}")
+
+
 def start_up(kmachine: str) -> None:
     commands = [["/bin/true"], [kmachine, "trace", str(HERE / "../../docs/examples/escape.k")]]
     times: list[list[float]] = [[], []]
@@ -88,6 +103,6 @@ def start_up(kmachine: str) -> None:
 
 
 if __name__ == "__main__":
-    parts = {"speed": steps_per_second, "growth": growth, "start": start_up}
+    parts = {"speed": steps_per_second, "growth": growth, "check": checking, "start": start_up}
     for part in sys.argv[2:] or parts:
         parts[part](sys.argv[1])

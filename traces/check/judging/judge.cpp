@@ -67,10 +67,10 @@ bool is_only_mentioned(Marking& marking, std::size_t index, LineJudge& judge) {
 Outcome add_true_result(Derivation& derivation, const State& start, Session& session) {
   RunOptions options{session.semantics, session.options.limits};
   options.limits.steps =
-      std::max<std::uint64_t>(session.reach(), std::min<std::uint64_t>(session.step_limit(), 10'000));
+      std::min(session.step_limit(), std::max<std::uint64_t>(session.steps_for_results, 5'000));
   Run run(start, options);
   while (run.advance()) continue;
-  session.spend_steps(run.steps());
+  session.steps_for_results -= std::min(run.steps(), session.steps_for_results);
   Outcome outcome = run.outcome();
   derivation.program = shortened_text(program_of(start));
   if (outcome.value) derivation.result = show_value(outcome.value, mebibyte);

@@ -53,12 +53,21 @@ std::optional<Candidate> LineJudge::find_right(std::size_t index) {
   const std::vector<Pattern> patterns = marking_.patterns_of(index, stack_above_);
   if (patterns.empty()) return std::nullopt;
   std::optional<Candidate> right = tracks_.find(patterns, repeats_at(index), 0);
+  if (right && names_a_thing_twice(*right))
+    right = tracks_.find(patterns, repeats_at(index), 0, right->track + 1).value_or(*right);
   if (!right) right = find_repeat(index, patterns);
   if (!right) right = find_with_top_flipped(index);
   if (!right && marking_.entry(index).clause.direction)
     right = tracks_.find(patterns, Repeats::no,
                          patterns[0].is_ground() ? session_.step_limit() : 25 * short_skip);
   return right && is_contradicted(index, *right) ? std::nullopt : right;
+}
+
+// A blank can often be filled from more than one track, but people do not give one thing two names.
+bool LineJudge::names_a_thing_twice(const Candidate& candidate) const {
+  const auto& bindings = candidate.comparison.bindings;
+  return std::any_of(bindings.begin(), bindings.end(),
+                     [&](const auto& binding) { return marking_.names.has_name_for(binding.second); });
 }
 
 // With `□` left out of every line, only the rules tell which end of the stack is its top.
@@ -78,7 +87,7 @@ std::optional<Candidate> LineJudge::find_repeat(std::size_t index, const std::ve
   if (is_first_) return std::nullopt;
   std::optional<Candidate> again = tracks_.find(patterns, Repeats::yes, 0);
   const Entry& entry = marking_.entry(index);
-  if (!again || entry.pause >= Pause::prose || tracks_.has_ended() ||
+  if (!again || entry.pause >= Pause::prose || entry.in_prose || tracks_.has_ended() ||
       !same_words(entry.clause, marking_.entry(index - 1).clause))
     return again;
   const bool next_follows = marking_.has_entry(index + 1) &&
@@ -175,7 +184,7 @@ Candidate LineJudge::likeliest(std::size_t index, std::vector<Candidate> candida
   for (std::size_t at = 0; at < candidates.size() && candidates.size() > 1; ++at) {
     const Candidate& candidate = candidates[at];
     const double cost = cost_of(candidate, marking_.entry(index).clause.link) +
-                        0.02 * static_cast<double>(at) -
+                        0.02 * static_cast<double>(at) + (names_a_thing_twice(candidate) ? 0.2 : 0) -
                         0.25 * marking_.support_for(candidate.stop.state, index);
     if (cost < least) best = at;
     least = std::min(least, cost);
@@ -253,7 +262,7 @@ void LineJudge::accept(std::size_t index, const Candidate& right) {
     marking_.warn_of_syntax(index, say::nameless_frame(marking_.hand(index).quoted(frame)), state);
   }
   const bool is_idle = right.stop.steps == 0 && repeats_at(index) == Repeats::no &&
-                       entry.pause < Pause::prose && entry.clause.link != Link::many_steps;
+                       entry.pause < Pause::prose && !entry.in_prose && entry.clause.link != Link::many_steps;
   if (is_idle && same_words(entry.clause, marking_.entry(index - 1).clause))
     marking_.warn_of_syntax(index, say::repeated_state(), state);
   note_skips(index, right);
@@ -263,8 +272,19 @@ void LineJudge::accept(std::size_t index, const Candidate& right) {
   tracks_.follow(right);
   if (tracks_.is_on_true_run()) blamed_.clear();
   stack_above_ = tracks_.latest().stack.term();
+  follow_faulty_definitions(index, right);
   meant_to_end_ = false;
   written_result_ = is_final(state) ? state.focus : Term();
+}
+
+// The student may go on from what a faulty definition says, rather than from what it should say.
+void LineJudge::follow_faulty_definitions(std::size_t index, const Candidate& right) {
+  if (!marking_.names.has_faulty_definition() || right.pattern.names.empty()) return;
+  const Pattern as_defined =
+      marking_.names.expand(right.pattern.reading, marking_.entry(index), Sense::written);
+  if (!as_defined.is_ground() || match(as_defined, tracks_.latest())) return;
+  if (std::optional<State> state = state_written(as_defined, {}, tracks_.latest()))
+    tracks_.branch(std::move(*state));
 }
 
 void LineJudge::note_skips(std::size_t index, const Candidate& right) {

@@ -37,10 +37,12 @@ class LineJudge {
   bool is_sensible(const Term& meaning);
 
   void accept(std::size_t index, const Candidate& right);
+  void follow_faulty_definitions(std::size_t index, const Candidate& right);
   void note_skips(std::size_t index, const Candidate& right);
   void blame(std::size_t index, const Candidate& meant);
   void blame_with_nothing_ahead(std::size_t index, const Pattern& pattern);
   void settle_names(std::size_t index, const Candidate& candidate);
+  [[nodiscard]] bool names_a_thing_twice(const Candidate& candidate) const;
   [[nodiscard]] bool is_echo(const Comparison& comparison) const;
 
   Marking& marking_;

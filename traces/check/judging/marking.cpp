@@ -80,9 +80,10 @@ void Marking::settle(Name& name, const Term& value, std::size_t index) {
   const std::string head = std::string(name.symbol.text()) + " = ";
   Finding finding{name.definition->name.line, is_repairable ? Slip::syntax : Slip::definition,
                   say::right_once_repaired(repair)};
-  if (!is_repairable)
-    finding.message = (name.parsed ? say::definition_does_not_fit : say::definition_unreadable)(
-        quoted_name, line, student.quoted(value));
+  if (!is_repairable && name.parsed)
+    finding.message = say::definition_does_not_fit(quoted_name, line, student.quoted(value));
+  if (!is_repairable && !name.parsed)
+    finding.message = say::definition_unreadable(quoted_name, line, student.quoted(value), name.error);
   if (name.is_circular) finding.message = say::definition_circular(quoted_name);
   finding.written = {head + text_of(name.definition->body)};
   finding.expected = {head + student.text(value)};

@@ -15,6 +15,7 @@ struct Session {
                 &outline.vocabulary.introduced},
         parses{30'000 + 20 * outline.entries.size()},
         spare_steps(6 * std::min<std::uint64_t>(step_limit(), 1'000'000'000'000)),
+        steps_for_results(spare_steps),
         unmarked_lines(outline.schema_lines) {}
 
   [[nodiscard]] std::uint64_t step_limit() const { return options.limits.steps.value_or(default_step_limit); }
@@ -32,6 +33,7 @@ struct Session {
   bool top_is_known = false;
   ParseBudget parses;
   std::uint64_t spare_steps;
+  std::uint64_t steps_for_results;
   std::vector<std::uint32_t> unmarked_lines;
   /// The programs stated so far that no derivation has taken.
   std::vector<Statement> unused_statements;

@@ -46,9 +46,9 @@ void Tracks::walk(const Track& track, Repeats repeats, std::uint64_t most_skippe
 }
 
 std::optional<Candidate> Tracks::find(std::span<const Pattern> patterns, Repeats repeats,
-                                      std::uint64_t most_skipped) const {
+                                      std::uint64_t most_skipped, std::size_t first_track) const {
   std::optional<Candidate> best;
-  for (std::size_t track = 0; track < tracks_.size(); ++track) {
+  for (std::size_t track = first_track; track < tracks_.size(); ++track) {
     walk(tracks_[track], repeats, best ? best->skipped : most_skipped,
          [&](const Stop& stop, std::uint64_t skipped) {
            for (const Pattern& pattern : patterns) {
@@ -58,8 +58,7 @@ std::optional<Candidate> Tracks::find(std::span<const Pattern> patterns, Repeats
            }
            return false;
          });
-    // A line with blanks may fit several tracks, and then the true run is the better guess.
-    if (best && best->skipped == 0 && !best->pattern.has_unknown) break;
+    if (best && best->skipped == 0) break;
   }
   return best;
 }
@@ -85,8 +84,8 @@ std::vector<Candidate> Tracks::nearest(std::span<const Pattern> patterns, Repeat
       for (const Pattern& pattern : patterns) {
         session_.spend_steps(10);
         Candidate candidate{{}, compare(pattern, stop.state), {}, track, skipped};
-        const double cost = cost_of(candidate, link) + std::min(0.3 * behind, 0.6) +
-                            (pattern.has_unknown ? -0.01 : 0.01) * static_cast<double>(track);
+        const double cost =
+            cost_of(candidate, link) + std::min(0.3 * behind, 0.6) + 0.01 * static_cast<double>(track);
         const auto place =
             std::find_if(best.begin(), best.end(), [&](const auto& other) { return other.first > cost; });
         if (place == best.end() && best.size() == shortlist) continue;
@@ -151,9 +150,12 @@ void Tracks::follow(const Candidate& right) {
 void Tracks::stray(const Candidate* meant, std::optional<State> written) {
   const std::uint64_t advanced = meant == nullptr ? 1 : (meant->stop.steps == 0 ? 0 : 1 + meant->skipped);
   for (Track& track : tracks_) track.lines_since += advanced;
-  if (!written) return;
+  if (written) branch(std::move(*written));
+}
+
+void Tracks::branch(State state) {
   if (tracks_.size() == most_tracks) tracks_.erase(tracks_.end() - 2);
-  tracks_.insert(tracks_.begin(), {std::move(*written)});
+  tracks_.insert(tracks_.begin(), {std::move(state)});
 }
 
 bool Tracks::has_ended() const {

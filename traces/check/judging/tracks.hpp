@@ -40,7 +40,7 @@ class Tracks {
 
   /// The match that leaves out fewest states, at most `most_skipped`.
   [[nodiscard]] std::optional<Candidate> find(std::span<const Pattern> patterns, Repeats repeats,
-                                              std::uint64_t most_skipped) const;
+                                              std::uint64_t most_skipped, std::size_t first_track = 0) const;
   /// The states that a wrong line is most like, the likeliest first.
   [[nodiscard]] std::vector<Candidate> nearest(std::span<const Pattern> patterns, Repeats repeats,
                                                Link link) const;
@@ -53,6 +53,8 @@ class Tracks {
   void follow(const Candidate& right);
   /// A wrong line takes the place of `meant`; `written` is what it says, if that is a state.
   void stray(const Candidate* meant, std::optional<State> written);
+  /// The last line may also be taken as this state.
+  void branch(State state);
 
   [[nodiscard]] const State& latest() const { return tracks_.front().state; }
   [[nodiscard]] bool is_on_true_run() const { return tracks_.size() == 1 && tracks_[0].lines_since == 0; }

@@ -279,9 +279,12 @@ bool is_schematic(const Outline& outline, std::span<const Entry> chain) {
     }
   }
   const Clause& first = chain.front().clause;
+  const bool is_any_term = first.focus.empty() || (first.focus.size() == 1 &&
+                                                   std::string_view("evpEtM").find(first.focus[0].text[0]) !=
+                                                       std::string_view::npos &&
+                                                   first.focus[0].is(name));
   const bool starts_a_run = chain.size() == 1 && chain[0].looks_initial() && !chain[0].in_prose &&
-                            first.focus.size() > 1 && !has_prose(first.focus) &&
-                            (has_literal || !first.stack.empty());
+                            !is_any_term && !has_prose(first.focus) && (has_literal || !first.stack.empty());
   return !starts_a_run &&
          (first.stack.empty() || unknown.size() >= 2 || (unknown.size() == 1 && !has_literal));
 }

@@ -43,9 +43,11 @@ Words binder_at(Words words, std::size_t at) {
              : Words{};
 }
 
-/// Words that stand where only code can: inside a call in a state, or alone after a direction.
+/// Words that stand where only code can: as operands of a call, in a state or a definition.
 void add_words_in_code(Words words, Names& names) {
-  if (std::none_of(words.begin(), words.end(), [](const Word& word) { return word.is_direction(); })) return;
+  if (std::none_of(words.begin(), words.end(),
+                   [](const Word& word) { return word.is_direction() || word.is(Op::equal); }))
+    return;
   std::size_t depth = 0;
   for (std::size_t at = 1; at < words.size(); ++at) {
     const Word& before = words[at - 1];
@@ -188,6 +190,8 @@ Vocabulary assign_roles(std::vector<TextLine>& lines) {
   }
   known.insert(vocabulary.introduced.begin(), vocabulary.introduced.end());
   for (TextLine& line : lines) assign_roles_in(line, known);
+  // Between two operands these are always operators.
+  for (const std::string_view infix : {"and", "or", "mod"}) vocabulary.introduced.erase(infix);
   return vocabulary;
 }
 

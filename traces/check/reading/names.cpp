@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/equivalence.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
 
@@ -13,6 +14,14 @@ constexpr char unknown_sigil = '?';
 bool is_unknown(Symbol symbol) { return symbol.text().starts_with(unknown_sigil); }
 
 bool is_stack(const Term& term) { return term.is(Kind::stack) || term.is(Kind::empty_stack); }
+
+/// Whether a stack, or what was read as a sequence, has a frame for an element.
+bool has_frame(const Term& term) {
+  const Term* rest = &term;
+  while ((rest->is(Kind::stack) || rest->is(Op::sequence)) && !rest->is_frame() && !rest->first().is_frame())
+    rest = &rest->second();
+  return rest->is_frame() || rest->is(Kind::stack) || rest->is(Op::sequence);
+}
 
 Part part_at(const Term& parent, std::size_t index, Part root) {
   if (!parent) return root;
@@ -54,14 +63,20 @@ Name& Names::add(Symbol symbol, Part part, const Definition* definition) {
   by_placeholder_[name.placeholder.name()] = &name;
   if (definition == nullptr) return name;
 
-  // A definition with a hole or a `□` at its top level is of a stack, whatever its use wants.
-  if (length_of_evident_stack(definition->body) == definition->body.size() && definition->body.size() != 2)
-    name.part = Part::stack;
-  try {
-    name.parsed = parse_part(tokens_of(definition->body), name.part, options_);
-    name.status = Name::Status::defined;
-  } catch (const Failure&) {
-    name.status = Name::Status::unknown;
+  // It is read as its first use wants it, if it can be. If it is of the other sort, that use is a slip.
+  const Tokens tokens = tokens_of(definition->body);
+  for (const Part attempt : {part, part == Part::stack ? Part::expression : Part::stack}) {
+    try {
+      const Term parsed = parse_part(tokens, attempt, options_);
+      if (attempt != part && attempt == Part::stack && !has_frame(parsed)) continue;
+      if (attempt == Part::expression && has_frame(parsed)) continue;
+      name.part = attempt;
+      name.parsed = parsed;
+      name.status = Name::Status::defined;
+      break;
+    } catch (const Failure& failure) {
+      if (attempt == part) name.error = failure.diagnostic().message;
+    }
   }
   return name;
 }
@@ -168,6 +183,15 @@ Term Names::meaning_of(std::string_view word, const Entry& where) {
                 {where.section, where.line, false});
   const Term meaning = name == nullptr ? Term() : expansion_of(*name);
   return has_unknown(meaning) ? Term() : meaning;
+}
+
+bool Names::has_name_for(const Term& term) const {
+  constexpr std::ptrdiff_t latest = 100;
+  return std::any_of(
+      names_.rbegin(), names_.rbegin() + std::min(latest, std::ssize(names_)), [&](const Name& name) {
+        const Term& meaning = name.status == Name::Status::bound ? name.value : name.expansion[0];
+        return name.is_proven && meaning && alpha_equivalent(meaning, term);
+      });
 }
 
 Pattern Names::expand(const Reading& reading, const Entry& where, Sense sense) {

@@ -24,7 +24,8 @@ struct Name {
   Symbol symbol;
   Part part = Part::expression;
   const Definition* definition = nullptr;
-  Term parsed = {};  ///< the definition, with its own names in it
+  Term parsed = {};    ///< the definition, with its own names in it
+  Message error = {};  ///< if that could not be read
   Status status = Status::unknown;
   Term value = {};        ///< once bound
   Term placeholder = {};  ///< the pattern variable
@@ -66,6 +67,8 @@ class Names {
   /// The names in a pattern and in their definitions that no right line has used, innermost first.
   [[nodiscard]] static std::vector<Name*> unproven_in(const Pattern& pattern);
 
+  /// Among the latest names.
+  [[nodiscard]] bool has_name_for(const Term& term) const;
   /// Whether some name has two senses.
   [[nodiscard]] bool has_faulty_definition() const { return has_faulty_definition_; }
 

@@ -91,6 +91,9 @@ std::optional<StackTop> top_shown_by(const Clause& clause) {
       stack[0].is(TokenKind::empty_stack) || (stack[0].is(TokenKind::open_bracket) && stack[1].closes());
   const bool ends_at_bottom = stack.back().is(TokenKind::empty_stack) ||
                               (stack.back().closes() && stack[stack.size() - 2].is(TokenKind::open_bracket));
+  const bool starts_with_name = stack[0].is_name() && stack[1].separates_frames();
+  if (!starts_at_bottom && !ends_at_bottom && starts_with_name != stack.back().is_name())
+    return starts_with_name ? StackTop::right : StackTop::left;
   if (starts_at_bottom == ends_at_bottom) return std::nullopt;
   return starts_at_bottom ? StackTop::right : StackTop::left;
 }
