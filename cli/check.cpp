@@ -76,7 +76,7 @@ Exit check_all(const Arguments& arguments, const Console& console, const CheckOp
   return worst;
 }
 
-Exit perform(const Arguments& arguments, const Console& console) {
+Exit perform_check(const Arguments& arguments, const Console& console) {
   CheckOptions options{.strictness = arguments.has(strict) ? Strictness::strict : Strictness::lenient,
                        .no_skip = rules_named(arguments.text(no_skip).value_or("")),
                        .strategy = arguments.choice<Strategy>(flag::strategy),
@@ -102,7 +102,7 @@ Command check_command() {
           &say::check_usage,
           "check -e '□ ≻ ¬true → not(-) ≻ true → not(-) ≺ true → □ ≺ false'",
           joined({{&text, &format, &against, &strict, &no_skip, &flag::strategy}, limit_flags()}),
-          perform};
+          perform_check};
 }
 
 }  // namespace kmachine::cli

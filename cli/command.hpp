@@ -18,5 +18,7 @@ Command run_command();
 Command trace_command();
 Command rules_command();
 Command check_command();
+Command step_command();
+Command repl_command();
 
 }  // namespace kmachine::cli

@@ -50,10 +50,10 @@ Console::Console() : locale_(locale_of_environment()) {
 
 Audience Console::audience() const { return {locale_, colour_of(STDOUT_FILENO)}; }
 
-std::optional<std::size_t> Console::terminal_width() {
-  winsize window{};
-  if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) != 0 || window.ws_col == 0) return std::nullopt;
-  return window.ws_col;
+std::optional<Window> Console::window() {
+  winsize size{};
+  if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0) return std::nullopt;
+  return Window{size.ws_col, size.ws_row};
 }
 
 void Console::write(std::string_view text) {
@@ -86,7 +86,10 @@ Exit Console::report(const Outcome& outcome, const Source& source) const {
   return outcome.ending == Ending::interrupted ? Exit::interrupted : Exit::failure;
 }
 
+void stop_watching_for_interrupt() { static_cast<void>(std::signal(SIGINT, SIG_DFL)); }
+
 const std::atomic<bool>& watch_for_interrupt() {
+  interrupted = false;
   struct sigaction action {};
   action.sa_handler = [](int) { interrupted = true; };
   action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);

@@ -8,6 +8,7 @@
 
 #include "machine/outcome.hpp"
 #include "syntax/diagnostic.hpp"
+#include "traces/stepper/screen.hpp"
 
 namespace kmachine::cli {
 
@@ -37,7 +38,7 @@ class Console {
   [[nodiscard]] Locale locale() const { return locale_; }
   /// Of standard output.
   [[nodiscard]] Audience audience() const;
-  [[nodiscard]] static std::optional<std::size_t> terminal_width();
+  [[nodiscard]] static std::optional<Window> window();
 
   /// Both throw `OutputLost`.
   static void write(std::string_view text);
@@ -55,7 +56,8 @@ class Console {
   Locale locale_;
 };
 
-/// From now on Ctrl-C sets the flag; a second one ends the process.
+/// Clears the flag. From now on Ctrl-C sets it; a second one ends the process.
 const std::atomic<bool>& watch_for_interrupt();
+void stop_watching_for_interrupt();
 
 }  // namespace kmachine::cli

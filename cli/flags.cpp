@@ -6,8 +6,8 @@ namespace kmachine::cli {
 
 Flags program_flags() { return {&flag::expression, &flag::language, &flag::strict}; }
 Flags machine_flags() { return {&flag::machine, &flag::strategy, &flag::scope, &flag::results}; }
-Flags page_flags() {
-  return {&flag::format, &flag::standalone, &flag::notation, &flag::names, &flag::ascii, &flag::width};
+Flags page_flags(const Flag& formats) {
+  return {&formats, &flag::standalone, &flag::notation, &flag::names, &flag::ascii, &flag::width};
 }
 Flags limit_flags() { return {&flag::max_steps, &flag::max_memory, &flag::max_bits, &flag::max_input}; }
 
@@ -40,10 +40,11 @@ Page page_from(const Arguments& arguments, const Console& console) {
   constexpr std::uint64_t widest = 1'000'000;
   Page page;
   page.audience = console.audience();
-  page.format = arguments.choice<Format>(flag::format);
+  page.format =
+      arguments.choice<Format>(arguments.has(flag::trace_format) ? flag::trace_format : flag::format);
   if (arguments.has(flag::standalone)) {
-    if (!arguments.has(flag::format)) page.format = Format::latex;
-    if (page.format != Format::latex)
+    if (!arguments.has(flag::format) && !arguments.has(flag::trace_format)) page.format = Format::latex;
+    if (page.format != Format::latex && page.format != Format::html)
       throw Failure::bad_input(say::flag_needs_flag("`--standalone`", "`--format latex`"));
     page.framing = Framing::standalone;
   }
@@ -55,10 +56,23 @@ Page page_from(const Arguments& arguments, const Console& console) {
 
   if (const auto width = arguments.count(flag::width)) {
     page.width = std::min(*width, widest);
-  } else if (page.format == Format::text || page.format == Format::plain) {
-    page.width = Console::terminal_width();
+  } else if (const auto window = Console::window();
+             window && (page.format == Format::text || page.format == Format::plain)) {
+    page.width = window->columns;
   }
   return page;
+}
+
+SelfReference self_reference_from(const Arguments& arguments) {
+  return arguments.has(flag::strict) ? SelfReference::stays_free : SelfReference::means_letrec;
+}
+
+TraceOptions dialogue_options_from(const Arguments& arguments, const Console& console) {
+  TraceOptions options{.page = page_from(arguments, console),
+                       .run = run_options_from(arguments),
+                       .from = arguments.count(flag::from).value_or(0)};
+  if (!arguments.has(flag::width)) options.page.width.reset();
+  return options;
 }
 
 }  // namespace kmachine::cli

@@ -3,8 +3,9 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "machine/run.hpp"
+#include "syntax/k/reader.hpp"
 #include "syntax/messages/commands.hpp"
-#include "traces/page.hpp"
+#include "traces/trace.hpp"
 
 // The flags that several commands share, and what they mean. Choices are in the order of their enum.
 
@@ -24,11 +25,13 @@ inline constexpr Flag scope{"scope", "static", &say::flag_scope};
 inline constexpr Flag results{"results", "return|evaluate", &say::flag_results};
 
 inline constexpr Flag format{"format", "text|plain|latex|markdown|json", &say::flag_format};
+inline constexpr Flag trace_format{"format", "text|plain|latex|markdown|json|html", &say::flag_format};
 inline constexpr Flag standalone{"standalone", "", &say::flag_standalone};
 inline constexpr Flag notation{"notation", "concrete|abstract|pfpl", &say::flag_notation};
 inline constexpr Flag names{"names", "spanish|english", &say::flag_names};
 inline constexpr Flag ascii{"ascii", "", &say::flag_ascii};
 inline constexpr Flag width{"width", "N", &say::flag_width};
+inline constexpr Flag from{"from", "N", &say::flag_from};
 
 inline constexpr Flag max_steps{"max-steps", "N", &say::flag_max_steps};
 inline constexpr Flag max_memory{"max-memory", "SIZE", &say::flag_max_memory};
@@ -40,12 +43,15 @@ inline constexpr Flag max_state{"max-state", "SIZE", &say::flag_max_state};
 
 Flags program_flags();
 Flags machine_flags();
-Flags page_flags();
+Flags page_flags(const Flag& formats);
 Flags limit_flags();
 Flags joined(std::initializer_list<Flags> groups);
 
 Limits limits_from(const Arguments& arguments);
 RunOptions run_options_from(const Arguments& arguments);
+SelfReference self_reference_from(const Arguments& arguments);
 Page page_from(const Arguments& arguments, const Console& console);
+/// With no width unless one is asked for, since a window can change.
+TraceOptions dialogue_options_from(const Arguments& arguments, const Console& console);
 
 }  // namespace kmachine::cli

@@ -4,7 +4,6 @@
 
 #include "syntax/messages/commands.hpp"
 #include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
 
 namespace kmachine::cli {
 namespace {
@@ -16,13 +15,10 @@ std::string entry(const std::string& term, const std::string& description, std::
   const std::string indent(column - 1, ' ');
   std::string text;
   std::string line = fmt::format("  {:<{}}", term, column - 3);
-  const auto break_line = [&] { text += std::exchange(line, indent) + "\n"; };
-  if (line.size() >= column) break_line();
-  for (const std::string_view word : split(description)) {
-    if (display_width(line) + 1 + display_width(word) > page_width) break_line();
-    line.append(" ").append(word);
-  }
-  return text + line + "\n";
+  if (line.size() >= column) text = std::exchange(line, indent) + "\n";
+  for (const std::string& part : wrapped(description, page_width - column))
+    text += std::exchange(line, indent) + " " + part + "\n";
+  return text;
 }
 
 std::string spelling_of(const Flag& flag) {

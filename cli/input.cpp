@@ -62,9 +62,7 @@ bool names_a_program(const Arguments& arguments) {
 
 Exit with_program(const Arguments& arguments, const Console& console, const UseProgram& use) {
   const ProgramInput input{path_of_program(arguments), arguments.text(flag::expression).value_or(""), "<-e>"};
-  return with_program(input, limits_from(arguments),
-                      arguments.has(flag::strict) ? SelfReference::stays_free : SelfReference::means_letrec,
-                      console, use);
+  return with_program(input, limits_from(arguments), self_reference_from(arguments), console, use);
 }
 
 Exit with_program(const ProgramInput& input, const Limits& limits, SelfReference self_reference,

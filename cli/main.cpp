@@ -3,6 +3,7 @@
 #include <system_error>
 
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
@@ -59,8 +60,10 @@ Command find_command(const std::vector<Command>& commands, const std::string& na
 }
 
 Exit dispatch(std::vector<std::string> words, const Console& console) {
-  const std::vector<Command> commands{run_command(), trace_command(), rules_command(), check_command()};
+  const std::vector<Command> commands{run_command(),   trace_command(), rules_command(),
+                                      check_command(), step_command(),  repl_command()};
   std::string name = take_command_name(words);
+  if (name.empty() && isatty(STDIN_FILENO) != 0) name = "repl";
   if (name.empty()) {
     console.tell(Message(general_help(commands, console.locale())));
     return Exit::bad_input;

@@ -6,7 +6,7 @@
 namespace kmachine::cli {
 namespace {
 
-Exit perform(const Arguments& arguments, const Console& console) {
+Exit perform_rules(const Arguments& arguments, const Console& console) {
   const Page page = page_from(arguments, console);
   const Semantics semantics = run_options_from(arguments).semantics;
   const auto print_sheet = [&](const std::vector<Schema>& rules) {
@@ -22,12 +22,14 @@ Exit perform(const Arguments& arguments, const Console& console) {
 }  // namespace
 
 Command rules_command() {
-  return {"rules",
-          &say::about_rules,
-          &say::program_usage,
-          "rules -e '2 + letcc k in continue k 0'",
-          joined({program_flags(), page_flags(), machine_flags(), {&flag::max_bits, &flag::max_input}}),
-          perform};
+  return {
+      "rules",
+      &say::about_rules,
+      &say::program_usage,
+      "rules -e '2 + letcc k in continue k 0'",
+      joined(
+          {program_flags(), page_flags(flag::format), machine_flags(), {&flag::max_bits, &flag::max_input}}),
+      perform_rules};
 }
 
 }  // namespace kmachine::cli

@@ -17,7 +17,7 @@ void print_line(const Term& value) {
   Console::write("\n");
 }
 
-Exit perform(const Arguments& arguments, const Console& console) {
+Exit perform_run(const Arguments& arguments, const Console& console) {
   RunOptions options = run_options_from(arguments);
   return with_program(arguments, console, [&](const Term& program, const Source& source) {
     options.interrupt = &watch_for_interrupt();
@@ -50,7 +50,7 @@ Command run_command() {
           &say::program_usage,
           "run -e '2 + letcc k in 3 + continue k 0'",
           joined({program_flags(), machine_flags(), {&stats}, limit_flags()}),
-          perform};
+          perform_run};
 }
 
 }  // namespace kmachine::cli

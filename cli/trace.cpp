@@ -8,17 +8,18 @@ namespace kmachine::cli {
 namespace {
 
 constexpr Flag view{"view", "states|reductions", &say::flag_view};
-constexpr Flag from{"from", "N", &say::flag_from};
-constexpr std::uint64_t default_steps = 10'000;
 
-Exit perform(const Arguments& arguments, const Console& console) {
+Exit perform_trace(const Arguments& arguments, const Console& console) {
   TraceOptions options{page_from(arguments, console), run_options_from(arguments),
-                       arguments.choice<View>(view), arguments.count(from).value_or(0)};
+                       arguments.choice<View>(view), arguments.count(flag::from).value_or(0)};
+  if (options.view == View::reductions && options.page.format == Format::html)
+    throw Failure::bad_input(say::html_shows_states());
   if (!options.run.limits.steps)
-    options.run.limits.steps = std::max(options.from, options.from + default_steps);
+    options.run.limits.steps = std::max(options.from, options.from + default_trace_steps);
 
   return with_program(arguments, console, [&](const Term& program, const Source& source) {
     options.run.interrupt = &watch_for_interrupt();
+    options.source = &source;
     const Outcome outcome = write_trace(program, options, Console::write);
     if (outcome.steps < options.from)
       console.report({say::ended_before_from(outcome.steps), {}, {}, {}, Severity::warning});
@@ -34,12 +35,12 @@ Command trace_command() {
           &say::program_usage,
           "trace -e '2 + letcc k in 3 + continue k 0' --format latex",
           joined({program_flags(),
-                  page_flags(),
-                  {&view, &from},
+                  page_flags(flag::trace_format),
+                  {&view, &flag::from},
                   machine_flags(),
                   limit_flags(),
                   {&flag::max_state}}),
-          perform};
+          perform_trace};
 }
 
 }  // namespace kmachine::cli

@@ -14,7 +14,7 @@ std::optional<Rule> Run::advance() {
       return std::nullopt;
     }
     printed_ = taken->rule == Rule{RuleKind::result, Op::print} ? state_.focus : Term();
-    state_ = std::move(taken->next);
+    previous_ = std::exchange(state_, std::move(taken->next));
     ++steps_;
     return taken->rule;
   } catch (const Failure& failure) {

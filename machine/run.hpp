@@ -25,6 +25,8 @@ class Run {
   std::optional<Rule> advance();
 
   [[nodiscard]] const State& state() const { return state_; }
+  /// The state before the last step.
+  [[nodiscard]] const State& previous() const { return previous_; }
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   /// The value that the last step printed, if it did.
   [[nodiscard]] const Term& printed() const { return printed_; }
@@ -38,6 +40,7 @@ class Run {
   [[nodiscard]] Outcome stopped() const;
 
   State state_;
+  State previous_ = state_;
   RunOptions options_;
   std::uint64_t steps_ = 0;
   Term printed_;

@@ -184,6 +184,20 @@ std::vector<Schema> schemas_for(const Term& program, const Semantics& semantics)
   return Rulebook(std::move(used), semantics).write();
 }
 
+const Schema& schema_of(const std::vector<Schema>& rules, const State& before, const Step& taken) {
+  // A rule has several only for its failure, for the two frames that jump, and for the two kinds of list.
+  const auto fits = [&](const Schema& schema) {
+    if (schema.rule != taken.rule ||
+        (schema.to.mode == Mode::unwinding) != (taken.next.mode == Mode::unwinding))
+      return false;
+    if (taken.rule.kind == RuleKind::jump) return schema.from.stack.first().op() == before.stack.top().op();
+    return taken.rule != Rule{result, Op::is_null} || schema.from.focus.kind() == before.focus.kind();
+  };
+  const auto found = std::find_if(rules.begin(), rules.end(), fits);
+  if (found == rules.end()) unreachable();
+  return *found;
+}
+
 std::vector<Term> frames_of(const std::vector<Schema>& rules) {
   std::vector<Term> frames;
   for (const Schema& schema : rules) {

@@ -24,6 +24,9 @@ std::vector<Schema> schemas(const Semantics& semantics);
 /// The rules for the constructs that a program contains.
 std::vector<Schema> schemas_for(const Term& program, const Semantics& semantics);
 
+/// The one among all the rules that a step is an instance of.
+const Schema& schema_of(const std::vector<Schema>& rules, const State& before, const Step& taken);
+
 /// The frames that the rules push.
 std::vector<Term> frames_of(const std::vector<Schema>& rules);
 

@@ -12,18 +12,9 @@ namespace {
 constexpr std::size_t shown_before = 60;
 constexpr std::size_t shown_from = 70;
 
-std::string last_characters(std::string_view text, std::size_t count) {
-  std::size_t start = text.size();
-  while (start > 0 && count > 0) {
-    --start;
-    if (decode_utf8(text.substr(start))) --count;
-  }
-  return (start > 0 ? "…" : "") + std::string(text.substr(start));
-}
-
 std::string excerpt(const Source& source, Span span, std::string_view ink, Colour colour) {
   const std::size_t line = source.line_of(span.begin);
-  const Span whole = source.line_span(line);
+  const Span whole = source.line_around(span.begin);
   const std::string before =
       printable(last_characters(source.text_of({whole.begin, span.begin}), shown_before));
   const std::string rest = printable(shortened(source.text_of({span.begin, whole.end}), shown_from));
@@ -39,7 +30,7 @@ std::string excerpt(const Source& source, Span span, std::string_view ink, Colou
 
 std::string heading(const Source& source, std::optional<Span> span, const std::string& label,
                     const Message& message, Audience audience) {
-  std::string place = printable(source.name());
+  std::string place = printable(span ? source.name_at(span->begin) : source.name());
   if (span) {
     const auto [line, column] = source.position_of(span->begin);
     place += ":" + std::to_string(line) + ":" + std::to_string(column);

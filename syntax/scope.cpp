@@ -30,12 +30,15 @@ Occurrence find_free(Term term, Symbol name) {
 
 }  // namespace
 
-std::vector<Diagnostic> unbound_names(const Term& program, std::span<const std::string_view> words) {
+std::vector<Diagnostic> unbound_names(const Term& program, std::span<const Symbol> defined,
+                                      std::span<const std::string_view> words) {
   constexpr std::size_t screenful = 10;
   std::vector<Diagnostic> warnings;
   for (const Symbol name : program.free_variables().members()) {
     if (warnings.size() == screenful) break;
+    if (std::find(defined.begin(), defined.end(), name) != defined.end()) continue;
     auto [variable, candidates] = find_free(program, name);
+    for (const Symbol outer : defined) candidates.push_back(outer.text());
     candidates.insert(candidates.end(), words.begin(), words.end());
     Diagnostic warning{say::unbound_name(quote(name.text())), variable.span()};
     warning.severity = Severity::warning;

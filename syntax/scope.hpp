@@ -11,7 +11,8 @@ namespace kmachine {
 
 /// A warning for the first use of each unbound name, up to a screenful, with a near name if there is one
 /// in scope or among the language's own `words`.
-std::vector<Diagnostic> unbound_names(const Term& program, std::span<const std::string_view> words);
+std::vector<Diagnostic> unbound_names(const Term& program, std::span<const Symbol> defined,
+                                      std::span<const std::string_view> words);
 
 /// Every name that the term uses or binds.
 std::unordered_set<Symbol> names_in(const Term& term);

@@ -79,7 +79,8 @@ Term curried(const std::vector<Parameter>& parameters, Term body, Span span) {
 Term list(std::vector<Term> elements, Span span) {
   Term rest = Term::nil(span);
   for (auto element = elements.rbegin(); element != elements.rend(); ++element) {
-    rest = Term::operation(Op::cons, std::move(*element), std::move(rest), span);
+    const Span from_here{element + 1 == elements.rend() ? span.begin : element->span().begin, span.end};
+    rest = Term::operation(Op::cons, std::move(*element), std::move(rest), from_here);
   }
   return rest;
 }

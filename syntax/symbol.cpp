@@ -14,7 +14,7 @@ struct SymbolTable {
   std::unordered_map<std::string_view, std::uint32_t> ids{{"", 0}};
 };
 
-SymbolTable& table() {
+SymbolTable& symbol_table() {
   static SymbolTable symbols;
   return symbols;
 }
@@ -22,7 +22,7 @@ SymbolTable& table() {
 }  // namespace
 
 Symbol::Symbol(std::string_view text) {
-  SymbolTable& symbols = table();
+  SymbolTable& symbols = symbol_table();
   const std::scoped_lock lock(symbols.mutex);
   auto found = symbols.ids.find(text);
   if (found == symbols.ids.end()) {
@@ -33,7 +33,7 @@ Symbol::Symbol(std::string_view text) {
 }
 
 std::string_view Symbol::text() const {
-  SymbolTable& symbols = table();
+  SymbolTable& symbols = symbol_table();
   const std::scoped_lock lock(symbols.mutex);
   return symbols.texts[id_];
 }

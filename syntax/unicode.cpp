@@ -100,6 +100,33 @@ std::string shortened(std::string_view text, std::size_t characters) {
   return std::string(text.substr(0, end)) + (end < text.size() ? "…" : "");
 }
 
+std::string last_characters(std::string_view text, std::size_t count) {
+  std::size_t start = text.size();
+  while (start > 0 && count > 0) {
+    --start;
+    if (decode_utf8(text.substr(start))) --count;
+  }
+  return (start > 0 ? "…" : "") + std::string(text.substr(start));
+}
+
+std::vector<std::string> wrapped(std::string_view text, std::size_t width) {
+  std::vector<std::string> lines;
+  while (!text.empty()) {
+    std::size_t end = 0;
+    for (std::size_t used = 0; end < text.size();) {
+      const std::size_t size = first_character(text.substr(end)).size;
+      used += display_width(text.substr(end, size));
+      if (used > width && end > 0) break;
+      end += size;
+    }
+    const std::size_t space = end == text.size() ? std::string_view::npos : text.rfind(' ', end);
+    if (space != std::string_view::npos && space > 0) end = space;
+    lines.emplace_back(text.substr(0, end));
+    text.remove_prefix(std::min(text.find_first_not_of(' ', end), text.size()));
+  }
+  return lines;
+}
+
 std::string printable(std::string_view text) {
   constexpr char32_t control_pictures = 0x2400;
   std::string shown;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace kmachine {
 
@@ -38,6 +39,12 @@ std::size_t display_width(std::string_view text);
 
 /// The text, or its start and `…` if it has more than `characters` characters.
 std::string shortened(std::string_view text, std::size_t characters);
+
+/// The text, or `…` and its end if it has more than `count` characters.
+std::string last_characters(std::string_view text, std::size_t count);
+
+/// The text in lines of at most `width` columns, broken at spaces where it has them.
+std::vector<std::string> wrapped(std::string_view text, std::size_t width);
 
 /// The text with each control character made visible, so that it cannot drive a terminal.
 std::string printable(std::string_view text);

@@ -1,6 +1,8 @@
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(kmachine_tests ${test_sources})
 kmachine_expose(kmachine_tests tests)
+kmachine_group_by_folder(kmachine_tests)
+set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(kmachine_tests PRIVATE kmachine_traces Catch2::Catch2)
 target_compile_definitions(kmachine_tests PRIVATE
   KMACHINE_BINARY="$<TARGET_FILE:kmachine>" KMACHINE_SOURCE="${PROJECT_SOURCE_DIR}")

@@ -31,6 +31,24 @@ Abbreviations::Abbreviations(const Notation& notation, const std::unordered_set<
 
 void Abbreviations::add(const Term& term) { names_.try_emplace(term, Name{widest_name_for(term).text}); }
 
+void Abbreviations::add_numbered(const Term& term) {
+  if (has(term)) return;
+  const std::string name = next_name_for(term);
+  names_.emplace(term, Name{name, true});
+  numbered_.emplace(name, term);
+  numbered_names_.push_back(name);
+}
+
+const std::string* Abbreviations::name_of(const Term& term) const {
+  const auto found = names_.find(term);
+  return found == names_.end() ? nullptr : &found->second.text;
+}
+
+Term Abbreviations::term_named(const std::string& name) const {
+  const auto found = numbered_.find(name);
+  return found == numbered_.end() ? Term() : found->second;
+}
+
 Piece Abbreviations::widest_name_for(const Term& term) const {
   // With one digit to spare, for the names that are chosen between now and its first use.
   const std::size_t digits = std::to_string(names_.size() + taken_.size() + 1).size() + 1;

@@ -20,6 +20,11 @@ class Abbreviations {
 
   [[nodiscard]] bool has(const Term& term) const { return names_.contains(term); }
   void add(const Term& term);
+  /// Numbers a name at once, for those who show its definition only when asked.
+  void add_numbered(const Term& term);
+  [[nodiscard]] const std::string* name_of(const Term& term) const;
+  [[nodiscard]] Term term_named(const std::string& name) const;
+  [[nodiscard]] const std::vector<std::string>& numbered_names() const { return numbered_names_; }
   /// Of a name that has not been printed yet.
   void withdraw(const Term& term) { names_.erase(term); }
   /// At least as wide as the name that a term of this kind will get.
@@ -27,11 +32,8 @@ class Abbreviations {
 
   template <class Root>
   [[nodiscard]] Printed draft(const Root& root, std::size_t max_bytes) const {
-    const auto name_of = [this](const Term& term) -> const std::string* {
-      const auto found = names_.find(term);
-      return found == names_.end() ? nullptr : &found->second.text;
-    };
-    return print(root, notation_, {name_of, std::min(max_bytes, max_state_bytes_)});
+    return print(root, notation_,
+                 {[this](const Term& term) { return name_of(term); }, std::min(max_bytes, max_state_bytes_)});
   }
 
   /// Throws a `Failure` if the state is past the limit on printed size.
@@ -53,6 +55,8 @@ class Abbreviations {
   std::size_t max_state_bytes_;
   std::unordered_set<std::string> taken_;
   std::unordered_map<Term, Name, ByText, ByText> names_;
+  std::unordered_map<std::string, Term> numbered_;
+  std::vector<std::string> numbered_names_;
   std::unordered_map<std::string_view, std::size_t> last_numbers_;  // by letter
 };
 

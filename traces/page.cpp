@@ -1,6 +1,9 @@
 #include "traces/page.hpp"
 
 #include "syntax/alphabets.hpp"
+#include "syntax/messages/running.hpp"
+#include "syntax/print/value.hpp"
+#include "syntax/unicode.hpp"
 
 namespace kmachine {
 
@@ -11,6 +14,17 @@ std::size_t Page::columns() const {
   if (width) return *width;
   if (format == Format::json) return 0;
   return format == Format::latex && framing == Framing::fragment ? article_columns : usual_columns;
+}
+
+std::string Page::summary(const Outcome& outcome) const {
+  const Message steps = outcome.steps == 1 ? say::one_step() : say::steps(outcome.steps);
+  if (outcome.ending == Ending::uncaught) return prose(say::ends_uncaught(steps));
+  if (outcome.ending == Ending::stuck) return prose(say::ends_stuck(steps));
+  if (outcome.ending != Ending::value) return prose(say::ends_early(steps));
+
+  const std::size_t room = columns() > 0 ? columns() : 100;
+  const std::string with_value = prose(say::ends_in_value(show_value(outcome.value, room), steps));
+  return display_width(with_value) <= room ? with_value : prose(say::ends_in_long_value(steps));
 }
 
 std::string Page::prose(const Message& message) const {

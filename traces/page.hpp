@@ -2,12 +2,13 @@
 
 #include <optional>
 
+#include "machine/outcome.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/print/notation.hpp"
 
 namespace kmachine {
 
-enum class Format : std::uint8_t { text, plain, latex, markdown, json };
+enum class Format : std::uint8_t { text, plain, latex, markdown, json, html };
 
 /// Whether LaTeX is for pasting, or a document of its own.
 enum class Framing : std::uint8_t { fragment, standalone };
@@ -22,6 +23,8 @@ struct Page {
   std::optional<std::size_t> width = std::nullopt;
 
   [[nodiscard]] std::size_t columns() const;
+  /// "Result: 2, in 13 steps."
+  [[nodiscard]] std::string summary(const Outcome& outcome) const;
   /// A message in the reader's language and the page's characters.
   [[nodiscard]] std::string prose(const Message& message) const;
 };

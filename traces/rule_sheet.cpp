@@ -123,6 +123,14 @@ std::string as_json(const std::vector<Schema>& rules, const Page& page) {
 
 }  // namespace
 
+std::string transition_text(const Schema& rule, const Page& page) {
+  const Charset charset = page.notation.charset;
+  return fmt::format(
+      "{}  {}  {}{}", to_text(side(rule.from, page.notation), charset), spelling_in(charset, glyph::step),
+      to_text(side(rule.to, page.notation), charset),
+      rule.where ? ",  " + page.prose(say::where()) + " " + to_text(rule.where, page.notation) : "");
+}
+
 std::string rule_sheet(const std::vector<Schema>& rules, const Page& page) {
   switch (page.format) {
     case Format::text:
@@ -130,6 +138,7 @@ std::string rule_sheet(const std::vector<Schema>& rules, const Page& page) {
     case Format::latex:
     case Format::markdown: return as_math(rules, page);
     case Format::json: return as_json(rules, page);
+    case Format::html: break;
   }
   unreachable();
 }

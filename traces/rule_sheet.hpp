@@ -8,6 +8,9 @@
 
 namespace kmachine {
 
+/// `P ≻ v → P ≺ v`, with its condition if it has one.
+std::string transition_text(const Schema& rule, const Page& page);
+
 /// The frames and the transitions of these rules.
 std::string rule_sheet(const std::vector<Schema>& rules, const Page& page);
 

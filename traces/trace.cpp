@@ -5,6 +5,7 @@
 #include "syntax/scope.hpp"
 #include "traces/fitting.hpp"
 #include "traces/formats/writer.hpp"
+#include "traces/web/html_trace.hpp"
 
 namespace kmachine {
 namespace {
@@ -13,17 +14,10 @@ namespace {
 constexpr std::size_t rows_in_a_block = 100;
 constexpr std::size_t pieces_in_a_batch = 20'000;
 
-Term with_printable_names(const Term& program, const Page& page) {
-  if (page.notation.charset == Charset::ascii) return respell_names(program, to_ascii);
-  if (page.format == Format::latex || page.format == Format::markdown)
-    return respell_names(program, in_latex_letters);
-  return program;
-}
-
 /// The rows of a run, a block at a time.
 class Rows {
  public:
-  Rows(const Term& program, const TraceOptions& options) : run_(program, options.run), view_(options.view) {
+  Rows(const State& start, const TraceOptions& options) : run_(start, options.run), view_(options.view) {
     while (run_.steps() < options.from && advance()) continue;
   }
 
@@ -84,11 +78,24 @@ std::optional<Outcome> write_block(const std::vector<Row>& block, Abbreviations&
 
 }  // namespace
 
+State with_printable_names(State start, const Page& page) {
+  const bool is_math = page.format == Format::latex || page.format == Format::markdown;
+  if (page.notation.charset == Charset::ascii || is_math)
+    start.focus =
+        respell_names(start.focus, page.notation.charset == Charset::ascii ? to_ascii : in_latex_letters);
+  return start;
+}
+
 Outcome write_trace(const Term& program, const TraceOptions& options, const Sink& sink) {
+  return write_trace(State::initial(program), options, sink);
+}
+
+Outcome write_trace(const State& start, const TraceOptions& options, const Sink& sink) {
   const Page& page = options.page;
-  const Term printable = with_printable_names(program, page);
+  const State printable = with_printable_names(start, page);
+  if (page.format == Format::html) return write_html_trace(printable, options, sink);
   const std::unique_ptr<Writer> writer = make_writer(page, sink);
-  Abbreviations names(page.notation, names_in(printable), options.run.limits.printed_state_bytes);
+  Abbreviations names(page.notation, names_in(printable.focus), options.run.limits.printed_state_bytes);
   Rows rows(printable, options);
 
   writer->begin();

@@ -6,6 +6,9 @@
 
 namespace kmachine {
 
+/// What a trace stops at unless it is told otherwise.
+inline constexpr std::uint64_t default_trace_steps = 10'000;
+
 enum class View : std::uint8_t {
   states,
   reductions,  ///< the whole program after each contraction
@@ -17,9 +20,15 @@ struct TraceOptions {
   View view = View::states;
   /// The first step to show. A run that ends earlier shows its last.
   std::uint64_t from = 0;
+  /// The text of the program, which HTML shows.
+  const Source* source = nullptr;
 };
 
 /// Runs the program and writes its derivation as it goes. Whatever ends the run, the output is well formed.
 Outcome write_trace(const Term& program, const TraceOptions& options, const Sink& sink);
+Outcome write_trace(const State& start, const TraceOptions& options, const Sink& sink);
+
+/// The state with its variables respelt, where the page lacks their letters.
+State with_printable_names(State start, const Page& page);
 
 }  // namespace kmachine

@@ -25,13 +25,40 @@ std::vector<Symbol> distinct_names(const std::vector<Token>& names) {
 
 }  // namespace
 
-// let-form → ('let' | 'letrec' | 'let' 'rec') binding (';' binding)* 'in' … 'end'?
+// entry → expression | let-bindings
+Program Parser::whole_entry(const std::vector<Symbol>& defined) {
+  bind(defined);
+  const Token& head = cursor_.peek();
+  if ((head.is(kw_let) || head.is(kw_letrec)) && at_open_form()) {
+    Form form;
+    const Pending definition = let_bindings(form);
+    if (cursor_.at(end_of_text)) {
+      std::vector<Term> names;
+      for (const Symbol bound : definition.binds) names.push_back(Term::variable(bound, head.span));
+      const Term values = names.size() == 1 ? names[0] : sugar::list(names, head.span);
+      return {definition.complete(values, cursor_.since(head)), {}, definition.binds};
+    }
+    cursor_.rewind(0);
+    warnings_.clear();
+  }
+  return {whole_expression(), {}};
+}
+
+// let-form → let-bindings 'in' … 'end'?
 Parser::Pending Parser::let_form() {
+  Form form;
+  Pending pending = let_bindings(form);
+  cursor_.expect(kw_in, form);
+  return pending;
+}
+
+// let-bindings → ('let' | 'letrec' | 'let' 'rec') binding (';' binding)*
+Parser::Pending Parser::let_bindings(Form& form) {
   const Token& head = cursor_.next();
   const bool says_rec = cursor_.peek().is_word("rec") && cursor_.peek(1).is(name);
   if (says_rec) cursor_.next();
   const bool recursive = says_rec || head.is(kw_letrec);
-  const Form form{head, recursive ? "letrec f x = e1 in e2" : "let x = e1 in e2"};
+  form = {head, recursive ? "letrec f x = e1 in e2" : "let x = e1 in e2"};
 
   std::vector<Symbol> names = recursive ? distinct_names(names_of_bindings()) : std::vector<Symbol>{};
   bind(names);
@@ -40,7 +67,6 @@ Parser::Pending Parser::let_form() {
     bindings.push_back(recursive ? binding(form) : self_aware_binding(form));
     if (!recursive) bind({names.emplace_back(bindings.back().parameter.name)});
   } while (cursor_.accept(Op::sequence));
-  cursor_.expect(kw_in, form);
   unbind(names);
 
   auto complete = [recursive, bindings = std::move(bindings)](Term body, Span whole) {

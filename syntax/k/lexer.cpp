@@ -148,9 +148,9 @@ std::size_t comment_length(std::string_view text) {
 
 }  // namespace
 
-std::vector<Token> tokenise(std::string_view text, Dialect dialect) {
+std::vector<Token> tokenise(std::string_view text, Dialect dialect, std::size_t from) {
   std::vector<Token> tokens;
-  for (std::size_t at = 0; at < text.size();) {
+  for (std::size_t at = from; at < text.size();) {
     const std::string_view rest = text.substr(at);
     const std::size_t comment = dialect == Dialect::program ? comment_length(rest) : 0;
     const bool unclosed = comment == std::string_view::npos;

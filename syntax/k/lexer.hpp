@@ -13,7 +13,7 @@ enum class Dialect : std::uint8_t {
 };
 
 /// The tokens of decoded text. They point into it.
-std::vector<Token> tokenise(std::string_view text, Dialect dialect);
+std::vector<Token> tokenise(std::string_view text, Dialect dialect, std::size_t from = 0);
 
 /// The usual spelling of a reserved word or a punctuation mark.
 std::string_view spelling_of(TokenKind kind);

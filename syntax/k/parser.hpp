@@ -22,6 +22,7 @@ class Parser {
       : cursor_(tokens), dialect_(dialect), options_(options) {}
 
   Term whole_expression();
+  Program whole_entry(const std::vector<Symbol>& defined);
   Term whole_stack();
   Term whole_store();
   WrittenState whole_state();
@@ -109,6 +110,7 @@ class Parser {
 
   // bindings.cpp: `let`, parameters and scope
   Pending let_form();
+  Pending let_bindings(Form& form);
   sugar::Binding binding(const Form& form);
   sugar::Binding self_aware_binding(const Form& form);
   [[nodiscard]] std::vector<Token> names_of_bindings() const;

@@ -8,18 +8,37 @@
 
 namespace kmachine::k {
 
-Program read_program(std::string_view text, const ReadOptions& options) {
-  const std::vector<Token> tokens = tokenise(text, Dialect::program);
-  if (tokens.empty()) throw Failure::bad_input({say::empty_program(), Span{}});
-  Parser parser(tokens, Dialect::program, options);
-  Program program{parser.whole_expression(), parser.warnings()};
+namespace {
 
-  for (Diagnostic& warning : unbound_names(program.term, built_in_words()))
+Program with_warnings(Program program, const Parser& parser, const std::vector<Symbol>& defined) {
+  program.warnings = parser.warnings();
+  for (Diagnostic& warning : unbound_names(program.term, defined, built_in_words()))
     program.warnings.push_back(std::move(warning));
   const auto place = [](const Diagnostic& warning) { return warning.span.value_or(Span{}).begin; };
   std::stable_sort(program.warnings.begin(), program.warnings.end(),
                    [&](const auto& a, const auto& b) { return place(a) < place(b); });
   return program;
+}
+
+}  // namespace
+
+Program read_program(std::string_view text, const ReadOptions& options) {
+  const std::vector<Token> tokens = tokenise(text, Dialect::program);
+  if (tokens.empty()) throw Failure::bad_input({say::empty_program(), Span{}});
+  Parser parser(tokens, Dialect::program, options);
+  return with_warnings({parser.whole_expression(), {}}, parser, {});
+}
+
+Program read_entry(std::string_view text, std::size_t from, const std::vector<Symbol>& defined,
+                   const ReadOptions& options) {
+  std::vector<Token> tokens = tokenise(text, Dialect::program, from);
+  // People who know ML end an entry with `;;`, and put the `in` of a `let` on a line of its own.
+  if (tokens.size() > 1 && tokens.back().is(Op::sequence) && tokens[tokens.size() - 2].is(Op::sequence))
+    tokens.resize(tokens.size() - 2);
+  if (tokens.size() > 1 && tokens[0].is(TokenKind::kw_in) && !defined.empty()) tokens.erase(tokens.begin());
+  if (tokens.empty()) return {};
+  Parser parser(tokens, Dialect::program, options);
+  return with_warnings(parser.whole_entry(defined), parser, defined);
 }
 
 Term read_term(std::string_view text) {

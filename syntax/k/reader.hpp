@@ -29,6 +29,8 @@ struct ReadOptions {
 struct Program {
   Term term;
   std::vector<Diagnostic> warnings;
+  /// If it is a definition with no `in`: its value is that of the one name, or a list with one for each.
+  std::vector<Symbol> defines = {};
 };
 
 }  // namespace kmachine
@@ -37,6 +39,11 @@ struct Program {
 namespace kmachine::k {
 
 Program read_program(std::string_view text, const ReadOptions& options = {});
+
+/// What is typed at a prompt, from the offset `from` on: a program, or a `let` with no `in`. The names
+/// `defined` are in scope. No term if there are only comments.
+Program read_entry(std::string_view text, std::size_t from, const std::vector<Symbol>& defined,
+                   const ReadOptions& options);
 
 /// An expression or a frame, as a derivation writes it.
 Term read_term(std::string_view text);

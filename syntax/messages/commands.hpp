@@ -124,4 +124,18 @@ inline constexpr Phrase<1> unknown_rule{"there is no rule {0}", "no existe la re
 inline constexpr Phrase<> no_homework{"no homework was given: name a .tex, .md or .txt file",
                                       "no se dio ninguna tarea: indica un archivo .tex, .md o .txt"};
 
+// `step` and `repl`.
+inline constexpr Phrase<> about_step{"step through a run, forwards and backwards",
+                                     "recorre una ejecución paso a paso, hacia adelante y hacia atrás"};
+inline constexpr Phrase<> about_repl{"evaluate expressions at a prompt",
+                                     "evalúa expresiones de forma interactiva"};
+inline constexpr Phrase<> repl_usage{"[FILE…] [flags]", "[ARCHIVO…] [opciones]"};
+inline constexpr Phrase<> flag_quiz{"type each next state yourself, and have it checked",
+                                    "escribe tú cada estado siguiente, y se te revisa"};
+inline constexpr Phrase<2> cannot_save{"cannot write {0}, so it is as it was: {1}",
+                                       "no se puede escribir {0}, así que quedó como estaba: {1}"};
+inline constexpr Phrase<> html_shows_states{
+    "the HTML trace draws states; for `--view reductions` use another format",
+    "la traza HTML dibuja estados; para `--view reductions` usa otro formato"};
+
 }  // namespace kmachine::say

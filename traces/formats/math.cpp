@@ -75,7 +75,7 @@ class MathWriter final : public Writer {
   }
 
   void end(const Outcome& outcome) override {
-    emit(document_.paragraph(summary(outcome)) + document_.closing());
+    emit(document_.paragraph(page().summary(outcome)) + document_.closing());
   }
 
  private:

@@ -59,7 +59,7 @@ class TextWriter final : public Writer {
     }
   }
 
-  void end(const Outcome& outcome) override { emit("\n" + summary(outcome) + "\n"); }
+  void end(const Outcome& outcome) override { emit("\n" + page().summary(outcome) + "\n"); }
 
  private:
   void write(const Line& line, std::size_t margin, std::size_t indent, std::size_t padding) {

@@ -17,17 +17,6 @@ Room Writer::text_room(std::size_t beside_state, std::size_t beside_definition) 
           leaving(page_.columns(), beside_state), leaving(page_.columns(), beside_definition)};
 }
 
-std::string Writer::summary(const Outcome& outcome) const {
-  const Message steps = outcome.steps == 1 ? say::one_step() : say::steps(outcome.steps);
-  if (outcome.ending == Ending::uncaught) return page_.prose(say::ends_uncaught(steps));
-  if (outcome.ending == Ending::stuck) return page_.prose(say::ends_stuck(steps));
-  if (outcome.ending != Ending::value) return page_.prose(say::ends_early(steps));
-
-  const std::size_t columns = page_.columns() > 0 ? page_.columns() : 100;
-  const std::string with_value = page_.prose(say::ends_in_value(show_value(outcome.value, columns), steps));
-  return display_width(with_value) <= columns ? with_value : page_.prose(say::ends_in_long_value(steps));
-}
-
 std::string Writer::printing(const Row& row) const {
   constexpr std::size_t label_and_indent = 24;
   const std::size_t columns = page_.columns() > 0 ? page_.columns() : mebibyte;
@@ -42,6 +31,7 @@ std::unique_ptr<Writer> make_writer(const Page& page, const Sink& sink) {
     case Format::latex:
     case Format::markdown: return make_math_writer(page, sink);
     case Format::json: return make_json_writer(page, sink);
+    case Format::html: break;  // drawn from scenes, not from lines
   }
   unreachable();
 }

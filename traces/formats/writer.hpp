@@ -34,8 +34,6 @@ class Writer {
     return row.rule ? name_of(*row.rule, page_.notation) : "";
   }
   [[nodiscard]] Room text_room(std::size_t beside_state, std::size_t beside_definition) const;
-  /// "Result: 2, in 13 steps."
-  [[nodiscard]] std::string summary(const Outcome& outcome) const;
   /// "prints 3"
   [[nodiscard]] std::string printing(const Row& row) const;
 

@@ -1,6 +1,7 @@
 #include "traces/check/judging/explanation.hpp"
 
 #include "syntax/messages/checking.hpp"
+#include "traces/reasons.hpp"
 
 namespace kmachine::check {
 namespace {
@@ -54,60 +55,15 @@ bool is_miscopied(const Difference& difference, const Stop& stop) {
   return difference.frames_above > 0 || !has_new_top;
 }
 
-Message reason_for_substitution(const Term& binder, const Term& value, const Hand& hand) {
-  return say::why_substitution(hand.quoted(value), quote(binder.name().text()));
-}
-
 }  // namespace
-
-Message reason_for(const Stop& stop, const Hand& hand) {
-  if (!stop.rule) return {};
-  const Term& from = stop.before.focus;
-  const Term& to = stop.state.focus;
-  const auto top = [&] { return stop.before.stack.top(); };
-  switch (stop.rule->kind) {
-    case RuleKind::value: return say::why_value(hand.quoted(to));
-    case RuleKind::push:
-    case RuleKind::if_push:
-    case RuleKind::let_push:
-    case RuleKind::catch_push:
-    case RuleKind::handle_push:
-      return say::why_push(hand.quoted(to), hand.quoted(stop.state.stack.term().first()));
-    case RuleKind::next:
-      return stop.rule->op == Op::sequence ? say::why_sequence(hand.quoted(to))
-                                           : say::why_next(hand.quoted(from), hand.quoted(to));
-    case RuleKind::result:
-      if (stop.state.mode == Mode::unwinding) return say::why_failure(hand.quoted(top().plug(from)));
-      return say::why_result(hand.quoted(top().plug(from)), hand.quoted(to));
-    case RuleKind::if_true: return say::why_branch("`true`", "`then`");
-    case RuleKind::if_false: return say::why_branch("`false`", "`else`");
-    case RuleKind::let_body:
-      return stop.before.mode == Mode::evaluating ? say::why_by_name()
-                                                  : reason_for_substitution(top().term(), from, hand);
-    case RuleKind::beta:
-      return top().kind() == FrameKind::left_operand
-                 ? say::why_by_name()
-                 : reason_for_substitution(top().held_value(), from, hand);
-    case RuleKind::handle_raise: return reason_for_substitution(top().term(), from.first(), hand);
-    case RuleKind::fix: return say::why_fix(quote(from.name().text()));
-    case RuleKind::letcc:
-      return say::why_letcc(hand.quoted(stop.before.stack.as_continuation({})), quote(from.name().text()));
-    case RuleKind::jump: return say::why_jump(hand.quoted(to));
-    case RuleKind::error:
-    case RuleKind::raise: return say::why_raise(hand.quoted(to));
-    case RuleKind::catch_return:
-    case RuleKind::handle_return: return say::why_handler_unused(hand.quoted(to));
-    case RuleKind::catch_error: return say::why_caught();
-    case RuleKind::unwind: return say::why_unwind(hand.quoted(top().term()), hand.quoted(to));
-  }
-  unreachable();
-}
 
 Finding finding_at(std::uint32_t line, Slip kind, Message message, const std::optional<Stop>& stop,
                    const Hand& hand) {
   Finding finding{line, kind, std::move(message)};
   if (!stop) return finding;
-  finding.why = reason_for(*stop, hand);
+  if (stop->rule)
+    finding.why = reason_for(stop->before, *stop->rule, stop->state,
+                             [&](const Term& term) { return hand.quoted(term); });
   finding.rule = stop->rule ? name_of(*stop->rule, hand.notation()) : "";
   finding.expected = {hand.text(stop->state.written())};
   return finding;

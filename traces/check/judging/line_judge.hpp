@@ -12,6 +12,12 @@ class LineJudge {
  public:
   LineJudge(Marking& marking, const Opening& opening);
 
+  /// The first line to be marked is the one after the opening state.
+  void take_start_as_written() {
+    is_first_ = false;
+    stack_above_ = opening_.start.stack.term();
+  }
+
   /// The state that a line is right as, if it is right as it stands.
   std::optional<Candidate> find_right(std::size_t index);
   /// Marks a line, given what `find_right` said of it.

@@ -13,14 +13,13 @@
 namespace kmachine::check {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::string_view arrows = "→ →* ↦ ⇒ ⟶ -> =>";
 constexpr std::string_view relations = "≻ ≺ ≪ ▷ ◁ ◀ ≡ =";
 
 /// The label of an arrow that takes many steps: `*`, `+`, `3`, `n`.
 bool counts_steps(std::string_view label) {
-  return label.find_first_of("*+") != npos || is_among(label, "n ast star") ||
-         (!label.empty() && label.find_first_not_of("0123456789") == npos);
+  return label.find_first_of("*+") != std::string_view::npos || is_among(label, "n ast star") ||
+         (!label.empty() && label.find_first_not_of("0123456789") == std::string_view::npos);
 }
 
 /// What to do when a `{` is closed.
@@ -171,8 +170,9 @@ class Typesetter {
   void close_bar(const Group& group) {
     const std::string_view under = page_.since(group.start).substr(0, 2000);
     const std::vector<std::string_view> signs = split("≻ ≺ ≪ ▷ ◁ ◀ → ↦ ⊢ marco frame ()/");
-    const bool is_rule = std::any_of(signs.begin(), signs.end(),
-                                     [&](std::string_view sign) { return under.find(sign) != npos; });
+    const bool is_rule = std::any_of(signs.begin(), signs.end(), [&](std::string_view sign) {
+      return under.find(sign) != std::string_view::npos;
+    });
     if (!is_rule) return page_.write(group.role == Group::Role::rule ? "" : ")");
     page_.overwrite(group.start, mark::bar);
     if (group.role == Group::Role::denominator) {
@@ -206,7 +206,7 @@ class Typesetter {
     const std::string_view rest = input_.rest_of_source().substr(0, 80);
     const std::size_t after_name =
         rest.find_first_not_of("0123456789_'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
-    if (after_name == npos || token.text == "lambda") return false;
+    if (after_name == std::string_view::npos || token.text == "lambda") return false;
     const bool body_follows =
         after_name + 1 < rest.size() && rest[after_name + 1] != '\n' && rest[after_name + 1] != ' ';
     if ((rest[after_name] == '.' || rest[after_name] == ':') && (body_follows || token.text.size() == 1))
@@ -321,7 +321,7 @@ class Typesetter {
 
   void skip_dimension() {
     while (!input_.peek().is_command && !input_.peek().is_end() &&
-           std::string_view("-+. 0123456789").find(input_.peek().text) != npos)
+           std::string_view("-+. 0123456789").find(input_.peek().text) != std::string_view::npos)
       input_.next();
     for (int letter = 0; letter < 2 && !input_.peek().is_command && !input_.peek().is_end(); ++letter)
       input_.next();

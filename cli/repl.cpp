@@ -1,0 +1,34 @@
+#include "traces/stepper/repl.hpp"
+
+#include "cli/command.hpp"
+#include "cli/conversation.hpp"
+#include "cli/flags.hpp"
+
+namespace kmachine::cli {
+namespace {
+
+Exit perform_repl(const Arguments& arguments, const Console& console) {
+  TraceOptions options = dialogue_options_from(arguments, console);
+  options.run.interrupt = &watch_for_interrupt();
+  const ReadOptions reading{self_reference_from(arguments), options.run.limits.integer_bits};
+  converse(console, options.run.limits, [&](const Host& host) {
+    std::unique_ptr<Dialogue> repl = make_repl(options, reading, host);
+    for (const std::string& path : arguments.files()) repl->take(":load " + path);
+    return repl;
+  });
+  return Exit::success;
+}
+
+}  // namespace
+
+Command repl_command() {
+  return {
+      "repl",
+      &say::about_repl,
+      &say::repl_usage,
+      "repl --names english",
+      joined({{&flag::strict}, page_flags(flag::format), machine_flags(), limit_flags(), {&flag::max_state}}),
+      perform_repl};
+}
+
+}  // namespace kmachine::cli

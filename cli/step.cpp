@@ -1,0 +1,42 @@
+#include "cli/command.hpp"
+#include "cli/conversation.hpp"
+#include "cli/flags.hpp"
+#include "cli/input.hpp"
+#include "traces/stepper/stepper.hpp"
+
+namespace kmachine::cli {
+namespace {
+
+constexpr Flag quiz{"quiz", "", &say::flag_quiz};
+
+Exit perform_step(const Arguments& arguments, const Console& console) {
+  if (!names_a_program(arguments)) throw Failure::bad_input(say::no_program());
+  TraceOptions options = dialogue_options_from(arguments, console);
+  return with_program(arguments, console, [&](const Term& program, const Source& source) {
+    options.source = &source;
+    options.run.interrupt = &watch_for_interrupt();
+    converse(console, options.run.limits, [&](const Host& host) {
+      return (arguments.has(quiz) ? make_quiz : make_stepper)(State::initial(program), options, host);
+    });
+    return Exit::success;
+  });
+}
+
+}  // namespace
+
+Command step_command() {
+  return {"step",
+          &say::about_step,
+          &say::program_usage,
+          "step -e '2 + letcc k in 3 + continue k 0'",
+          joined({program_flags(),
+                  {&quiz},
+                  page_flags(flag::format),
+                  {&flag::from},
+                  machine_flags(),
+                  limit_flags(),
+                  {&flag::max_state}}),
+          perform_step};
+}
+
+}  // namespace kmachine::cli

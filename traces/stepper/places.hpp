@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+#include <tuple>
+#include <vector>
+
+#include "machine/step.hpp"
+
+namespace kmachine {
+
+/// Where in the source the machine is. A substituted value keeps the span of its own origin, so this also
+/// says whose child it now is: the program knows what variable stood there.
+struct Whereabouts {
+  Span own;
+  Span parent = {};
+  Kind parent_kind = Kind::hole;
+  std::uint8_t child = 0;
+};
+
+Whereabouts whereabouts_after(const State& before, Rule rule, const State& after, const Whereabouts& earlier);
+
+/// What the program's text has at each place.
+class Places {
+ public:
+  explicit Places(const Term& program);
+
+  [[nodiscard]] Span of(const Whereabouts& whereabouts) const;
+  /// The expressions by which a run enters a line: the outermost that start on it, and functions' bodies.
+  [[nodiscard]] std::vector<Span> entries_to(std::size_t line, const Source& source) const;
+
+ private:
+  Term program_;
+  std::map<std::tuple<std::uint32_t, std::uint32_t, Kind, std::uint8_t>, Span>
+      variables_;  // by parent and child
+};
+
+}  // namespace kmachine
