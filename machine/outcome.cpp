@@ -56,6 +56,9 @@ Diagnostic refused(const Frame& frame, const Term& given, const Notation& notati
         say::stuck_on_held(shown, quote(given, notation), quote(culprit, notation), name_of(needed));
   if (needed == Sort::data) diagnostic.message = say::stuck_comparing(shown, quote(given, notation));
 
+  if (blame_held && frame.op() == Op::subtract && is_of_sort(culprit, Sort::function))
+    diagnostic.help = say::negative_argument();
+
   const Span origin = culprit.span();
   const Span place = frame.term().span();
   if (origin.end > origin.begin && (origin.begin < place.begin || origin.end > place.end)) {

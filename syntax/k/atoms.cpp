@@ -156,6 +156,11 @@ Term Parser::abstract_form() {
   const bool binds = head.is(kw_let) || head.is(kw_handle);
   const std::string shape =
       head.is(kw_if) ? "if(e, e1, e2)" : std::string(head.text) + (binds ? "(e1, x.e2)" : "(e1, e2)");
+  if (head.is(kw_let) && cursor_.peek(cursor_.brackets(1).after).text == "=" &&
+      !cursor_.peek(cursor_.brackets(1).first_comma + 2).is(dot)) {
+    throw Failure::bad_input({say::let_binds_a_name(), cursor_.peek(1).span,
+                              say::write_instead("`let p = e in let a = fst p; b = snd p in …`")});
+  }
   const Form form{cursor_.next(), shape};
   const Token& opener = cursor_.next();
 

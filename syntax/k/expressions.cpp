@@ -28,14 +28,17 @@ Term Parser::expression(Stops stops, Reach reach) {
   std::size_t awaiting_end = 0;
   while (true) {
     std::uint32_t begin = cursor_.peek().span.begin;
-    if (std::optional<Pending> opening = at_open_form() ? open_form() : prefix_operator()) {
+    const bool is_hole = at_hole_among_operators();
+    if (std::optional<Pending> opening =
+            is_hole ? std::nullopt : (at_open_form() ? open_form() : prefix_operator())) {
       opening->begin = begin;
       bind(opening->binds);
       awaiting_end += opening->takes_end ? 1U : 0U;
       pending.push_back(std::move(*opening));
       continue;
     }
-    Term term = application(stops);
+    if (is_hole) cursor_.next();
+    Term term = is_hole ? Term::hole() : application(stops);
 
     for (; awaiting_end > 0 && cursor_.accept(kw_end); --awaiting_end) {
       while (!pending.back().takes_end) term = complete_last(pending, std::move(term), begin);
@@ -74,7 +77,8 @@ std::optional<Parser::Infix> Parser::infix_here(Stops stops) const {
   if (cursor_.at(and_also)) return Infix{Precedence::conjunction, Fixity::infix_left};
   if (cursor_.at(or_else)) return Infix{Precedence::disjunction, Fixity::infix_left};
   const std::optional<Op> op = infix_operator(cursor_.peek());
-  if (!op || (op == Op::sequence && stops.next_binding && at_binding(1))) return std::nullopt;
+  if (!op || (op == Op::sequence && (stops.next_frame || (stops.next_binding && at_binding(1)))))
+    return std::nullopt;
   return Infix{describe(*op).concrete.precedence, describe(*op).concrete.fixity};
 }
 

@@ -42,6 +42,7 @@ class Parser {
   struct Stops {
     bool next_binding = false;  ///< `; y =`, in the bindings of a `let`
     bool to = false;            ///< in `throw e to k`
+    bool next_frame = false;    ///< `;`, in a stack
   };
 
   struct Infix {
@@ -140,6 +141,7 @@ class Parser {
   Term location();
   Term substitutions(Term term, std::uint32_t begin);
   [[nodiscard]] bool at_hole() const;
+  [[nodiscard]] bool at_hole_among_operators() const;
   [[nodiscard]] bool at_substitution(std::size_t ahead) const;
 
   Cursor cursor_;

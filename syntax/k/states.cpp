@@ -33,14 +33,15 @@ WrittenState Parser::whole_state() {
   return state;
 }
 
-// stack → element ((';' | ',' | '::') element)*
+// stack → element ((';' | ',' | '::' | ':') element)*
 // Its bottom is `□` or the name of a stack, at either end: Harper writes the top on the right.
 Term Parser::stack() {
   const Level level(*this);
   std::vector<Term> elements;
   do {
     elements.push_back(stack_element());
-  } while ((cursor_.accept(Op::sequence) || cursor_.accept(comma) || cursor_.accept(Op::cons)) &&
+  } while ((cursor_.accept(Op::sequence) || cursor_.accept(comma) || cursor_.accept(Op::cons) ||
+            cursor_.accept(colon)) &&
            !cursor_.peek().is_direction());
 
   const auto is_bottom = [](const Term& element) {
@@ -74,9 +75,16 @@ Term Parser::stack_element() {
     return Term::operation(*op, parenthesised());
   }
   if (cursor_.at(open_paren)) return nameless_frame();
-  if (!cursor_.at(name) && !cursor_.at(open_bracket) && !at_abstract_form()) cursor_.fail(say::a_frame());
-  Term element = primary();
-  return element.is(Kind::nil) ? Term::empty_stack() : element;
+  if (cursor_.at(operator_symbol) && cursor_.brackets(1).commas == 1) return call(cursor_.peek().op);
+  if (at_abstract_form() || cursor_.at(open_bracket) || (cursor_.at(name) && !at_hole_among_operators())) {
+    Term element = primary();
+    return element.is(Kind::nil) ? Term::empty_stack() : element;
+  }
+  const std::size_t start = cursor_.position();
+  Term frame = expression({.next_frame = true});
+  if (frame.is_frame()) return frame;
+  cursor_.rewind(start);
+  cursor_.fail(say::a_frame());
 }
 
 // nameless-frame → '(' operand (',' operand){0,2} ')' | '(' operand ',' x '.' expression ')'
@@ -91,8 +99,10 @@ Term Parser::nameless_frame() {
   }
   const bool has_hole =
       std::any_of(parts.begin(), parts.end(), [](const Term& part) { return part && part.is(Kind::hole); });
-  if (!has_hole) cursor_.fail(say::a_frame());
+  const bool is_bracketed_frame = !parts[1] && parts[0].is_frame();
+  if (!has_hole && !is_bracketed_frame) cursor_.fail(say::a_frame());
   cursor_.expect_closer(opener);
+  if (is_bracketed_frame) return parts[0];
   return Term::nameless_frame(std::move(parts), bound.name);
 }
 
@@ -121,7 +131,7 @@ Term Parser::continuation() {
     throw Failure::bad_input({say::only_in_derivations("`cont(P)`"), head.span, say::capture_with_letcc()});
   }
   const Token& opener = cursor_.next();
-  Term captured = stack();
+  Term captured = cursor_.at(close_paren) ? Term::empty_stack() : stack();
   cursor_.expect_closer(opener);
   return Term::continuation(std::move(captured), cursor_.since(head));
 }
@@ -154,6 +164,15 @@ Term Parser::substitutions(Term term, std::uint32_t begin) {
 bool Parser::at_substitution(std::size_t ahead) const {
   return dialect_ == Dialect::derivation && cursor_.peek(ahead).is(open_bracket) &&
          cursor_.peek(ahead + 1).is(name) && cursor_.peek(ahead + 2).is(Op::assign);
+}
+
+// `- + 2`, `7 * -`, `if - then a else b`: a sign with nothing after it to apply to.
+bool Parser::at_hole_among_operators() const {
+  if (dialect_ != Dialect::derivation || (!cursor_.at(Op::subtract) && !is_built_in(cursor_.peek(), "_")))
+    return false;
+  const Token& next = cursor_.peek(1);
+  return (infix_operator(next) && !next.is(Op::subtract)) || next.closes() || next.is_direction() ||
+         next.is(kw_then) || next.is(kw_in) || next.is(comma);
 }
 
 // hole → '-' | '_' | '□' | '·' | nothing, as a whole operand

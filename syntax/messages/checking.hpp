@@ -40,6 +40,9 @@ inline constexpr Phrase<1> frame_invented{
 inline constexpr Phrase<1> frame_missing{"the frame {0} is missing", "falta el marco {0}"};
 inline constexpr Phrase<1> frame_extra{"the frame {0} should not be on the stack",
                                        "el marco {0} no debería estar en la pila"};
+inline constexpr Phrase<1> frames_in_wrong_order{
+    "the frames are in the wrong order: the top one should be {0}",
+    "los marcos están en el orden equivocado: el del tope debería ser {0}"};
 inline constexpr Phrase<1> stack_should_be{"the stack should be {0}", "la pila debería ser {0}"};
 inline constexpr Phrase<2> continuation_holds{"the continuation should hold {0}, not {1}",
                                               "la continuación debería guardar {0}, no {1}"};
@@ -80,6 +83,9 @@ inline constexpr Phrase<1> definition_unusable{"the definition of {0} cannot be 
                                                "la definición de {0} no se puede leer"};
 inline constexpr Phrase<2> undefined_name{"{0} is never defined; it was taken to be {1}",
                                           "{0} nunca se define; se supuso que es {1}"};
+inline constexpr Phrase<2> not_redefined{
+    "{0} is not defined again for this derivation; it was taken to be {1}",
+    "{0} no se vuelve a definir para esta derivación; se supuso que es {1}"};
 inline constexpr Phrase<1> never_explained{"{0} is never defined, so what it stands for was not checked",
                                            "{0} nunca se define, así que no se revisó lo que representa"};
 inline constexpr Phrase<2> only_the_stack_named{
@@ -106,9 +112,6 @@ inline constexpr Phrase<> symbols_misplaced{"its brackets or separators are out 
 inline constexpr Phrase<1> nameless_frame{"a frame has no name; it was taken to be {0}",
                                           "un marco no tiene nombre; se supuso que es {0}"};
 inline constexpr Phrase<> repeated_state{"this repeats the state above", "esto repite el estado anterior"};
-inline constexpr Phrase<> only_restatement_right{
-    "only what follows `≡` is right; what comes before it is not the same state",
-    "solo lo que sigue a `≡` es correcto; lo anterior no es el mismo estado"};
 inline constexpr Phrase<2> and_through{"{0} (and the same through line {1})",
                                        "{0} (y lo mismo hasta la línea {1})"};
 

@@ -72,6 +72,8 @@ inline constexpr Phrase<> chained_comparison_help{"write `a < b && b < c`, or ad
 inline constexpr Phrase<> pairs_have_two_parts{
     "a pair has two parts; nest pairs for more: `(a, (b, c))`",
     "un par tiene dos partes; anida pares para tener más: `(a, (b, c))`"};
+inline constexpr Phrase<> let_binds_a_name{"`let` binds a name, not a pattern",
+                                           "`let` liga un nombre, no un patrón"};
 inline constexpr Phrase<1> bound_twice{"{0} is bound twice here", "{0} se liga dos veces aquí"};
 inline constexpr Phrase<> first_bound_here{"it is first bound here", "se liga por primera vez aquí"};
 inline constexpr Phrase<1> only_in_derivations{

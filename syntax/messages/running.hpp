@@ -24,12 +24,14 @@ inline constexpr Phrase<3> stuck_on_given{
     "the machine is stuck: the frame {0} got {1}, but needs {2}",
     "la máquina está bloqueada: el marco {0} recibió {1}, pero necesita {2}"};
 inline constexpr Phrase<4> stuck_on_held{
-    "the machine is stuck: the frame {0} got {1}, but its {2} is not {3}",
-    "la máquina está bloqueada: el marco {0} recibió {1}, pero su {2} no es {3}"};
+    "the machine is stuck: the frame {0} got {1}, but {2} is not {3}",
+    "la máquina está bloqueada: el marco {0} recibió {1}, pero {2} no es {3}"};
 inline constexpr Phrase<2> stuck_comparing{
     "the machine is stuck: the frame {0} got {1}, but functions and continuations cannot be compared",
     "la máquina está bloqueada: el marco {0} recibió {1}, pero las funciones y las continuaciones no se "
     "pueden comparar"};
+inline constexpr Phrase<> negative_argument{"`f -1` subtracts; to pass a negative number, write `f (-1)`",
+                                            "`f -1` resta; para pasar un número negativo, escribe `f (-1)`"};
 inline constexpr Phrase<1> comes_from{"{0} comes from here", "{0} viene de aquí"};
 inline constexpr Phrase<1> uncaught_error{"uncaught error: {0}", "error no capturado: {0}"};
 inline constexpr Phrase<1> uncaught_raise{"uncaught exception: {0}", "excepción no capturada: {0}"};

@@ -20,12 +20,13 @@ class Measured:
     err: str
 
 
-def measure(command: list[str], runs: int = 3) -> Measured:
+def measure(command: list[str], runs: int = 3, typed: str = "") -> Measured:
     """The fastest of a few runs, as a whole process."""
     results = []
     for _ in range(runs):
         start = time.perf_counter()
-        done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, text=True, check=True)
+        timed = ["/usr/bin/time", "-f", "%M", *command]
+        done = subprocess.run(timed, input=typed, capture_output=True, text=True, check=True)
         seconds = time.perf_counter() - start
         results.append(Measured(seconds, int(done.stderr.split()[-1]) / 1024, done.stdout, done.stderr))
     return min(results, key=lambda result: result.seconds)
@@ -90,6 +91,23 @@ def checking(kmachine: str) -> None:
     print(f"check, {states:,} states: {small:.2f} s; ten times as many, time x{large / small:.1f}")
 
 
+def stepping(kmachine: str) -> None:
+    loop = "letrec f n = if n = 0 then 0 else f (n - 1) in f 1000000"
+
+    def after(commands: str) -> Measured:
+        return measure([kmachine, "step", "-e", loop, "--format", "json"], typed=commands)
+
+    moves = "".join(f"goto {step}\nback\n" for step in range(9_999_999, 0, -7_001))
+    first, all_moves = after("goto 10000000\n"), after("goto 10000000\n" + moves)
+    if '"step":10000000' not in first.out:
+        sys.exit("the stepper did not get to step 10,000,000")
+    each = max(all_moves.seconds - first.seconds, 0) / moves.count("\n")
+    print(
+        f"step: first goto 10,000,000 in {first.seconds:.2f} s; each later goto or back {each * 1000:.1f} ms; "
+        f"{all_moves.mebibytes:.0f} MiB"
+    )
+
+
 def start_up(kmachine: str) -> None:
     commands = [["/bin/true"], [kmachine, "trace", str(HERE / "../../docs/examples/escape.k")]]
     times: list[list[float]] = [[], []]
@@ -103,6 +121,6 @@ def start_up(kmachine: str) -> None:
 
 
 if __name__ == "__main__":
-    parts = {"speed": steps_per_second, "growth": growth, "check": checking, "start": start_up}
+    parts = {"speed": steps_per_second, "growth": growth, "check": checking, "step": stepping, "start": start_up}
     for part in sys.argv[2:] or parts:
         parts[part](sys.argv[1])

@@ -3,7 +3,7 @@ try 1 + true catch 9
 -- exit: 1
 
 true + (2 * 3)
--- says: the frame `suma(true, -)` got `6`, but its `true` is not an integer
+-- says: the frame `suma(true, -)` got `6`, but `true` is not an integer
 -- exit: 1
 
 let n = 3 in
@@ -13,11 +13,11 @@ if n then 1 else 2
 -- exit: 1
 
 3 4
--- says: its `3` is not a function
+-- says: `3` is not a function
 -- exit: 1
 
 continue (λx.x) 1
--- says: its `λx.x` is not a continuation
+-- says: `λx.x` is not a continuation
 -- exit: 1
 
 fst [1]
@@ -54,4 +54,8 @@ handle head [] with x => 0
 
 try 1 + raise (2 * 2) catch 0
 -- says: 1:9: error: uncaught exception: `raise(4)`
+-- exit: 1
+
+let f = λx.x in f -1
+-- says: write `f (-1)`
 -- exit: 1

@@ -123,3 +123,7 @@ print "hola"
 -- flags: --lang es
 -- says: se esperaba `)`, pero se encontró el final del texto
 -- exit: 2
+
+let (a, b) = (1, 2) in a
+-- says: `let` binds a name, not a pattern
+-- exit: 2

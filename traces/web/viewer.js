@@ -262,7 +262,7 @@ class Viewer {
     return element("figure", `column ${classes}`, frames, element("figcaption", "", ...title));
   }
 
-  /** With the frames that the step took away struck out above it. @param {Step} step */
+  /** With the frames that the step took away in outline above it. @param {Step} step */
   currentStack(step) {
     const before = this.recording.steps[Math.max(this.index - 1, 0)].stack;
     const kept = this.recording.sharedHeight(step.stack, before);

@@ -74,6 +74,7 @@ class Comparer {
 
   static Difference child_of(const Difference& pair, const Term& expected, std::size_t index) {
     Difference child = pair;
+    child.is_whole_part = false;
     child.written = pair.written.children()[index];
     child.expected = expected.children()[index];
     if (expected.is(Kind::continuation)) {
@@ -121,12 +122,13 @@ double distance_of(const Difference& difference) {
   const bool only_the_head = std::equal(a.begin(), a.end(), b.begin(), b.end(), alpha_equivalent);
   const bool is_whole_frame =
       difference.written_frame && difference.written_frame.identity() == written.identity();
-  return only_the_head ? 1 : 1.3 + (is_whole_frame ? 0.4 : 0);
+  return only_the_head ? 1 : 1.3 + (is_whole_frame || (difference.is_whole_part && !a.empty()) ? 0.4 : 0);
 }
 
 }  // namespace
 
 double Comparison::distance() const {
+  double in_stack = 0;
   double total = direction_differs ? 1 : 0;
   for (auto difference = differences.begin(); difference != differences.end(); ++difference) {
     // One slip in a substitution shows at each occurrence of the variable.
@@ -134,9 +136,10 @@ double Comparison::distance() const {
       return alpha_equivalent(earlier.written, difference->written) &&
              alpha_equivalent(earlier.expected, difference->expected);
     });
-    total += is_repeated ? 0.1 : distance_of(*difference);
+    (difference->written_frame ? in_stack : total) += is_repeated ? 0.1 : distance_of(*difference);
   }
-  return total;
+  // Frames in the wrong order all differ, for one slip.
+  return total + std::min(in_stack, 1.8);
 }
 
 Comparison compare(const Pattern& pattern, const State& state) {
@@ -193,6 +196,19 @@ Store store_of(const Term& cells, const Store& otherwise) {
     store = store.with(address.address(), values.back().third());
   }
   return store;
+}
+
+bool has_the_same_frames(const Term& a, const Term& b) {
+  constexpr std::size_t tallest_compared = 50;
+  if (!a || a.height() != b.height() || a.height() < 2 || a.height() > tallest_compared) return false;
+  const auto frames_of = [](const Term* stack) {
+    std::vector<Term> frames;
+    for (; stack->is(Kind::stack); stack = &stack->second()) frames.push_back(stack->first());
+    return frames;
+  };
+  const std::vector<Term> first = frames_of(&a);
+  const std::vector<Term> second = frames_of(&b);
+  return std::is_permutation(first.begin(), first.end(), second.begin(), second.end(), alpha_equivalent);
 }
 
 Term only_surplus_frame(const Term& taller, const Term& shorter) {

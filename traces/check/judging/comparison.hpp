@@ -20,6 +20,7 @@ struct Difference {
   Term written_frame = {};
   Term expected_frame = {};
   std::size_t frames_above = 0;
+  bool is_whole_part = true;
 };
 
 struct Comparison {
@@ -45,6 +46,9 @@ std::optional<State> state_written(const Pattern& pattern, const Comparison& com
 
 /// The store that a line shows, or `otherwise` if its cells are not numbered from 0.
 Store store_of(const Term& cells, const Store& otherwise);
+
+/// In any order.
+bool has_the_same_frames(const Term& a, const Term& b);
 
 /// The first frame that one stack has and the other lacks, if they are otherwise alike.
 Term only_surplus_frame(const Term& taller, const Term& shorter);

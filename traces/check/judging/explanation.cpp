@@ -1,5 +1,7 @@
 #include "traces/check/judging/explanation.hpp"
 
+#include <algorithm>
+
 #include "syntax/messages/checking.hpp"
 #include "traces/reasons.hpp"
 
@@ -79,9 +81,13 @@ Finding explain_slip(const Entry& entry, const Candidate& meant, const Hand& han
   Diagnosis diagnosis{Slip::direction, say::should_be(hand.quoted(written.mode), hand.quoted(expected.mode))};
   if (!entry.clause.direction) diagnosis.message = say::direction_missing(hand.quoted(expected.mode));
   if (!differences.empty()) diagnosis = diagnose(differences.front(), stop, hand);
+  const bool is_reordered =
+      diagnosis.kind == Slip::frame && has_the_same_frames(meant.pattern.state.stack, expected.stack);
+  if (is_reordered) diagnosis.message = say::frames_in_wrong_order(hand.quoted_frame(expected.stack.first()));
 
   Finding finding = finding_at(entry.line, diagnosis.kind, diagnosis.message, stop, hand);
-  if (!differences.empty() && is_miscopied(differences.front(), stop)) finding.why = say::why_copied();
+  if (!differences.empty() && !is_reordered && is_miscopied(differences.front(), stop))
+    finding.why = say::why_copied();
   if (!stop.rule) finding.why = entry.clause.link == Link::restates ? say::why_restated() : say::why_start();
   const bool is_shown_as_read =
       written.stack && entry.clause.direction && meant.pattern.reading.repair.empty();

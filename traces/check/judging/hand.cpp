@@ -149,6 +149,7 @@ Pieces Hand::pieces_of(const WrittenState& state) const {
     return found == names_.end() ? nullptr : &found->second;
   };
   Printed printed = print(state, notation_, {name_of, longest_state});
+  for (Piece& piece : printed.pieces) piece.text = std::string(as_written(piece.text));
   if (printed.cut_short) printed.pieces.push_back({Piece::Role::symbol, &glyph::ellipsis});
   return std::move(printed.pieces);
 }

@@ -37,16 +37,24 @@ void learn_top(Session& session, std::size_t first) {
 
 /// Whether a line that is not right as the next state starts another derivation.
 bool starts_another(const Entry& entry, std::size_t index, LineJudge& judge) {
-  if (entry.pause == Pause::heading) return true;
   const bool is_linked = entry.clause.link != Link::none;
+  if (entry.pause == Pause::heading)
+    return !is_linked || judge.has_ended() || (entry.looks_initial() && !judge.resembles_next(index));
   const bool has_program = entry.looks_initial() && entry.clause.focus.size() > 1;
   const bool is_announced = std::any_of(
       entry.statements.begin(), entry.statements.end(),
       [](const Statement& statement) { return statement.standing != Statement::Standing::mentioned; });
   if (judge.has_ended() && (judge.written_result() || judge.tracks().is_on_true_run())) {
-    return entry.pause >= Pause::item || is_announced ||
-           (entry.looks_initial() && (entry.pause > Pause::none || (has_program && !is_linked))) ||
-           (entry.pause == Pause::prose && !is_linked);
+    if (entry.pause >= Pause::item || is_announced) return true;
+    if (is_linked) return entry.looks_initial() && entry.pause > Pause::none;
+    // With no arrow, a line goes on past the end only if it does something more with the result.
+    const bool has_one_word = entry.clause.focus.size() == 1;
+    const bool passes_it_on =
+        has_one_word && (entry.looks_final() || (!entry.looks_initial() && entry.clause.direction &&
+                                                 !entry.clause.direction->is(k::TokenKind::evaluates)));
+    const bool evaluates_it_again =
+        has_one_word && entry.looks_initial() && entry.pause == Pause::none && entry.clause.lead.empty();
+    return entry.pause == Pause::prose || !(passes_it_on || evaluates_it_again);
   }
   if (is_announced && (entry.looks_initial() || entry.pause == Pause::item))
     return !judge.resembles_next(index) || entry.pause == Pause::item;
@@ -131,7 +139,7 @@ std::optional<Derivation> judge_derivation(Session& session, std::size_t& next) 
     if (const Term& result = judge.written_result())
       derivation.written_result =
           result.is_value() ? show_value(result, longest_text) : shortened_text(result);
-    if (!judge.has_ended()) {
+    if (!judge.has_ended() && !(marking.entry(last).looks_final() && last > first)) {
       const Message message =
           outcome.ending == Ending::limit ? say::never_finishes(outcome.reason.message) : say::unfinished();
       marking.findings.push_back(finding_at(marking.entry(last).line, Slip::unfinished, message,
@@ -139,8 +147,13 @@ std::optional<Derivation> judge_derivation(Session& session, std::size_t& next) 
       marking.findings.back().why = {};
     }
   }
-  if (last == first && (marking.entry(first).in_prose || marking.entry(first).looks_final()) &&
-      session.outline.entries.size() > 1) {
+  // One state, or "show that s →* s'", is not a derivation in a file that has others.
+  const Entry& start = marking.entry(first);
+  const bool is_a_claim = start.in_prose && last == first + 1 && marking.entry(last).line == start.line &&
+                          marking.entry(last).clause.link == Link::many_steps;
+  const bool is_a_mention =
+      last == first && (start.in_prose || (start.looks_final() && derivation.written_result));
+  if ((is_a_claim || is_a_mention) && session.outline.entries.size() > last - first + 1) {
     session.unmarked_lines.push_back(derivation.first_line);
     return std::nullopt;
   }

@@ -60,6 +60,7 @@ std::optional<Candidate> LineJudge::find_right(std::size_t index) {
   if (!right && marking_.entry(index).clause.direction)
     right = tracks_.find(patterns, Repeats::no,
                          patterns[0].is_ground() ? session_.step_limit() : 25 * short_skip);
+  if (!right) right = find_past_unexplained_name(patterns[0]);
   return right && is_contradicted(index, *right) ? std::nullopt : right;
 }
 
@@ -68,6 +69,19 @@ bool LineJudge::names_a_thing_twice(const Candidate& candidate) const {
   const auto& bindings = candidate.comparison.bindings;
   return std::any_of(bindings.begin(), bindings.end(),
                      [&](const auto& binding) { return marking_.names.has_name_for(binding.second); });
+}
+
+// What a name that is never spelt out evaluates to cannot be checked, so the next line is taken on trust.
+std::optional<Candidate> LineJudge::find_past_unexplained_name(const Pattern& pattern) {
+  if (marking_.unexplained.empty() || !pattern.is_ground() || !pattern.state.stack) return std::nullopt;
+  State state = tracks_.latest();
+  for (std::uint64_t steps = 0; steps < short_skip; ++steps) {
+    if (std::optional<Step> taken = step_if_possible(state, session_.semantics))
+      state = std::move(taken->next);
+  }
+  if (!state.focus.is(Kind::variable) || !marking_.unexplained.contains(state.focus.name()))
+    return std::nullopt;
+  return Candidate{pattern, {}, {state_written(pattern, {}, state).value(), state, std::nullopt, 1}};
 }
 
 // With `□` left out of every line, only the rules tell which end of the stack is its top.
@@ -115,8 +129,8 @@ bool LineJudge::resembles_next(std::size_t index) {
   if (near.empty() || near[0].skipped > 1) return false;
   const std::vector<Difference>& differences = near[0].comparison.differences;
   const bool has_other_focus =
-      std::any_of(differences.begin(), differences.end(), [&](const Difference& difference) {
-        return difference.written.identity() == near[0].pattern.state.focus.identity();
+      std::any_of(differences.begin(), differences.end(), [](const Difference& difference) {
+        return difference.is_whole_part && difference.part == Part::expression;
       });
   return (!has_other_focus && near[0].comparison.distance() < 2.5) ||
          is_sensible(near[0].pattern.state.focus);
@@ -263,14 +277,19 @@ void LineJudge::accept(std::size_t index, const Candidate& right) {
   }
   const bool is_idle = right.stop.steps == 0 && repeats_at(index) == Repeats::no &&
                        entry.pause < Pause::prose && !entry.in_prose && entry.clause.link != Link::many_steps;
-  if (is_idle && same_words(entry.clause, marking_.entry(index - 1).clause))
+  // In `s0 → s1`, `s1 → s2`, each line starts where the last ended.
+  const bool starts_a_pair = marking_.has_entry(index + 1) && marking_.entry(index + 1).line == entry.line;
+  if (is_idle && !starts_a_pair && same_words(entry.clause, marking_.entry(index - 1).clause))
     marking_.warn_of_syntax(index, say::repeated_state(), state);
   note_skips(index, right);
 
   if (state.stack.height() > 1 && !entry.clause.stack.empty() && right.pattern.names.empty())
     session_.top_is_known = true;
   tracks_.follow(right);
-  if (tracks_.is_on_true_run()) blamed_.clear();
+  if (tracks_.is_on_true_run()) {
+    blamed_.clear();
+    habit_ = Habit::none;
+  }
   stack_above_ = tracks_.latest().stack.term();
   follow_faulty_definitions(index, right);
   meant_to_end_ = false;
@@ -328,26 +347,25 @@ bool LineJudge::is_echo(const Comparison& comparison) const {
          std::all_of(comparison.differences.begin(), comparison.differences.end(), was_blamed);
 }
 
+LineJudge::Habit LineJudge::habit_shown_by(const Candidate& meant) {
+  const State& state = meant.stop.state;
+  if (meant.comparison.differences.empty())
+    return state.mode == Mode::unwinding ? Habit::returns_exceptions : Habit::none;
+  const bool is_only_the_stack =
+      !meant.comparison.direction_differs && meant.comparison.differences.back().part == Part::stack;
+  return is_only_the_stack && has_the_same_frames(meant.pattern.state.stack, state.stack.term())
+             ? Habit::pushes_at_the_bottom
+             : Habit::none;
+}
+
 void LineJudge::blame(std::size_t index, const Candidate& meant) {
   constexpr std::size_t most_remembered = 24;
   const Entry& entry = marking_.entry(index);
   const std::vector<Difference>& differences = meant.comparison.differences;
 
-  const bool is_restated_rightly =
-      marking_.has_entry(index + 1) && marking_.entry(index + 1).clause.link == Link::restates &&
-      Tracks(session_, meant.stop.state)
-          .find(marking_.patterns_of(index + 1, meant.pattern.state.stack), Repeats::yes, 0);
-  if (is_restated_rightly) {
-    marking_.warn_of_syntax(index, say::only_restatement_right(), meant.stop.state);
-    Candidate right = meant;
-    right.pattern.has_unknown = true;
-    tracks_.follow(right);
-    stack_above_ = meant.stop.state.stack.term();
-    return;
-  }
-
   // A blank is filled from a wrong line only if the slip is clearly elsewhere.
   if (meant.comparison.distance() < 2) settle_names(index, meant);
+  const Habit habit = habit_shown_by(meant);
   const bool misses_the_program = is_first_ && opening_.source != Opening::Source::first_line &&
                                   !differences.empty() &&
                                   (entry.looks_initial() || meant.comparison.distance() >= 2);
@@ -360,9 +378,10 @@ void LineJudge::blame(std::size_t index, const Candidate& meant) {
                           ? say::not_the_assigned_program(finding.message)
                           : say::not_the_stated_program(opening_.stated_on, finding.message);
     marking_.findings.push_back(std::move(finding));
-  } else if (!is_echo(meant.comparison)) {
+  } else if (!is_echo(meant.comparison) && (habit == Habit::none || habit != habit_)) {
     marking_.findings.push_back(explain_slip(entry, meant, marking_.hand(index, &meant.pattern.reading)));
   }
+  habit_ = habit;
   if (blamed_.size() > most_remembered) blamed_.clear();
   blamed_.insert(blamed_.end(), differences.begin(), differences.end());
 

@@ -32,8 +32,13 @@ class LineJudge {
   [[nodiscard]] const Term& written_result() const { return written_result_; }
 
  private:
+  /// A misunderstanding that shows anew on line after line.
+  enum class Habit : std::uint8_t { none, returns_exceptions, pushes_at_the_bottom };
+
+  static Habit habit_shown_by(const Candidate& meant);
   [[nodiscard]] Repeats repeats_at(std::size_t index) const;
   std::optional<Candidate> find_with_top_flipped(std::size_t index);
+  std::optional<Candidate> find_past_unexplained_name(const Pattern& pattern);
   std::optional<Candidate> find_repeat(std::size_t index, const std::vector<Pattern>& patterns);
   bool is_contradicted(std::size_t index, const Candidate& right);
   std::optional<Candidate> find_repaired(std::size_t index, std::vector<Pattern>& patterns,
@@ -57,6 +62,7 @@ class LineJudge {
   Tracks tracks_;
   bool is_first_ = true;
   bool meant_to_end_ = false;
+  Habit habit_ = Habit::none;
   Term stack_above_ = Term::empty_stack();
   Term written_result_;
   /// What has been blamed since the derivation was last on the true run.

@@ -57,11 +57,15 @@ double Marking::support_for(const State& state, std::size_t index) {
 void Marking::settle(Name& name, const Term& value, std::size_t index) {
   const std::string quoted_name = quote(name.symbol.text());
   const std::uint32_t line = entry(index).line;
-  if (name.definition == nullptr) {
+  // A definition that an earlier exercise used is that exercise's, and not at fault for not fitting this one.
+  if (name.definition == nullptr ||
+      session.outline.has_states_in(name.definition->section, entry(index).section)) {
     const std::string meaning = hand(index).quoted(value);
-    findings.push_back(
-        {line, Slip::syntax,
-         name.symbol.text() == "…" ? say::elided(meaning) : say::undefined_name(quoted_name, meaning)});
+    findings.push_back({line, Slip::syntax,
+                        name.symbol.text() == "…"
+                            ? say::elided(meaning)
+                            : (name.definition == nullptr ? say::undefined_name : say::not_redefined)(
+                                  quoted_name, meaning)});
     return names.bind(name, value);
   }
 

@@ -35,6 +35,8 @@ class Marking {
   Session& session;
   Names names;
   std::vector<Finding> findings;
+  /// Names of the program whose meaning no line gives.
+  std::unordered_set<Symbol> unexplained;
 
  private:
   struct RunOfWarnings {

@@ -40,7 +40,8 @@ class Opener {
     if (std::optional<Opening> stated = stated_program()) return stated;
 
     std::vector<Pattern> patterns = first_patterns();
-    for (std::size_t round = 0; round < 50 && !patterns.empty() && patterns[0].has_unknown; ++round) {
+    for (std::size_t round = 0;
+         round < 50 && !patterns.empty() && patterns[0].has_unknown && patterns[0].state.stack; ++round) {
       explain_a_name(patterns[0]);
       patterns = first_patterns();
     }
@@ -155,13 +156,14 @@ class Opener {
 
   /// Gives a meaning to one unknown name of the first line, or leaves it as a free variable.
   void explain_a_name(const Pattern& pattern) {
-    const std::vector<Name*> names = Names::unproven_in(pattern);
-    const auto unknown = std::find_if(names.begin(), names.end(),
-                                      [](const Name* name) { return name->status == Name::Status::unknown; });
-    if (unknown == names.end()) return;
-    Name& name = **unknown;
+    std::vector<Symbol> unknowns =
+        (pattern.state.focus.free_variables() | pattern.state.stack.free_variables()).members();
+    std::erase_if(unknowns, [](Symbol symbol) { return !is_unknown(Term::variable(symbol)); });
+    if (unknowns.empty()) return;
+    Name& name = marking_.names.behind(unknowns[0]);
     if (name.definition != nullptr && !name.is_circular && repair_definition(name)) return;
-    if (const Term value = as_taken_apart(name)) return marking_.settle(name, value, first_);
+    if (const auto spelt = first_name_spelt_out(pattern))
+      return marking_.settle(marking_.names.behind(spelt->first), spelt->second, first_);
 
     const std::string quoted = quote(name.symbol.text());
     if (name.definition != nullptr) {
@@ -171,9 +173,9 @@ class Opener {
     } else if (name.part != Part::expression ||
                name.symbol.text().find_first_of("eE'…") != std::string_view::npos) {
       marking_.findings.push_back({marking_.entry(first_).line, Slip::syntax, say::never_explained(quoted)});
+      marking_.unexplained.insert(name.symbol);
     }
-    name.part == Part::stack ? marking_.names.bind(name, Term::empty_stack())
-                             : marking_.names.leave_free(name);
+    marking_.names.bind(name, name.part == Part::stack ? Term::empty_stack() : Term::variable(name.symbol));
   }
 
   /// Takes the repair under which the next lines follow best.
@@ -197,57 +199,57 @@ class Opener {
     return name.status != Name::Status::unknown;
   }
 
-  /// From `P ≻ e'` and then `suma(-, 2); P ≻ 1`, `e'` is `1 + 2`.
-  Term as_taken_apart(const Name& name) {
+  /// Runs the machine with the unknown names as they are, beside the next lines, until one of those spells a
+  /// name out or takes it apart: after `P ≻ e'`, `suma(-, 2); P ≻ 1` says that `e'` is `1 + 2`.
+  std::optional<std::pair<Symbol, Term>> first_name_spelt_out(const Pattern& start) {
     constexpr std::size_t lines_ahead = 200;
-    const auto continues = [&](std::size_t index) {
-      return marking_.has_entry(index) && marking_.entry(index).section == marking_.entry(first_).section;
-    };
-    for (std::size_t index = first_; index < first_ + lines_ahead && continues(index + 1); ++index) {
-      const Words focus = marking_.entry(index).clause.focus;
-      if (focus.size() != 1 || focus[0].text != name.symbol.text()) continue;
-      const std::vector<Pattern> before = marking_.patterns_of(index, Term::empty_stack());
-      if (before.empty() || !before[0].state.stack) continue;
-      const std::vector<Pattern> after = marking_.patterns_of(index + 1, before[0].state.stack);
-      if (after.empty() || !after[0].state.stack ||
-          after[0].state.stack.height() < before[0].state.stack.height())
-        continue;
-
-      Term value = after[0].state.focus;
-      for (Term rest = after[0].state.stack; value && rest.height() > before[0].state.stack.height();
-           rest = rest.second()) {
-        value = Frame::is_well_formed(rest.first()) ? Frame(rest.first()).plug(value) : Term();
+    constexpr std::size_t most_skipped = 40;
+    State state = as_start(start);
+    for (std::size_t index = first_ + 1; index < first_ + lines_ahead && marking_.has_entry(index); ++index) {
+      if (marking_.entry(index).section != marking_.entry(first_).section) break;
+      const std::vector<Pattern> line = marking_.patterns_of(index, state.stack.term());
+      if (line.empty() || !line[0].state.stack) continue;
+      const State written{Stack(line[0].state.stack), line[0].state.mode, line[0].state.focus};
+      State ahead = state;
+      for (std::size_t steps = 0; steps < most_skipped; ++steps) {
+        const std::optional<Step> taken = step_if_possible(ahead, session_.semantics);
+        if (!taken) {
+          if (const Term value = taken_apart(ahead, written)) return std::pair(ahead.focus.name(), value);
+          break;
+        }
+        ahead = taken->next;
+        const Mode mode = taken->rule.kind == RuleKind::result ? written.mode : ahead.mode;
+        const std::optional<Comparison> same =
+            match({{}, {ahead.stack.term(), mode, ahead.focus}, {}, false, true}, written);
+        if (!same) continue;
+        for (const auto& [unknown, value] : same->bindings) {
+          if (!value.free_variables().contains(unknown)) return std::pair(unknown, value);
+        }
+        state = ahead;
+        break;
       }
-      if (value && !value.free_variables().contains(name.placeholder.name()))
-        return without_unknowns(value, name);
     }
-    return {};
+    return std::nullopt;
   }
 
-  /// The value with its own unknown names worked out in the same way.
-  Term without_unknowns(Term value, const Name& of) {
-    if (!being_explained_.insert(&of).second || being_explained_.size() > 50) return {};
-    for (const Symbol variable : value.free_variables().members()) {
-      if (!is_unknown(Term::variable(variable))) continue;
-      Name& inner = marking_.names.behind(variable);
-      if (inner.status == Name::Status::unknown) {
-        const Term its_value = as_taken_apart(inner);
-        its_value ? marking_.settle(inner, its_value, first_)
-                  : marking_.names.bind(inner, Term::variable(inner.symbol));
-      }
-      const Term meaning = marking_.names.expansion_of(inner);
-      value = rewrite(value, [&](const Term& part, const Term&, std::size_t) {
-        if (!part.free_variables().contains(variable)) return Rewrite::done(part);
-        return part.is(Kind::variable) ? Rewrite::done(meaning) : Rewrite::inside(part);
-      });
+  static Term taken_apart(const State& stuck, const State& written) {
+    if (stuck.mode != Mode::evaluating || !is_unknown(stuck.focus) ||
+        written.stack.height() < stuck.stack.height())
+      return {};
+    Term value = written.focus;
+    Term rest = written.stack.term();
+    for (; value && rest.height() > stuck.stack.height(); rest = rest.second()) {
+      value = Frame::is_well_formed(rest.first()) ? Frame(rest.first()).plug(value) : Term();
     }
-    return value;
+    return value && alpha_equivalent(rest, stuck.stack.term()) &&
+                   !value.free_variables().contains(stuck.focus.name())
+               ? value
+               : Term();
   }
 
   Marking& marking_;
   Session& session_;
   std::size_t first_;
-  std::unordered_set<const Name*> being_explained_;
 };
 
 }  // namespace

@@ -14,16 +14,6 @@ constexpr std::uint64_t longest_memory = 60;
 
 }  // namespace
 
-std::optional<Step> step_if_possible(const State& state, const Semantics& semantics) {
-  const bool uses_top_frame = state.mode != Mode::evaluating && !state.stack.empty();
-  if (uses_top_frame && !Frame::is_well_formed(state.stack.term().first())) return std::nullopt;
-  try {
-    return step(state, semantics);
-  } catch (const Failure&) {
-    return std::nullopt;
-  }
-}
-
 // Calls `visit(stop, skipped)` on the states ahead until it says true. An operator's result is there twice,
 // as `P ≻ n` and as `P ≺ n`, for the same number of steps.
 template <class Visit>
@@ -64,9 +54,10 @@ std::optional<Candidate> Tracks::find(std::span<const Pattern> patterns, Repeats
 }
 
 double cost_of(const Candidate& candidate, Link link) {
-  const double skipping = candidate.skipped == 0 || link == Link::many_steps ? 0 : 0.55;
-  return candidate.comparison.distance() + skipping +
-         0.05 * std::log2(static_cast<double>(candidate.skipped + 1));
+  // Unannounced, a skip is believed only if it leaves a single slip to explain.
+  const double distance = candidate.comparison.distance();
+  const double skipping = candidate.skipped == 0 || link == Link::many_steps ? 0 : (distance < 1.5 ? 0.9 : 3);
+  return distance + skipping + 0.05 * std::log2(static_cast<double>(candidate.skipped + 1));
 }
 
 std::vector<Candidate> Tracks::nearest(std::span<const Pattern> patterns, Repeats repeats, Link link) const {

@@ -9,9 +9,6 @@
 
 namespace kmachine::check {
 
-/// `step`, for a state that a student wrote and that may have no meaning.
-std::optional<Step> step_if_possible(const State& state, const Semantics& semantics);
-
 /// A state that lies ahead of another, and the way to it.
 struct Stop {
   State state;

@@ -86,6 +86,11 @@ class Converter {
       out_ += mark::heading;
       content.remove_prefix(level);
     }
+    // A whole line in italics.
+    const bool is_wrapped = content.size() > 4 && (content[0] == '*' || content[0] == '_') &&
+                            content.back() == content[0] && content[1] != content[0] && content[1] != ' ' &&
+                            emphasised_word(content) == 0;
+    if (is_wrapped) content = content.substr(1, content.size() - 2);
     inline_text(content,
                 content.starts_with('|') && !content.starts_with("|>") && !content.starts_with("|->"));
   }

@@ -31,6 +31,26 @@ void PageBuilder::break_line() {
   write("\n");
 }
 
+void PageBuilder::add_line_before(std::string text) {
+  insertions_.push_back({page_.text.rfind('\n') + 1, std::move(text) + "\n", line_});
+}
+
+PlainText PageBuilder::finish() && {
+  if (insertions_.empty()) return std::move(page_);
+  PlainText whole{{}, {}, std::move(page_.remarks)};
+  std::size_t done = 0;
+  insertions_.push_back({size(), "", line_});
+  for (const Insertion& insertion : insertions_) {
+    for (; done < std::min(insertion.offset, size()); ++done) {
+      whole.text += page_.text[done];
+      whole.source_lines.push_back(page_.source_lines[done]);
+    }
+    whole.text += insertion.text;
+    whole.source_lines.resize(whole.text.size(), insertion.line);
+  }
+  return whole;
+}
+
 void PageBuilder::start_word_at(std::size_t offset) {
   if (offset == 0 || offset >= size() ||
       !(is_alphanumeric(page_.text[offset - 1]) || page_.text[offset - 1] == '\''))

@@ -17,6 +17,9 @@ class PageBuilder {
   void space();
   void break_line();
 
+  /// A line of its own, above the present one, once the page is finished.
+  void add_line_before(std::string text);
+
   /// Nothing more is written until something visible comes: what follows goes on this line.
   void glue() { glued_ = true; }
   /// A letter or digit that comes next starts a new word.
@@ -35,10 +38,17 @@ class PageBuilder {
   void erase_from(std::size_t offset);
 
   std::vector<Remark>& remarks() { return page_.remarks; }
-  PlainText finish() && { return std::move(page_); }
+  PlainText finish() &&;
 
  private:
+  struct Insertion {
+    std::size_t offset;
+    std::string text;
+    std::uint32_t line;
+  };
+
   PlainText page_;
+  std::vector<Insertion> insertions_;
   std::uint32_t line_ = 1;
   bool glued_ = false;
   bool word_ended_ = false;

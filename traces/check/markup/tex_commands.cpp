@@ -44,7 +44,7 @@ constexpr auto commands = std::to_array<Row>({
   {"setlength setcounter newtheorem multicolumn multirow resizebox", drops(2)}, {"definecolor", drops(3)},
   {"textcolor colorbox scalebox parbox raisebox", drops(1)},
   {"text textrm textsf texttt textbf textit textsc textsl textup textnormal emph mbox hbox fbox boxed underline ensuremath operatorname"
-   " mathrm mathsf mathtt mathbf mathit mathcal mathscr mathbb mathfrak mathnormal boldsymbol bm mathrel mathbin mathop mathord underbrace overbrace", {Action::font}},
+   " mathrm mathsf mathtt mathbf mathit mathcal mathscr mathbb mathfrak mathnormal boldsymbol bm mathrel mathbin mathop mathord", {Action::font}}, {"underbrace overbrace", {Action::brace}},
   {"part chapter section subsection subsubsection paragraph subparagraph question problem", {Action::heading}}, {"item", {Action::item}},
   {"overline AxiomC UnaryInfC BinaryInfC hypo", {Action::rule_bar}}, {"frac dfrac tfrac cfrac infer inferrule inference", {Action::fraction}},
   {"xrightarrow xmapsto xRightarrow xlongrightarrow", {Action::labelled_arrow}}, {"overset underset stackrel", {Action::stacked}},

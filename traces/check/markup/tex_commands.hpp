@@ -16,6 +16,7 @@ enum class Action : std::uint8_t {
   fraction,  ///< that, or a division
   labelled_arrow,
   stacked,    ///< `\overset{label}{symbol}`
+  brace,      ///< `\underbrace{e}_{name}`
   own_line,   ///< `\intertext`
   dimension,  ///< followed by one, as `\mkern-5mu` is
   delimiter,  ///< `\left`

@@ -24,7 +24,7 @@ bool counts_steps(std::string_view label) {
 
 /// What to do when a `{` is closed.
 struct Group {
-  enum class Role : std::uint8_t { silent, literal, word, own_line, rule, numerator, denominator };
+  enum class Role : std::uint8_t { silent, literal, word, brace, own_line, rule, numerator, denominator };
   Role role = Role::silent;
   std::size_t start = 0;   ///< on the page
   std::size_t middle = 0;  ///< of a fraction
@@ -151,6 +151,7 @@ class Typesetter {
       case Group::Role::silent: return;
       case Group::Role::literal: return page_.write("}");
       case Group::Role::own_line: return page_.break_line();
+      case Group::Role::brace: return close_brace(group);
       case Group::Role::word:
         if (!is_among(page_.since(group.start),
                       "let letrec letcc in end if then else fun try catch handle with continue not raise fst "
@@ -164,6 +165,20 @@ class Typesetter {
       case Group::Role::denominator:
       case Group::Role::rule: return close_bar(group);
     }
+  }
+
+  // The label of a brace names what it spans.
+  void close_brace(const Group& group) {
+    input_.skip_spaces();
+    if (!input_.accept("_") && !input_.accept("^")) return;
+    std::string name;
+    for (const TexToken& token : input_.argument()) {
+      if (token.text == "prime") name += '\'';
+      if (!token.is_command && std::string_view("{}_^ ").find(token.text) == std::string_view::npos)
+        name += token.text;
+    }
+    if (!name.empty() && name.size() <= 4)
+      page_.add_line_before(name + " = " + std::string(page_.since(group.start).substr(0, 2000)));
   }
 
   // A bar over a state or a frame makes a rule of it; between two expressions, it divides.
@@ -274,6 +289,7 @@ class Typesetter {
         if (known.text == "'") page_.trim();
         return page_.write(known.text);
       case Action::font: return open_argument(Group::Role::word, page_.size());
+      case Action::brace: return open_argument(Group::Role::brace, page_.size());
       case Action::heading:
       case Action::item:
       case Action::own_line: return start_line(known.action);

@@ -145,6 +145,20 @@ Clause without_direction(Words words, Link link) {
   return {link, words};
 }
 
+/// `[f1; f2] ≻ e` and `⟨P ≻ e⟩`
+void drop_outer_brackets(Clause& clause) {
+  Words& stack = clause.stack;
+  if (stack.size() > 3 && stack[0].is(open_bracket) && end_of_group(stack, 0) == stack.size())
+    stack = stack.subspan(1, stack.size() - 2);
+  if (clause.lead.empty() || !clause.lead.back().opens()) return;
+  if (open_brackets(stack) == -1 && stack.back().closes()) {
+    stack = stack.first(stack.size() - 1);
+  } else if (open_brackets(clause.focus) == -1 && clause.focus.back().closes()) {
+    clause.focus = clause.focus.first(clause.focus.size() - 1);
+    clause.least_focus = std::min(clause.least_focus, clause.focus.size());
+  }
+}
+
 void add_clauses(Words words, Link link, std::vector<Clause>& clauses) {
   std::size_t direction = find_direction(words);
   if (direction == words.size()) return clauses.push_back(without_direction(words, link));
@@ -158,6 +172,7 @@ void add_clauses(Words words, Link link, std::vector<Clause>& clauses) {
     const Words after = words.subspan(direction + 1, next - direction - 1);
     const std::size_t length = next == words.size() ? after.size() : start_of_second(after);
     set_focus(clause, after.first(length));
+    drop_outer_brackets(clause);
     clauses.push_back(clause);
     begin = direction + 1 + length;
     direction = next;

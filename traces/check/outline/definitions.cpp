@@ -43,16 +43,25 @@ bool may_start_definition(Words words, std::size_t at) {
   return !before.is_direction() && (words[at].gap != Gap::none || before.is(comma));
 }
 
-/// Where the body starts, if `words[at]` is defined by a sentence: "Sea l la expresión …", "Let l be …".
-std::optional<std::size_t> body_after_sentence(Words words, std::size_t at) {
-  if (at == 0 || !introduces_a_name(words[at - 1]) || at + 2 >= words.size() ||
+/// The body and what follows, if `words[at]` is defined by a sentence: "Sea l la expresión …", "Let l be …".
+Words body_after_sentence(Words words, std::size_t at, bool continues_one) {
+  static const std::array box{Word{{empty_stack, "□"}}};
+  const bool is_joined = continues_one && (is_among(words[at - 1].text, "y and") || words[at - 1].is(comma));
+  if ((!introduces_a_name(words[at - 1]) && !is_joined) || at + 2 >= words.size() ||
       !looks_like_a_name(words[at].text))
-    return std::nullopt;
-  if (!is_one_of(words[at + 1], "como as be a al la el es is for : igual")) return std::nullopt;
-  const Words code = longest_code(words.subspan(at + 2));
-  return code.empty() || may_be_defined_at(code, 0)
-             ? std::nullopt
-             : std::optional(static_cast<std::size_t>(code.data() - words.data()));
+    return {};
+  if (!is_one_of(words[at + 1], "como as be al la el es is for igual") &&
+      (is_joined || !is_among(words[at + 1].text, "a :")))
+    return {};
+  std::size_t start = at + 2;
+  for (; start < words.size() &&
+         (words[start].is_prose() || words[start].is(colon) || word_at(words, start + 1).is_prose());
+       ++start) {
+    if (is_one_of(words[start], "vacía vacia empty")) return box;
+    if (!words[start].is_prose() && !words[start].is(colon) && !is_among(words[start].text, "a y e to"))
+      break;
+  }
+  return start == words.size() || may_be_defined_at(words, start) ? Words{} : words.subspan(start);
 }
 
 // In the middle of a body, `b = c` is a comparison unless it is set apart from what came before.
@@ -91,15 +100,15 @@ std::vector<Definition> definitions_in(Words words) {
     const Word& word = words[at];
     looks_back = looks_back || is_one_of(word, "donde where");
     const bool is_free = found.empty() ? !in_code : depth == 0 && starts_another(words, at, heads[0] > 0);
-    std::optional<std::size_t> body =
-        is_free && may_be_defined_at(words, at) ? std::optional(at + 2) : std::nullopt;
-    if (!body && at > 0 && (found.empty() ? !in_code : depth == 0 && words[at - 1].is_prose()) &&
-        word.is(name))
-      body = body_after_sentence(words, at);
-    if (body && word.is_name()) {
-      found.push_back({word, words.subspan(*body), looks_back});
+    Words body = is_free && may_be_defined_at(words, at) ? words.subspan(at + 2) : Words{};
+    const bool may_be_a_sentence =
+        at > 0 && (found.empty() ? !in_code : depth == 0 && (heads[0] > 0 || words[at - 1].is_prose()));
+    if (body.empty() && may_be_a_sentence && word.is(name))
+      body = body_after_sentence(words, at, !found.empty());
+    if (!body.empty() && word.is_name()) {
+      found.push_back({word, body, looks_back});
       heads.push_back(at);
-      at = *body - 1;
+      at = &body.back() == &words.back() ? words.size() - body.size() - 1 : at + 1;
       depth = 0;
       continue;
     }
@@ -113,8 +122,9 @@ std::vector<Definition> definitions_in(Words words) {
 
   for (std::size_t index = 0; index < found.size(); ++index) {
     Words& body = found[index].body;
-    if (index + 1 < found.size()) {
-      body = {body.data(), std::max(body.data(), words.data() + heads[index + 1])};
+    if (index + 1 < found.size() && &body.back() == &words.back()) {
+      body = body.first(body.size() - std::min(body.size(), words.size() - heads[index + 1]));
+      if (body.size() > 1 && body.back().is(kw_let)) body = body.first(body.size() - 1);
       if (body.size() > 1 && is_among(body.back().text, "y e and")) body = body.first(body.size() - 1);
     }
     body = body.first(length_of_body(body));

@@ -9,16 +9,6 @@ namespace {
 
 using enum k::TokenKind;
 
-/// The index after the bracket that closes `words[opener]`, or the size.
-std::size_t end_of_group(Words words, std::size_t opener) {
-  std::size_t depth = 0;
-  for (std::size_t at = opener; at < words.size(); ++at) {
-    if (words[at].opens()) ++depth;
-    if (words[at].closes() && --depth == 0) return at + 1;
-  }
-  return words.size();
-}
-
 bool has_hole(Words group) {
   for (std::size_t at = 1; at + 1 < group.size(); ++at) {
     const bool is_alone = (group[at - 1].is(open_paren) || group[at - 1].is(comma)) &&
@@ -61,7 +51,9 @@ bool is_remark(Words rest, const Word& before) {
   const Word& word = rest[0];
   const Words first = rest.first(word.opens() ? end_of_group(rest, 0) : 1);
   const bool stands_apart = word.gap >= Gap::wide;
-  if (word.is(comma) || is_stray(word)) return true;
+  if (word.is(comma) || is_stray(word) || (word.is(empty_stack) && rest.size() == 1)) return true;
+  if (word.is(Op::subtract) && rest.size() > 1 && rest[1].is_prose() && (stands_apart || word.text == "—"))
+    return true;
   if (word.is(dot) || word.is(colon))
     return !before.is(name) && (rest.size() == 1 || rest[1].gap != Gap::none);
   if (word.is(Op::sequence) || word.is(Op::subtract))
@@ -86,7 +78,8 @@ std::size_t start_of_remark(Words words) {
   for (std::size_t at = 0; at < words.size(); ++at) {
     if (words[at].role == Role::comment) return at;
     const bool after_operand =
-        at > 0 && (words[at - 1].ends_operand() || words[at - 1].is_prose() || words[at - 1].is(empty_stack));
+        at > 0 && (words[at - 1].ends_operand() || words[at - 1].is_prose() ||
+                   words[at - 1].is(empty_stack) || (words[at - 1].is(name) && words[at].gap >= Gap::wide));
     // A bracket that was never closed does not reach into the next column, or into prose that stands apart.
     const bool is_outside =
         depth == 0 || words[at].gap == Gap::cell ||
@@ -96,6 +89,52 @@ std::size_t start_of_remark(Words words) {
     if (words[at].closes() && depth > 0) --depth;
   }
   return words.size();
+}
+
+/// Prose, a colon or the `=` of a definition, outside brackets, comes before a stack.
+std::size_t end_of_lead(Words words) {
+  std::size_t end = 0;
+  std::size_t depth = 0;
+  bool in_stack = false;
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    const Word& word = words[at];
+    const Word& next = word_at(words, at + 1);
+    const bool is_element =
+        (at > 0 && words[at - 1].is(Op::sequence)) || (next.is(open_paren) && next.gap == Gap::none);
+    const bool introduces =
+        word.is(colon) || word.is(Op::equal) || word.is(Op::assign) || word.role == Role::defines;
+    if (depth == 0 && ((word.is_prose() && !is_element) || (introduces && !in_stack))) {
+      end = at + 1;
+      in_stack = false;
+    }
+    const bool starts_frame =
+        word.is(kw_let) || word.is(empty_stack) ||
+        (word.is(open_paren) && depth == 0 && has_hole(words.subspan(at, end_of_group(words, at) - at)));
+    in_stack = in_stack || (depth == 0 && (word.is(Op::sequence) || starts_frame));
+    if (word.opens()) ++depth;
+    if (word.closes() && depth > 0) --depth;
+  }
+  return end;
+}
+
+/// Past bullets, step numbers, labels such as `b)`, and the punctuation that prose left behind.
+std::size_t end_of_label(Words words, std::size_t at) {
+  while (at < words.size()) {
+    const Word& word = words[at];
+    const Word& next = word_at(words, at + 1);
+    const bool stands_alone = next.gap != Gap::none && !next.continues_expression();
+    if (at + 3 <= words.size() && is_tag(words.subspan(at, 3)) && words[at + 2].closes()) {
+      at += 3;
+    } else if ((word.is(number) || word.is(name)) && (next.is(dot) || next.is(close_paren))) {
+      at += 2;
+    } else if (is_punctuation(word) || word.is(unknown_character) || word.closes() ||
+               (stands_alone && (word.is(number) || word.is(operator_symbol)))) {
+      ++at;
+    } else {
+      break;
+    }
+  }
+  return at;
 }
 
 }  // namespace
@@ -116,9 +155,16 @@ CodeLength length_of_code(Words words) {
   while (least > 1 && ((before_prose && may_be_a_word(words[least - 1]) && follows_code(least - 1)) ||
                        is_punctuation(words[least - 1])))
     --least;
-  if (end > 3 && is_tag(words.subspan(end - 3, 3)) && words[end - 3].gap != Gap::none &&
-      follows_code(end - 3))
-    least = end - 3;
+  // A last pair of brackets that stands apart may be a label: `(3)`, `[R1]`, `(1 + 2 = 3)`.
+  std::size_t opener = end;
+  for (std::size_t depth = 0; opener > 0 && words[end - 1].closes() && (depth > 0 || opener == end);
+       --opener) {
+    depth = depth + (words[opener - 1].closes() ? 1 : 0) - (words[opener - 1].opens() ? 1 : 0);
+  }
+  if (opener > 0 && opener + 2 < end && follows_code(opener) && !word_at(words, opener + 2).is(Op::assign)) {
+    const bool is_marked = is_tag(words.subspan(opener, end - opener)) || words[opener].is(open_bracket);
+    if (words[opener].gap >= (is_marked ? Gap::space : Gap::wide)) least = opener;
+  }
   return {end, least};
 }
 
@@ -138,29 +184,21 @@ bool starts_stack(Words words, std::size_t at) {
 }
 
 std::size_t start_of_stack(Words words) {
-  // Prose, a colon or `=` outside brackets comes before the stack; so does a column that ends in no frame.
-  std::size_t first_possible = 0;
-  std::size_t depth = 0;
-  bool in_stack = false;
-  for (std::size_t at = 0; at < words.size(); ++at) {
-    const Word& word = words[at];
-    const bool is_element =
-        (at > 0 && words[at - 1].is(Op::sequence)) ||
-        (at + 1 < words.size() && words[at + 1].is(open_paren) && words[at + 1].gap == Gap::none);
-    const bool ends_lead =
-        word.is(colon) || word.is(Op::equal) || word.is(Op::assign) || word.role == Role::defines;
-    if (depth == 0 && ((word.is_prose() && !is_element) || (ends_lead && !in_stack))) {
-      first_possible = at + 1;
-      in_stack = false;
-    }
-    if (depth == 0 && word.is(Op::sequence)) in_stack = true;
-    if (word.opens()) ++depth;
-    if (word.closes() && depth > 0) --depth;
-  }
-  for (std::size_t at = first_possible; at < words.size(); ++at) {
-    if (starts_stack(words, at)) return at;
-  }
-  return words.size();
+  const std::size_t first = end_of_label(words, end_of_lead(words));
+  std::size_t at = first;
+  while (at < words.size() && !starts_stack(words, at)) ++at;
+  // Whatever is joined to the stack, or has a hole, is a part of it, even if it is like no frame.
+  const Words before = words.subspan(first, at - first);
+  const bool is_joined =
+      !before.empty() && at < words.size() &&
+      (before.back().separates_frames() ||
+       (before.back().is(operator_symbol) && words[at].opens() && words[at].gap == Gap::none));
+  const bool has_a_hole =
+      before.size() > 2 && !has_prose(before) &&
+      std::any_of(before.begin(), before.end(),
+                  [](const Word& word) { return (word.is(Op::subtract) || word.text == "_"); }) &&
+      !names_a_rule(before);
+  return (is_joined && !has_prose(before)) || has_a_hole ? first : at;
 }
 
 std::optional<std::size_t> length_of_evident_stack(Words words) {

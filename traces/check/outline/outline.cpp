@@ -262,14 +262,24 @@ class Outliner {
   std::vector<Chain> chains_;
 };
 
+/// Rules about division have a 0, but no other number.
+bool has_literal(std::span<const Entry> chain) {
+  const auto has_one = [](Words words) {
+    return std::any_of(words.begin(), words.end(),
+                       [](const Word& word) { return word.is(number) && word.text != "0"; });
+  };
+  return std::any_of(chain.begin(), chain.end(), [&](const Entry& entry) {
+    return has_one(entry.clause.stack) || has_one(entry.clause.focus);
+  });
+}
+
 /// Whether the states of a line speak of any stack or expression, as a rule does, rather than of given ones.
 bool is_schematic(const Outline& outline, std::span<const Entry> chain) {
   std::unordered_set<std::string_view> unknown;
-  bool has_literal = false;
+  const bool is_concrete = has_literal(chain);
   for (const Entry& entry : chain) {
     for (const Words part : {entry.clause.stack, entry.clause.focus}) {
       for (const Word& word : part) {
-        has_literal = has_literal || (word.is(number) && word.text != "0");
         const bool is_variable = outline.vocabulary.variables.contains(word.text) &&
                                  (part.data() != entry.clause.stack.data() || part.size() > 1);
         if (!word.is(name) || is_variable || !(looks_like_a_name(word.text) || word.is_prose())) continue;
@@ -284,9 +294,9 @@ bool is_schematic(const Outline& outline, std::span<const Entry> chain) {
                                                        std::string_view::npos &&
                                                    first.focus[0].is(name));
   const bool starts_a_run = chain.size() == 1 && chain[0].looks_initial() && !chain[0].in_prose &&
-                            !is_any_term && !has_prose(first.focus) && (has_literal || !first.stack.empty());
+                            !is_any_term && !has_prose(first.focus) && (is_concrete || !first.stack.empty());
   return !starts_a_run &&
-         (first.stack.empty() || unknown.size() >= 2 || (unknown.size() == 1 && !has_literal));
+         (first.stack.empty() || unknown.size() >= 2 || (unknown.size() == 1 && !is_concrete));
 }
 
 // Among the states of a derivation, undefined names are just undefined, and a bare `≺ 2` is a state.
@@ -305,7 +315,9 @@ void set_schemas_aside(Outline& outline, const std::vector<Outliner::Chain>& cha
     const bool is_in_sentence =
         first.in_prose && first.clause.link == Link::none &&
         (chain.size() > 1 || (first.clause.stack.size() == 1 && !first.has_empty_stack));
-    const bool is_embedded = follows_a_state && !under_bar && !is_in_sentence &&
+    const bool is_quoted_rule = chain.size() > 1 && first.clause.link == Link::none &&
+                                !first.clause.stack.empty() && !has_literal(chain);
+    const bool is_embedded = follows_a_state && !under_bar && !is_in_sentence && !is_quoted_rule &&
                              (first.clause.direction || !kept.back().looks_final());
     const bool stands_alone = first.clause.direction && !is_schematic(outline, chain);
     if (is_embedded || stands_alone) {
@@ -330,6 +342,12 @@ bool Entry::looks_initial() const {
 
 bool Entry::looks_final() const {
   return has_empty_stack && clause.direction && !clause.direction->is(evaluates);
+}
+
+bool Outline::has_states_in(std::size_t section, std::size_t current) const {
+  const auto first = std::partition_point(entries.begin(), entries.end(),
+                                          [&](const Entry& entry) { return entry.section < section; });
+  return section < current && first != entries.end() && first->section == section;
 }
 
 const Definition* Outline::definition_of(std::string_view name, std::size_t section,

@@ -53,6 +53,9 @@ struct Outline {
   /// Of the lines that look like states, but belong to rules.
   std::vector<std::uint32_t> schema_lines;
 
+  /// Whether a section before `current` has a derivation of its own.
+  [[nodiscard]] bool has_states_in(std::size_t section, std::size_t current) const;
+
   /// What a name means on a line of a section: its latest definition there, or else its next one there, or
   /// else its latest in an earlier section.
   [[nodiscard]] const Definition* definition_of(std::string_view name, std::size_t section,

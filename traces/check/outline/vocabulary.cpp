@@ -2,26 +2,16 @@
 
 #include <algorithm>
 
-#include "syntax/k/lexer.hpp"
-#include "syntax/symbol.hpp"
 #include "syntax/unicode.hpp"
 #include "syntax/words.hpp"
 #include "traces/check/outline/definitions.hpp"
+#include "traces/check/outline/respelling.hpp"
 
 namespace kmachine::check {
 namespace {
 
 using enum k::TokenKind;
 using Names = std::unordered_set<std::string_view>;
-
-bool is_built_in(std::string_view word) {
-  return operator_named(word) || is_among(word, "error fix lam cont throw num bool lambda _ …");
-}
-
-const Word& word_at(Words words, std::size_t index) {
-  static const Word nothing;
-  return index < words.size() ? words[index] : nothing;
-}
 
 /// The names of the binder that starts at `words[at]`: `λx y.`, `let f x =`, `letcc k in`, `(k.`, `, x.`
 Words binder_at(Words words, std::size_t at) {
@@ -71,29 +61,6 @@ Names variables_in(const std::vector<TextLine>& lines) {
   return variables;
 }
 
-/// `e_1` is `e1`, `Letcc` is `letcc`, `eps` is `ε`; unless the document binds them as they are.
-void respell(Word& word, const Word& next, const Names& variables) {
-  if (!word.is(name)) return;
-  const std::size_t underscore = word.text.find('_');
-  if (underscore != std::string_view::npos && underscore > 0 && underscore + 1 < word.text.size() &&
-      is_digit(word.text[underscore + 1])) {
-    const std::string_view joined = Symbol(std::string(word.text).erase(underscore, 1)).text();
-    if (!variables.contains(word.text) || !variables.contains(joined)) word.text = joined;
-  }
-  if (variables.contains(word.text)) return;
-  if (is_among(word.text, "eps epsilon ε square Box")) word.kind = empty_stack;
-  if (word.text[0] < 'A' || word.text[0] > 'Z' || word.text.size() == 1) return;
-  const std::string_view lower = Symbol(ascii_lowercase(word.text)).text();
-  const bool is_call = (next.is(open_paren) || next.is(open_bracket)) && next.gap == Gap::none &&
-                       !is_among(word.text, "Ref Cont");
-  if (is_call || is_among(lower, "true false error")) {
-    const k::TokenKind kind = k::tokenise(lower, k::Dialect::derivation).front().kind;
-    if (kind == name && !is_built_in(lower)) return;
-    word.text = lower;
-    word.kind = kind;
-  }
-}
-
 /// Follows a line to know whether an arrow belongs to a type, a function, a handler or a store.
 class InnerArrows {
  public:
@@ -137,7 +104,8 @@ std::size_t decoration_after(Words words, std::size_t arrow_at, Role& role) {
                         (words[end - 1].text == "^" && (word.is(number) || word.text == "n"));
     const bool names_machine =
         is_among(word.text, "K k _K _k") && !next.separates_frames() && !next.is_direction();
-    if ((word.gap != Gap::none && !(word.is(Op::multiply) && word.gap == Gap::space)) ||
+    if ((word.gap != Gap::none &&
+         !(word.is(Op::multiply) && word.gap == Gap::space && next.gap != Gap::none)) ||
         !(counts || names_machine || word.text == "^"))
       break;
     if (counts) role = Role::many_steps;
@@ -175,10 +143,7 @@ bool looks_like_a_name(std::string_view word) {
 
 Vocabulary assign_roles(std::vector<TextLine>& lines) {
   const Names as_written = variables_in(lines);
-  for (TextLine& line : lines) {
-    for (std::size_t at = 0; at < line.words.size(); ++at)
-      respell(line.words[at], word_at(line.words, at + 1), as_written);
-  }
+  for (TextLine& line : lines) respell(line.words, as_written);
   Vocabulary vocabulary{variables_in(lines), {}};
   vocabulary.introduced = vocabulary.variables;
   Names known;

@@ -59,6 +59,10 @@ bool absorb(Word& last, const Word& word, std::string_view text) {
     const bool is_hole = next != std::string_view::npos && (text[next] == ',' || text[next] == ')');
     if (!is_hole && last.gap == Gap::none) return false;
     last.role = is_hole ? Role::code : Role::comment;
+  } else if (last.is(Op::less) && word.is(Op::subtract) && touches && last.gap != Gap::none &&
+             text.substr(word.span.end).starts_with(' ')) {
+    last.text = "<-";
+    last.role = Role::comment;
   } else if (last.is(colon) && word.is(Op::equal) && word.gap <= Gap::space) {
     last.kind = operator_symbol;
     last.op = Op::assign;
@@ -131,6 +135,20 @@ std::vector<TextLine> lines_of_words(const PlainText& page) {
     begin = end + 1;
   }
   return lines;
+}
+
+const Word& word_at(Words words, std::size_t index) {
+  static const Word nothing;
+  return index < words.size() ? words[index] : nothing;
+}
+
+std::size_t end_of_group(Words words, std::size_t opener) {
+  std::size_t depth = 0;
+  for (std::size_t at = opener; at < words.size(); ++at) {
+    if (words[at].opens()) ++depth;
+    if (words[at].closes() && --depth == 0) return at + 1;
+  }
+  return words.size();
 }
 
 std::string text_of(Words words) {

@@ -33,7 +33,8 @@ struct Word : k::Token {
   [[nodiscard]] bool is_name() const { return is(k::TokenKind::name) && role == Role::code; }
   [[nodiscard]] bool is_ellipsis() const { return text == "…"; }
   [[nodiscard]] bool separates_frames() const {
-    return is(Op::sequence) || is(k::TokenKind::comma) || is(Op::cons);
+    return is(Op::sequence) || is(k::TokenKind::comma) || is(Op::cons) ||
+           (is(k::TokenKind::colon) && gap != Gap::none);
   }
   [[nodiscard]] bool ends_operand() const;
   /// It needs something before it: `+`, `then`, `)`.
@@ -53,6 +54,12 @@ struct TextLine {
 
 /// The lines that have a word or a title. They point into the text.
 std::vector<TextLine> lines_of_words(const PlainText& page);
+
+/// Past the end, a word that is nothing.
+const Word& word_at(Words words, std::size_t index);
+
+/// The index after the bracket that closes `words[opener]`, or the size.
+std::size_t end_of_group(Words words, std::size_t opener);
 
 /// The words as they were written, but for their spacing.
 std::string text_of(Words words);

@@ -40,6 +40,14 @@ Term spliced(const Term& upper, Term lower) {
   return lower;
 }
 
+/// Without renaming: the variables of what a name stands for are bound where it is used.
+Term substitute_openly(const Term& term, Symbol placeholder, const Term& value) {
+  return rewrite(term, [&](const Term& part, const Term&, std::size_t) {
+    if (!part.free_variables().contains(placeholder)) return Rewrite::done(part);
+    return part.is(Kind::variable) ? Rewrite::done(value) : Rewrite::inside(part);
+  });
+}
+
 Term substituted(const Term& term, Substitutions substitutions) {
   const Term& body = term.body();
   const bool opens_binder =
@@ -51,6 +59,10 @@ Term substituted(const Term& term, Substitutions substitutions) {
 
 bool is_unknown(const Term& term) { return term.is(Kind::variable) && is_unknown(term.name()); }
 
+std::string_view as_written(std::string_view variable) {
+  return variable.substr(variable.rfind(unknown_sigil) + 1);
+}
+
 bool has_unknown(const Term& term) {
   if (!term || term.free_variables().empty()) return false;
   const std::vector<Symbol> free = term.free_variables().members();
@@ -59,7 +71,8 @@ bool has_unknown(const Term& term) {
 
 Name& Names::add(Symbol symbol, Part part, const Definition* definition) {
   Name& name = names_.emplace_back(Name{symbol, part, definition});
-  name.placeholder = Term::variable(Symbol(unknown_sigil + std::to_string(names_.size())));
+  name.placeholder = Term::variable(
+      Symbol(unknown_sigil + std::to_string(names_.size()) + unknown_sigil + std::string(symbol.text())));
   by_placeholder_[name.placeholder.name()] = &name;
   if (definition == nullptr) return name;
 
@@ -85,7 +98,7 @@ Name* Names::find(const Term& variable, Part part, Place place) {
   const Symbol symbol = variable.name();
   const std::string_view text = symbol.text();
   const bool is_variable = part == Part::expression && outline_.vocabulary.variables.contains(text);
-  if ((is_variable && place.in_definition) || free_variables_.contains(symbol)) return nullptr;
+  if (is_variable && place.in_definition) return nullptr;
 
   if (const Definition* definition = outline_.definition_of(text, place.section, place.line)) {
     // `x = 5` in another exercise does not make this one's `x` a name.
@@ -247,6 +260,10 @@ void Names::set_status(Name& name, Name::Status status) {
 
 void Names::bind(Name& name, Term value) {
   name.value = std::move(value);
+  // A name may have been bound to a term with this one still unknown in it.
+  for (Name* other : partly_known_)
+    other->value = substitute_openly(other->value, name.placeholder.name(), name.value);
+  if (has_unknown(name.value)) partly_known_.push_back(&name);
   has_faulty_definition_ = has_faulty_definition_ || (name.parsed && !name.is_circular);
   set_status(name, Name::Status::bound);
 }
@@ -254,11 +271,6 @@ void Names::bind(Name& name, Term value) {
 void Names::redefine(Name& name, Term parsed) {
   name.parsed = std::move(parsed);
   set_status(name, name.parsed ? Name::Status::defined : Name::Status::unknown);
-}
-
-void Names::leave_free(const Name& name) {
-  free_variables_.insert(name.symbol);
-  forget_unproven();
 }
 
 }  // namespace kmachine::check

@@ -48,6 +48,8 @@ struct Pattern {
 };
 
 bool is_unknown(const Term& term);
+/// The name that a variable was written as, if it is a pattern variable, and otherwise its own.
+std::string_view as_written(std::string_view variable);
 /// Whether a pattern variable occurs in the term.
 bool has_unknown(const Term& term);
 
@@ -78,8 +80,6 @@ class Names {
   void redefine(Name& name, Term parsed);
   /// The same term as a definition would give it.
   Term expand_as(const Name& name, const Term& parsed);
-  /// From now on this is a free variable of the program, and no name.
-  void leave_free(const Name& name);
 
  private:
   struct Place {
@@ -102,8 +102,9 @@ class Names {
   std::map<std::tuple<std::uint32_t, std::uint32_t, std::uint32_t>, Name*>
       undefined_;  // by symbol, and an ellipsis by its place
   std::unordered_map<Symbol, Name*> by_placeholder_;
-  std::unordered_set<Symbol> free_variables_;
+
   std::vector<Name*> expanded_unproven_;
+  std::vector<Name*> partly_known_;
   bool has_faulty_definition_ = false;
 };
 

@@ -1,5 +1,6 @@
 #include "traces/check/reading/reading.hpp"
 
+#include "syntax/diagnostic.hpp"
 #include "syntax/k/parser.hpp"
 
 namespace kmachine::check {
@@ -30,6 +31,16 @@ Term hoisted(const Term& term) {
   return Term::substitution(last.first(), last.name(), whole);
 }
 
+bool is_true(const Term& equation) {
+  State state = State::initial(equation);
+  for (std::size_t steps = 0; steps < 200; ++steps) {
+    std::optional<Step> taken = step_if_possible(state, {});
+    if (!taken) break;
+    state = std::move(taken->next);
+  }
+  return state.stack.empty() && state.focus.is(Kind::boolean) && state.focus.truth();
+}
+
 void add_readings(const Clause& clause, const Tokens& tokens, const ReadOptions& options,
                   std::vector<Reading>& all) {
   WrittenState state = k::Parser(tokens, k::Dialect::derivation, options).whole_state();
@@ -42,7 +53,8 @@ void add_readings(const Clause& clause, const Tokens& tokens, const ReadOptions&
   const bool shows_working =
       state.mode == Mode::returning && state.focus.is(Op::equal) && state.focus.second().is_value();
   add(state.focus, Substitutions::as_written);
-  if (shows_working && !state.focus.first().is_value()) add(state.focus.second(), Substitutions::as_written);
+  if (shows_working && !state.focus.first().is_value() && is_true(state.focus))
+    add(state.focus.second(), Substitutions::as_written);
   if (const Term whole = hoisted(state.focus)) {
     add(whole, Substitutions::as_written);
     add(whole, Substitutions::into_the_binder);
@@ -50,6 +62,16 @@ void add_readings(const Clause& clause, const Tokens& tokens, const ReadOptions&
 }
 
 }  // namespace
+
+std::optional<Step> step_if_possible(const State& state, const Semantics& semantics) {
+  const bool uses_top_frame = state.mode != Mode::evaluating && !state.stack.empty();
+  if (uses_top_frame && !Frame::is_well_formed(state.stack.term().first())) return std::nullopt;
+  try {
+    return step(state, semantics);
+  } catch (const Failure&) {
+    return std::nullopt;
+  }
+}
 
 Readings readings_of(const Clause& clause, const ReadOptions& options) {
   Readings readings;

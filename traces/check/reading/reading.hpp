@@ -1,5 +1,6 @@
 #pragma once
 
+#include "machine/step.hpp"
 #include "syntax/k/reader.hpp"
 #include "traces/check/outline/outline.hpp"
 #include "traces/check/reading/repair.hpp"
@@ -27,6 +28,9 @@ Readings readings_of(const Clause& clause, const ReadOptions& options);
 /// Offers `accept` the readings of ever larger repairs, until it takes one.
 bool search_repaired_readings(const Clause& clause, const ReadOptions& options, ParseBudget& budget,
                               const std::function<bool(const Reading&)>& accept);
+
+/// `step`, for a state that a student wrote and that may have no meaning.
+std::optional<Step> step_if_possible(const State& state, const Semantics& semantics);
 
 /// What a name can stand for.
 enum class Part : std::uint8_t { expression, stack, store };
