@@ -85,7 +85,7 @@ Arguments::Arguments(std::string_view command, const Flags& known, const std::ve
       continue;
     }
     values_[*flag] = value;
-    const bool has_choices = !(*flag)->value.empty() && ascii_lowercase((*flag)->value) == (*flag)->value;
+    const bool has_choices = (*flag)->value.find('|') != std::string_view::npos;
     if (has_choices) static_cast<void>(position_of_choice(**flag));
   }
 }

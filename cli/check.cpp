@@ -22,6 +22,7 @@ constexpr Flag format{"format", "text|json", &say::flag_format};
 constexpr Flag text{"expression", "TEXT", &say::flag_derivation, 'e'};
 constexpr Flag against{"against", "PROGRAM", &say::flag_against};
 constexpr Flag strict{"strict", "", &say::flag_strict_check};
+constexpr Flag k_strategy{"strategy", "value|name", &say::flag_k_strategy};
 constexpr Flag no_skip{"no-skip", "RULES", &say::flag_no_skip};
 
 std::vector<Rule> rules_named(const std::string& names) {
@@ -79,7 +80,7 @@ Exit check_all(const Arguments& arguments, const Console& console, const CheckOp
 Exit perform_check(const Arguments& arguments, const Console& console) {
   CheckOptions options{.strictness = arguments.has(strict) ? Strictness::strict : Strictness::lenient,
                        .no_skip = rules_named(arguments.text(no_skip).value_or("")),
-                       .strategy = arguments.choice<Strategy>(flag::strategy),
+                       .strategy = arguments.choice<Strategy>(k_strategy),
                        .limits = limits_from(arguments)};
   const std::optional<std::string> assigned = arguments.text(against);
   if (!assigned) return check_all(arguments, console, options);
@@ -87,11 +88,12 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
   const bool is_file = access(assigned->c_str(), F_OK) == 0 ||
                        (assigned->ends_with(".k") && assigned->find_first_of(" (\\") == std::string::npos &&
                         !assigned->starts_with("λ"));
-  return with_program({is_file ? assigned : std::nullopt, *assigned, "<--against>"}, options.limits, {},
-                      console, [&](const Term& program, const Source&) {
-                        options.against = program;
-                        return check_all(arguments, console, options);
-                      });
+  return with_program(
+      {is_file ? assigned : std::nullopt, *assigned, "<--against>", options.limits.input_bytes}, console,
+      [&](const Program& program, const Source&) {
+        options.against = program.term;
+        return check_all(arguments, console, options);
+      });
 }
 
 }  // namespace
@@ -101,7 +103,7 @@ Command check_command() {
           &say::about_check,
           &say::check_usage,
           "check -e '□ ≻ ¬true → not(-) ≻ true → not(-) ≺ true → □ ≺ false'",
-          joined({{&text, &format, &against, &strict, &no_skip, &flag::strategy}, limit_flags()}),
+          joined({{&text, &format, &against, &strict, &no_skip, &k_strategy}, limit_flags()}),
           perform_check};
 }
 

@@ -20,5 +20,6 @@ Command rules_command();
 Command check_command();
 Command step_command();
 Command repl_command();
+Command inspect_command();
 
 }  // namespace kmachine::cli

@@ -4,7 +4,7 @@
 
 namespace kmachine::cli {
 
-Flags program_flags() { return {&flag::expression, &flag::language, &flag::strict}; }
+Flags program_flags() { return {&flag::expression, &flag::language, &flag::argument_lists, &flag::strict}; }
 Flags machine_flags() { return {&flag::machine, &flag::strategy, &flag::scope, &flag::results}; }
 Flags page_flags(const Flag& formats) {
   return {&formats, &flag::standalone, &flag::notation, &flag::names, &flag::ascii, &flag::width};
@@ -31,9 +31,16 @@ Limits limits_from(const Arguments& arguments) {
 
 RunOptions run_options_from(const Arguments& arguments) {
   const Limits limits = limits_from(arguments);
-  return {{arguments.choice<Results>(flag::results), arguments.choice<Strategy>(flag::strategy),
-           limits.integer_bits},
-          limits};
+  Semantics semantics{arguments.choice<Results>(flag::results), arguments.choice<Strategy>(flag::strategy),
+                      limits.integer_bits, arguments.choice<Machine>(flag::machine),
+                      arguments.choice<Scope>(flag::scope)};
+  if (semantics.strategy == Strategy::by_need || semantics.scope == Scope::dynamic) {
+    const char* asked = semantics.scope == Scope::dynamic ? "`--scope dynamic`" : "`--strategy need`";
+    if (arguments.has(flag::machine) && semantics.machine != Machine::cek)
+      throw Failure::bad_input(say::needs_environments(asked));
+    semantics.machine = Machine::cek;
+  }
+  return {semantics, limits};
 }
 
 Page page_from(const Arguments& arguments, const Console& console) {
@@ -63,8 +70,17 @@ Page page_from(const Arguments& arguments, const Console& console) {
   return page;
 }
 
-SelfReference self_reference_from(const Arguments& arguments) {
-  return arguments.has(flag::strict) ? SelfReference::stays_free : SelfReference::means_letrec;
+ReadOptions read_options_from(const Arguments& arguments) {
+  return {
+      .self_reference = arguments.has(flag::strict) ? SelfReference::stays_free : SelfReference::means_letrec,
+      .integer_bits = limits_from(arguments).integer_bits,
+      .argument_lists = arguments.has(flag::argument_lists),
+      .scope = arguments.choice<Scope>(flag::scope)};
+}
+
+std::optional<Language> language_from(const Arguments& arguments) {
+  return arguments.has(flag::language) ? std::optional(arguments.choice<Language>(flag::language))
+                                       : std::nullopt;
 }
 
 TraceOptions dialogue_options_from(const Arguments& arguments, const Console& console) {

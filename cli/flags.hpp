@@ -16,12 +16,13 @@ inline constexpr Flag help{"help", "", &say::flag_help, 'h'};
 inline constexpr Flag lang{"lang", "en|es", &say::flag_lang};
 
 inline constexpr Flag expression{"expression", "TEXT", &say::flag_expression, 'e'};
-inline constexpr Flag language{"language", "k", &say::flag_language};
+inline constexpr Flag language{"language", "k|lisp", &say::flag_language};
+inline constexpr Flag argument_lists{"argument-lists", "", &say::flag_argument_lists};
 inline constexpr Flag strict{"strict", "", &say::flag_strict};
 
-inline constexpr Flag machine{"machine", "k", &say::flag_machine};
-inline constexpr Flag strategy{"strategy", "value|name", &say::flag_strategy};
-inline constexpr Flag scope{"scope", "static", &say::flag_scope};
+inline constexpr Flag machine{"machine", "k|cek", &say::flag_machine};
+inline constexpr Flag strategy{"strategy", "value|name|need", &say::flag_strategy};
+inline constexpr Flag scope{"scope", "static|dynamic", &say::flag_scope};
 inline constexpr Flag results{"results", "return|evaluate", &say::flag_results};
 
 inline constexpr Flag format{"format", "text|plain|latex|markdown|json", &say::flag_format};
@@ -49,7 +50,8 @@ Flags joined(std::initializer_list<Flags> groups);
 
 Limits limits_from(const Arguments& arguments);
 RunOptions run_options_from(const Arguments& arguments);
-SelfReference self_reference_from(const Arguments& arguments);
+ReadOptions read_options_from(const Arguments& arguments);
+std::optional<Language> language_from(const Arguments& arguments);
 Page page_from(const Arguments& arguments, const Console& console);
 /// With no width unless one is asked for, since a window can change.
 TraceOptions dialogue_options_from(const Arguments& arguments, const Console& console);

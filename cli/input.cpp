@@ -10,7 +10,7 @@
 
 #include "cli/flags.hpp"
 #include "syntax/decoding.hpp"
-#include "syntax/k/reader.hpp"
+#include "syntax/languages.hpp"
 #include "syntax/messages/reading.hpp"
 
 namespace kmachine::cli {
@@ -60,23 +60,33 @@ bool names_a_program(const Arguments& arguments) {
   return arguments.has(flag::expression) || !arguments.files().empty();
 }
 
-Exit with_program(const Arguments& arguments, const Console& console, const UseProgram& use) {
-  const ProgramInput input{path_of_program(arguments), arguments.text(flag::expression).value_or(""), "<-e>"};
-  return with_program(input, limits_from(arguments), self_reference_from(arguments), console, use);
+ProgramInput program_input_from(const Arguments& arguments) {
+  return {path_of_program(arguments),
+          arguments.text(flag::expression).value_or(""),
+          "<-e>",
+          limits_from(arguments).input_bytes,
+          language_from(arguments),
+          read_options_from(arguments)};
 }
 
-Exit with_program(const ProgramInput& input, const Limits& limits, SelfReference self_reference,
-                  const Console& console, const UseProgram& use) {
+Exit with_source(const ProgramInput& input, const Console& console,
+                 const std::function<Exit(Source&, Language)>& use) {
   Source source(input.path == "-" ? "<stdin>" : input.path.value_or(input.name_of_text), "");
   try {
-    source =
-        Source(source.name(), decode(input.path ? read_file(*input.path, limits.input_bytes) : input.text));
-    const Program program = k::read_program(source.text(), {self_reference, limits.integer_bits});
-    for (const Diagnostic& warning : program.warnings) console.report(warning, source);
-    return use(program.term, source);
+    source = Source(source.name(), decode(input.path ? read_file(*input.path, input.max_bytes) : input.text));
+    return use(source, input.language ? *input.language : language_of(source.name(), source.text()));
   } catch (const Failure& failure) {
     return console.report(failure, source);
   }
+}
+
+Exit with_program(const ProgramInput& input, const Console& console,
+                  const std::function<Exit(const Program&, const Source&)>& use) {
+  return with_source(input, console, [&](const Source& source, Language language) {
+    const Program program = read_program(source.text(), language, input.reading);
+    for (const Diagnostic& warning : program.warnings) console.report(warning, source);
+    return use(program, source);
+  });
 }
 
 }  // namespace kmachine::cli

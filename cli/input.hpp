@@ -19,16 +19,19 @@ struct ProgramInput {
   std::optional<std::string> path;
   std::string text;
   std::string name_of_text;
+  std::size_t max_bytes;
+  std::optional<Language> language = std::nullopt;
+  ReadOptions reading = {};
 };
 
-using UseProgram = std::function<Exit(const Term&, const Source&)>;
+ProgramInput program_input_from(const Arguments& arguments);
 
-/// Reads a program, reports its warnings, and hands it to `use`. A failure on the way, or inside `use`, is
-/// reported against the program's source.
-Exit with_program(const ProgramInput& input, const Limits& limits, SelfReference self_reference,
-                  const Console& console, const UseProgram& use);
+/// Decodes the input, and hands it to `use`. A failure on the way, or inside `use`, is reported against it.
+Exit with_source(const ProgramInput& input, const Console& console,
+                 const std::function<Exit(Source&, Language)>& use);
 
-/// The same, for the program that the arguments name.
-Exit with_program(const Arguments& arguments, const Console& console, const UseProgram& use);
+/// The same, with the program read and its warnings reported.
+Exit with_program(const ProgramInput& input, const Console& console,
+                  const std::function<Exit(const Program&, const Source&)>& use);
 
 }  // namespace kmachine::cli

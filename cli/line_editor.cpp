@@ -12,6 +12,11 @@
 
 #include "cli/console.hpp"
 
+#ifdef __SANITIZE_ADDRESS__
+// libedit never frees its copies of the name and the help that EL_ADDFN is given.
+extern "C" const char* __lsan_default_suppressions() { return "leak:wcsdup"; }
+#endif
+
 namespace kmachine::cli {
 namespace {
 

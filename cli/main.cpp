@@ -60,8 +60,8 @@ Command find_command(const std::vector<Command>& commands, const std::string& na
 }
 
 Exit dispatch(std::vector<std::string> words, const Console& console) {
-  const std::vector<Command> commands{run_command(),   trace_command(), rules_command(),
-                                      check_command(), step_command(),  repl_command()};
+  const std::vector<Command> commands{run_command(),  trace_command(), rules_command(),  check_command(),
+                                      step_command(), repl_command(),  inspect_command()};
   std::string name = take_command_name(words);
   if (name.empty() && isatty(STDIN_FILENO) != 0) name = "repl";
   if (name.empty()) {

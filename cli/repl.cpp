@@ -10,9 +10,10 @@ namespace {
 Exit perform_repl(const Arguments& arguments, const Console& console) {
   TraceOptions options = dialogue_options_from(arguments, console);
   options.run.interrupt = &watch_for_interrupt();
-  const ReadOptions reading{self_reference_from(arguments), options.run.limits.integer_bits};
+
   converse(console, options.run.limits, [&](const Host& host) {
-    std::unique_ptr<Dialogue> repl = make_repl(options, reading, host);
+    std::unique_ptr<Dialogue> repl =
+        make_repl(options, language_from(arguments), read_options_from(arguments), host);
     for (const std::string& path : arguments.files()) repl->take(":load " + path);
     return repl;
   });
@@ -22,13 +23,16 @@ Exit perform_repl(const Arguments& arguments, const Console& console) {
 }  // namespace
 
 Command repl_command() {
-  return {
-      "repl",
-      &say::about_repl,
-      &say::repl_usage,
-      "repl --names english",
-      joined({{&flag::strict}, page_flags(flag::format), machine_flags(), limit_flags(), {&flag::max_state}}),
-      perform_repl};
+  return {"repl",
+          &say::about_repl,
+          &say::repl_usage,
+          "repl --names english",
+          joined({{&flag::language, &flag::argument_lists, &flag::strict},
+                  page_flags(flag::format),
+                  machine_flags(),
+                  limit_flags(),
+                  {&flag::max_state}}),
+          perform_repl};
 }
 
 }  // namespace kmachine::cli

@@ -12,14 +12,19 @@ constexpr Flag quiz{"quiz", "", &say::flag_quiz};
 Exit perform_step(const Arguments& arguments, const Console& console) {
   if (!names_a_program(arguments)) throw Failure::bad_input(say::no_program());
   TraceOptions options = dialogue_options_from(arguments, console);
-  return with_program(arguments, console, [&](const Term& program, const Source& source) {
-    options.source = &source;
-    options.run.interrupt = &watch_for_interrupt();
-    converse(console, options.run.limits, [&](const Host& host) {
-      return (arguments.has(quiz) ? make_quiz : make_stepper)(State::initial(program), options, host);
-    });
-    return Exit::success;
-  });
+  if (arguments.has(quiz) && options.run.semantics.machine == Machine::cek)
+    throw Failure::bad_input(say::needs_substitution("`--quiz`"));
+  return with_program(program_input_from(arguments), console,
+                      [&](const Program& program, const Source& source) {
+                        options.source = &source;
+                        options.page.notation.idiom = program.idiom;
+                        options.run.interrupt = &watch_for_interrupt();
+                        converse(console, options.run.limits, [&](const Host& host) {
+                          return (arguments.has(quiz) ? make_quiz : make_stepper)(
+                              State::initial(program.term), options, host);
+                        });
+                        return Exit::success;
+                      });
 }
 
 }  // namespace

@@ -15,12 +15,17 @@ enum class FrameKind : std::uint8_t {
   let,            ///< let(-, x.e2)
   try_catch,      ///< catch(-, e2)
   handle,         ///< handle(-, x.e2)
+  update,         ///< update(θ, -)
 };
 
 /// An expression that waits for the value of one of its parts: a term with a hole in that part's place.
+/// On CEK, one that holds code holds its environment too.
 class Frame {
  public:
-  explicit Frame(Term with_hole) : term_(std::move(with_hole)) { assert(term_.is_frame()); }
+  explicit Frame(Term with_hole, Term environment = {})
+      : term_(std::move(with_hole)), environment_(std::move(environment)) {
+    assert(term_.is_frame());
+  }
 
   /// Whether a term is a frame of the machine. What a student writes may not be.
   static bool is_well_formed(const Term& term) {
@@ -35,18 +40,19 @@ class Frame {
   }
 
   /// `OP(e1, e2)` gives `OP(-, e2)`, and so on: evaluation always starts with the first part.
-  static Frame awaiting_first_part_of(const Term& expression) {
-    return Frame(expression.with_child(0, Term::hole()));
+  static Frame awaiting_first_part_of(const Term& expression, const Term& environment) {
+    return Frame(expression.with_child(0, Term::hole()),
+                 expression.children().size() > 1 ? environment : Term());
   }
 
   /// `OP(-, e2)` gives `OP(v, -)`.
-  [[nodiscard]] Frame holding(Term value) const {
-    return Frame(term_.with_children({std::move(value), Term::hole()}));
+  [[nodiscard]] Frame holding(Term value, Term environment = {}) const {
+    return Frame(term_.with_children({std::move(value), Term::hole()}), std::move(environment));
   }
 
   /// The expression again, with `part` in the hole.
   [[nodiscard]] Term plug(Term part) const {
-    return term_.with_child(kind() == FrameKind::right_operand ? 1 : 0, std::move(part));
+    return term_.with_child(term_.first().is(Kind::hole) ? 0 : 1, std::move(part));
   }
 
   [[nodiscard]] FrameKind kind() const {
@@ -56,10 +62,12 @@ class Frame {
     }
     if (term_.is(Kind::conditional)) return FrameKind::conditional;
     if (term_.is(Kind::let)) return FrameKind::let;
+    if (term_.is(Kind::update)) return FrameKind::update;
     return term_.is(Kind::try_catch) ? FrameKind::try_catch : FrameKind::handle;
   }
 
   [[nodiscard]] const Term& term() const { return term_; }
+  [[nodiscard]] const Term& environment() const { return environment_; }
   [[nodiscard]] Op op() const { return term_.op(); }
   /// The `v` of `OP(v, -)`.
   [[nodiscard]] const Term& held_value() const { return term_.first(); }
@@ -72,6 +80,7 @@ class Frame {
 
  private:
   Term term_;
+  Term environment_;
 };
 
 }  // namespace kmachine

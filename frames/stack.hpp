@@ -21,10 +21,17 @@ class Stack {
 
   [[nodiscard]] bool empty() const { return !frames_.is(Kind::stack); }
   [[nodiscard]] std::size_t height() const { return frames_.height(); }
-  [[nodiscard]] Frame top() const { return Frame(frames_.first()); }
+  [[nodiscard]] Frame top() const {
+    return Frame(frames_.first(), frames_.children().size() == Term::max_children ? frames_.third() : Term());
+  }
   [[nodiscard]] Stack pop() const { return Stack(frames_.second()); }
-  [[nodiscard]] Stack push(const Frame& frame) const { return Stack(Term::stack(frame.term(), frames_)); }
+  [[nodiscard]] Stack push(const Frame& frame) const {
+    return Stack(Term::stack(frame.term(), frames_, frame.environment()));
+  }
   [[nodiscard]] const Term& term() const { return frames_; }
+
+  /// The top frame with its environment, as a stack of one, for printing.
+  [[nodiscard]] Term top_alone() const { return Stack().push(top()).term(); }
 
   /// The whole program that this stack and the part in its innermost hole stand for.
   [[nodiscard]] Term plug(Term part) const {

@@ -17,13 +17,17 @@ class Store {
  public:
   [[nodiscard]] std::uint32_t size() const { return size_; }
   [[nodiscard]] const Term& at(std::uint32_t address) const;
-  /// μ[ℓ ↦ v]. The address `size()` is the next new location.
-  [[nodiscard]] Store with(std::uint32_t address, Term value) const;
+  /// The location or the thunk that has this address.
+  [[nodiscard]] const Term& key_at(std::uint32_t address) const;
+  /// μ[ℓ ↦ v]. The address `size()` is the next new one.
+  [[nodiscard]] Store with(const Term& key, Term value) const;
 
   /// Every cell, for printing; no term if there are none.
   [[nodiscard]] Term term() const;
 
  private:
+  [[nodiscard]] const StoreCell& cell_at(std::uint32_t address) const;
+
   boost::intrusive_ptr<const StoreCell> root_;
   std::uint32_t size_ = 0;
 };

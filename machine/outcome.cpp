@@ -29,14 +29,17 @@ Message cause_of(Fault fault) {
     case Fault::zero_divisor: return say::zero_divisor();
     case Fault::negative_root: return say::negative_root();
     case Fault::negative_exponent: return say::negative_exponent();
+    case Fault::no_clause: return say::no_clause();
     case Fault::empty_list: return say::empty_list();
   }
   unreachable();
 }
 
 Diagnostic uncaught(const Term& exception, const Notation& notation) {
+  const Message help = notation.idiom.language == Language::lisp ? say::catch_help("`{try … catch …}`")
+                                                                 : say::catch_help("`try … catch …`");
   if (exception.is(Kind::error))
-    return {say::uncaught_error(cause_of(exception.fault())), exception.span(), say::catch_help()};
+    return {say::uncaught_error(cause_of(exception.fault())), exception.span(), help};
   return {say::uncaught_raise(quote(exception, notation)), exception.span(), say::handle_help()};
 }
 
@@ -56,7 +59,8 @@ Diagnostic refused(const Frame& frame, const Term& given, const Notation& notati
         say::stuck_on_held(shown, quote(given, notation), quote(culprit, notation), name_of(needed));
   if (needed == Sort::data) diagnostic.message = say::stuck_comparing(shown, quote(given, notation));
 
-  if (blame_held && frame.op() == Op::subtract && is_of_sort(culprit, Sort::function))
+  if (blame_held && frame.op() == Op::subtract && notation.idiom.language == Language::k &&
+      is_of_sort(culprit, Sort::function))
     diagnostic.help = say::negative_argument();
 
   const Span origin = culprit.span();

@@ -68,13 +68,16 @@ struct Application {
       case Op::tail: return a.is(Kind::nil) ? fail(Fault::empty_list) : give(a.second());
       case Op::is_null: return give(a.is(Kind::nil));
 
-      case Op::ref: return Computed{Term::location(store.size(), span), store.with(store.size(), a)};
+      case Op::ref: {
+        const Term location = Term::location(store.size(), span);
+        return Computed{location, store.with(location, a)};
+      }
       case Op::deref:
         if (a.address() >= store.size()) return std::nullopt;
         return give(store.at(a.address()));
       case Op::assign:
         if (a.address() >= store.size()) return std::nullopt;
-        return Computed{Term::unit(span), store.with(a.address(), b)};
+        return Computed{Term::unit(span), store.with(a, b)};
       case Op::print: return give(Term::unit(span));
 
       // These pass control, and have rules of their own.
@@ -108,7 +111,8 @@ bool is_of_sort(const Term& value, Sort sort) {
     case Sort::list: return value.is(Op::cons) || value.is(Kind::nil);
     case Sort::location: return value.is(Kind::location);
     case Sort::data: return !is_of_sort(value, Sort::function);
-    case Sort::function: return value.is(Kind::lambda) || value.is(Kind::continuation);
+    case Sort::function:
+      return value.is(Kind::lambda) || value.is(Kind::closure) || value.is(Kind::continuation);
     case Sort::continuation: return value.is(Kind::continuation);
   }
   unreachable();

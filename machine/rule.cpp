@@ -25,6 +25,10 @@ std::string name_of(Rule rule, const Notation& notation) {
     case RuleKind::handle_push: return "handle-push";
     case RuleKind::handle_return: return "handle-return";
     case RuleKind::handle_raise: return "handle-raise";
+    case RuleKind::lookup: return "lookup";
+    case RuleKind::closure: return "closure";
+    case RuleKind::force: return "force";
+    case RuleKind::update: return "update";
     case RuleKind::unwind: return "unwind";
   }
   unreachable();
@@ -55,6 +59,9 @@ bool is_contraction(Rule rule) {
     case RuleKind::catch_push:
     case RuleKind::handle_push:
     case RuleKind::error:
+    case RuleKind::closure:
+    case RuleKind::force:
+    case RuleKind::update:
     case RuleKind::raise: return false;
     case RuleKind::next: return rule.op == Op::sequence;
     case RuleKind::result: return rule.op != Op::pair && rule.op != Op::cons;
@@ -69,6 +76,7 @@ bool is_contraction(Rule rule) {
     case RuleKind::catch_error:
     case RuleKind::handle_return:
     case RuleKind::handle_raise:
+    case RuleKind::lookup:
     case RuleKind::unwind: return true;
   }
   unreachable();

@@ -32,6 +32,11 @@ enum class RuleKind : std::uint8_t {
   handle_push,
   handle_return,
   handle_raise,
+  // CEK only.
+  lookup,
+  closure,
+  force,
+  update,
   unwind,
 };
 

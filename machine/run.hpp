@@ -18,7 +18,8 @@ struct RunOptions {
 /// Applies `step` again and again, within limits.
 class Run {
  public:
-  Run(State start, const RunOptions& options) : state_(std::move(start)), options_(options) {}
+  Run(State start, const RunOptions& options)
+      : state_(on_machine(std::move(start), options.semantics)), options_(options) {}
   Run(Term program, const RunOptions& options) : Run(State::initial(std::move(program)), options) {}
 
   /// Takes one step and gives its rule, or nothing if the run is over.

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "machine/cek_schemas.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/messages/running.hpp"
 #include "syntax/traversal.hpp"
@@ -42,7 +43,8 @@ class Rulebook {
     }
     binding_rules();
     exception_rules();
-    return std::move(schemas_);
+    return semantics_.machine == Machine::cek ? with_environments(std::move(schemas_), semantics_)
+                                              : std::move(schemas_);
   }
 
  private:
@@ -50,7 +52,7 @@ class Rulebook {
     return schemas_.emplace_back(Schema{rule, k::read_state(from), k::read_state(to)});
   }
 
-  [[nodiscard]] bool by_name() const { return semantics_.strategy == Strategy::by_name; }
+  [[nodiscard]] bool by_name() const { return semantics_.strategy != Strategy::by_value; }
 
   void operator_rules(const Operator& row) {
     const Op op = row.op;
@@ -185,11 +187,13 @@ std::vector<Schema> schemas_for(const Term& program, const Semantics& semantics)
 }
 
 const Schema& schema_of(const std::vector<Schema>& rules, const State& before, const Step& taken) {
-  // A rule has several only for its failure, for the two frames that jump, and for the two kinds of list.
+  // A rule has several only for its failure, for the two frames that jump, for the two kinds of list, and
+  // for what a variable is bound to.
   const auto fits = [&](const Schema& schema) {
     if (schema.rule != taken.rule ||
         (schema.to.mode == Mode::unwinding) != (taken.next.mode == Mode::unwinding))
       return false;
+    if (taken.rule.kind == RuleKind::lookup) return schema.to.mode == taken.next.mode;
     if (taken.rule.kind == RuleKind::jump) return schema.from.stack.first().op() == before.stack.top().op();
     return taken.rule != Rule{result, Op::is_null} || schema.from.focus.kind() == before.focus.kind();
   };
@@ -201,7 +205,7 @@ const Schema& schema_of(const std::vector<Schema>& rules, const State& before, c
 std::vector<Term> frames_of(const std::vector<Schema>& rules) {
   std::vector<Term> frames;
   for (const Schema& schema : rules) {
-    if (schema.to.stack.is(Kind::stack)) frames.push_back(schema.to.stack.first());
+    if (schema.to.stack.is(Kind::stack)) frames.push_back(Stack(schema.to.stack).top_alone());
   }
   return frames;
 }

@@ -9,7 +9,7 @@ namespace kmachine {
 
 /// A rule as the course writes it. Its variables stand for parts of a state, by their first letter: `P` a
 /// stack, `e` an expression, `v` a value, `n` an integer, `b` a boolean, `ℓ` a location, `μ` a store,
-/// `f` a frame and `x` an exception. A test holds these to what `step` does.
+/// `ρ` an environment, `θ` a thunk, `f` a frame and `x` an exception. A test holds these to what `step` does.
 struct Schema {
   Rule rule;
   WrittenState from;
@@ -27,7 +27,7 @@ std::vector<Schema> schemas_for(const Term& program, const Semantics& semantics)
 /// The one among all the rules that a step is an instance of.
 const Schema& schema_of(const std::vector<Schema>& rules, const State& before, const Step& taken);
 
-/// The frames that the rules push.
+/// The frames that the rules push, each as a stack of one.
 std::vector<Term> frames_of(const std::vector<Schema>& rules);
 
 }  // namespace kmachine

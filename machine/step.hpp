@@ -4,7 +4,7 @@
 
 #include "machine/rule.hpp"
 #include "machine/state.hpp"
-#include "syntax/limits.hpp"
+#include "syntax/program.hpp"
 
 namespace kmachine {
 
@@ -17,12 +17,17 @@ constexpr Mode mode_of_result(Op op, Results results) {
                                                                            : Mode::returning;
 }
 
-enum class Strategy : std::uint8_t { by_value, by_name };
+enum class Machine : std::uint8_t { k, cek };
+
+// Call by need and dynamic scope take environments, so they are for CEK only.
+enum class Strategy : std::uint8_t { by_value, by_name, by_need };
 
 struct Semantics {
   Results results = Results::returned;
   Strategy strategy = Strategy::by_value;
   std::size_t integer_bits = Limits{}.integer_bits;
+  Machine machine = Machine::k;
+  Scope scope = Scope::lexical;
 };
 
 struct Step {
@@ -30,7 +35,10 @@ struct Step {
   State next;
 };
 
-/// The one transition of the K machine, or nothing if the state is final or stuck. It is pure: whoever runs
+/// On CEK, a state that evaluates closed code gets the empty environment.
+State on_machine(State state, const Semantics& semantics);
+
+/// The one transition of the machine, or nothing if the state is final or stuck. It is pure: whoever runs
 /// it shows what `print-result` prints. Throws a `Failure` if a result is past the limit on integers.
 std::optional<Step> step(const State& state, const Semantics& semantics = {});
 

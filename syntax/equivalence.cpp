@@ -78,7 +78,8 @@ bool same_head(const Term& a, const Term& b) {
   if (a.is(Kind::operation)) return a.op() == b.op();
   if (a.is(Kind::integer)) return a.number() == b.number();
   if (a.is(Kind::boolean)) return a.truth() == b.truth();
-  if (a.is(Kind::location)) return a.address() == b.address();
+  if (a.is(Kind::location) || a.is(Kind::thunk)) return a.address() == b.address();
+  if (a.is_environment()) return a.name() == b.name();
   return true;
 }
 

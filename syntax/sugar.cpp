@@ -16,7 +16,7 @@ using Group = std::vector<Binding>;
 
 /// The bindings in groups that call each other, each group after those that it uses.
 std::vector<Group> cycles_in_order(const std::vector<Binding>& bindings) {
-  if (bindings.size() == 1) return {bindings};
+  if (bindings.size() <= 1) return std::vector<Group>(bindings.size(), bindings);
   std::unordered_map<Symbol, std::size_t> index_of;
   for (std::size_t index = 0; index < bindings.size(); ++index)
     index_of[bindings[index].parameter.name] = index;
@@ -115,6 +115,12 @@ Term let(std::vector<Binding> bindings, Term body, Span span) {
 }
 
 Term letrec(const std::vector<Binding>& bindings, Term body, Span span) {
+  if (bindings.size() != 1) return definitions(bindings, std::move(body), span);
+  const auto& [parameter, bound, place] = bindings.front();
+  return Term::let(Term::fix({parameter.name}, bound, place), parameter, std::move(body), span);
+}
+
+Term definitions(const std::vector<Binding>& bindings, Term body, Span span) {
   std::vector<Group> groups = cycles_in_order(bindings);
   for (auto group = groups.rbegin(); group != groups.rend(); ++group) {
     if (group->size() > 1) {
@@ -122,8 +128,7 @@ Term letrec(const std::vector<Binding>& bindings, Term body, Span span) {
       continue;
     }
     auto& [parameter, bound, place] = group->front();
-    // Among several bindings, a `fix` around a constant would only lengthen the derivation.
-    const bool needs_fix = bindings.size() == 1 || bound.free_variables().contains(parameter.name);
+    const bool needs_fix = bound.free_variables().contains(parameter.name);
     body = Term::let(needs_fix ? Term::fix({parameter.name}, bound, place) : bound, parameter,
                      std::move(body), span);
   }

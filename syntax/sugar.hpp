@@ -38,4 +38,7 @@ Term let(std::vector<Binding> bindings, Term body, Span span);
 /// in a cycle are the parts of one pair under one `fix`.
 Term letrec(const std::vector<Binding>& bindings, Term body, Span span);
 
+/// The same, with a `fix` only where a name is used in its own definition.
+Term definitions(const std::vector<Binding>& bindings, Term body, Span span);
+
 }  // namespace kmachine::sugar

@@ -28,7 +28,8 @@ Term Term::leaf(Kind kind, std::uint32_t datum, Span span) {
   node->kind = kind;
   node->datum = datum;
   node->span = span;
-  node->shape = scramble(seed(kind, kind == Kind::boolean || kind == Kind::location ? datum : 0));
+  node->shape = scramble(
+      seed(kind, kind == Kind::boolean || kind == Kind::location || kind == Kind::thunk ? datum : 0));
   node->is_value = kind == Kind::boolean || kind == Kind::unit || kind == Kind::nil || kind == Kind::location;
   if (kind == Kind::variable) node->free = VariableSet(Symbol::from_id(datum));
   return Term(node);
@@ -36,28 +37,35 @@ Term Term::leaf(Kind kind, std::uint32_t datum, Span span) {
 
 Term Term::branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>&& children, Span span,
                   Annotation annotation) {
+  const bool binds_a_value = kind == Kind::environment || kind == Kind::recursive_environment;
   std::uint8_t arity = 0;
-  std::uint32_t shape = seed(kind, kind == Kind::operation ? datum : 0);
-  bool all_values = true;
-  for (; arity < max_children && children[arity]; ++arity) {
+  std::uint32_t shape = seed(kind, kind == Kind::operation || binds_a_value ? datum : 0);
+  for (; arity < max_children && children[arity]; ++arity)
     shape = combine(shape, children[arity].node_->shape);
-    all_values = all_values && children[arity].is_value();
-  }
-  const bool constructs_data =
-      kind == Kind::operation && (static_cast<Op>(datum) == Op::pair || static_cast<Op>(datum) == Op::cons);
-  const bool is_value = kind == Kind::lambda || kind == Kind::continuation || (constructs_data && all_values);
-
   if (kind == Kind::stack) datum = static_cast<std::uint32_t>(children[1].height() + 1);
 
+  bool is_value = kind == Kind::lambda || kind == Kind::continuation ||
+                  (kind == Kind::closure && children[0].is(Kind::lambda));
+  bool has_bare_lambda = kind == Kind::lambda;
+  if (kind == Kind::operation && arity == 2 &&
+      (static_cast<Op>(datum) == Op::pair || static_cast<Op>(datum) == Op::cons)) {
+    is_value = children[0].is_value() && children[1].is_value();
+    has_bare_lambda = children[0].node_->has_bare_lambda || children[1].node_->has_bare_lambda;
+  }
+
+  // Code that comes with an environment has its variables bound there.
+  const bool is_enclosed =
+      kind == Kind::closure || binds_a_value || (kind == Kind::stack && arity == max_children);
   VariableSet free;
-  for (std::size_t index = arity; index-- > 0;) {
+  for (std::size_t index = is_enclosed ? 0 : arity; index-- > 0;) {
     const VariableSet& inner = children[index].free_variables();
     if (inner.empty()) continue;
     free = is_binder(kind) && index + 1 == arity ? inner.without(Symbol::from_id(datum)) : free | inner;
   }
-  return Term(new Branch{{{}, 1, kind, arity, is_value, datum, scramble(shape), span, std::move(free)},
-                         {std::move(children[0]), std::move(children[1]), std::move(children[2])},
-                         std::move(annotation)});
+  return Term(new Branch{
+      {{}, 1, kind, arity, is_value, has_bare_lambda, datum, scramble(shape), span, std::move(free)},
+      {std::move(children[0]), std::move(children[1]), std::move(children[2])},
+      std::move(annotation)});
 }
 
 // With no recursion and no allocation: a dying branch counts the children it has let go in `references`,
@@ -155,8 +163,27 @@ Term Term::continuation(Term stack, Span span) {
   return branch(Kind::continuation, 0, {std::move(stack)}, span);
 }
 
-Term Term::stack(Term frame, Term rest) {
-  return branch(Kind::stack, 0, {std::move(frame), std::move(rest)}, {});
+Term Term::stack(Term frame, Term rest) { return stack(std::move(frame), std::move(rest), {}); }
+
+Term Term::stack(Term frame, Term rest, Term environment) {
+  return branch(Kind::stack, 0, {std::move(frame), std::move(rest), std::move(environment)}, {});
+}
+
+Term Term::closure(Term code, Term environment) {
+  const Span span = code.span();
+  return branch(Kind::closure, 0, {std::move(code), std::move(environment)}, span);
+}
+
+Term Term::thunk(std::uint32_t address) { return leaf(Kind::thunk, address, {}); }
+Term Term::update(Term thunk, Span span) { return branch(Kind::update, 0, {std::move(thunk), hole()}, span); }
+Term Term::empty_environment() { return leaf(Kind::empty_environment, 0, {}); }
+
+Term Term::environment(Term rest, Symbol name, Term value) {
+  return branch(Kind::environment, name.id(), {std::move(rest), std::move(value)}, {});
+}
+
+Term Term::recursive_environment(Term rest, Symbol name, Term code) {
+  return branch(Kind::recursive_environment, name.id(), {std::move(rest), std::move(code)}, {});
 }
 
 Term Term::store(Term rest, Term location, Term value) {

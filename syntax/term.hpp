@@ -37,14 +37,21 @@ enum class Kind : std::uint8_t {
   // Values that only a run makes.
   continuation,  ///< cont(P)
   location,
+  closure,  ///< ⟨λx.e, ρ⟩; with any other code it is not a value, but a delayed expression
+  thunk,    ///< θ: where call by need keeps one of those in the store
 
   // The rest of a state. A value can hold a stack, so stacks are terms too, and one printer, one parser
   // and one comparison serve for both. A frame is a term with a hole for a child.
   hole,
   empty_stack,
-  stack,  ///< frame; P
+  stack,   ///< frame; P, and on CEK a third child: the ρ of frame[ρ]
+  update,  ///< the frame update(θ, -)
   empty_store,
   store,  ///< μ[ℓ ↦ v]
+  empty_environment,
+  environment,            ///< ρ[x ↦ v], with the children ρ and v
+  recursive_environment,  ///< ρ' = ρ[x ↦ ⟨e, ρ'⟩], with the children ρ and e: a cycle with no cycle of
+                          ///< pointers
 
   // Only in rules and in derivations written by hand.
   substitution,    ///< e[x := v], with the children v and x.e
@@ -52,7 +59,14 @@ enum class Kind : std::uint8_t {
 };
 
 /// Why an `error` arose.
-enum class Fault : std::uint8_t { written, zero_divisor, negative_root, negative_exponent, empty_list };
+enum class Fault : std::uint8_t {
+  written,
+  zero_divisor,
+  negative_root,
+  negative_exponent,
+  empty_list,
+  no_clause
+};
 
 /// A variable as a binder introduces it.
 struct Parameter {
@@ -100,6 +114,13 @@ class Term {
   static Term hole();
   static Term empty_stack();
   static Term stack(Term frame, Term rest);
+  static Term stack(Term frame, Term rest, Term environment);
+  static Term closure(Term code, Term environment);
+  static Term thunk(std::uint32_t address);
+  static Term update(Term thunk, Span span);
+  static Term empty_environment();
+  static Term environment(Term rest, Symbol name, Term value);
+  static Term recursive_environment(Term rest, Symbol name, Term code);
   static Term empty_store();
   static Term store(Term rest, Term location, Term value);
   static Term substitution(Term value, Symbol name, Term body, Span span = {});
@@ -115,7 +136,12 @@ class Term {
   [[nodiscard]] bool is(Kind other) const { return kind() == other; }
   [[nodiscard]] bool is(Op other) const { return is(Kind::operation) && op() == other; }
   [[nodiscard]] bool is_value() const { return node_->is_value; }
+  /// A value with no `λ` still to be closed over an environment.
+  [[nodiscard]] bool is_closed_value() const { return node_->is_value && !node_->has_bare_lambda; }
   [[nodiscard]] bool is_frame() const;
+  [[nodiscard]] bool is_environment() const {
+    return is(Kind::environment) || is(Kind::recursive_environment);
+  }
   [[nodiscard]] bool binds() const { return is_binder(kind()); }
   [[nodiscard]] Span span() const { return node_->span; }
   [[nodiscard]] const VariableSet& free_variables() const { return node_->free; }
@@ -126,7 +152,7 @@ class Term {
   [[nodiscard]] const Term& third() const { return children()[2]; }
   [[nodiscard]] const Term& body() const { return children().back(); }
 
-  /// Of a variable or a binder.
+  /// Of a variable, a binder, or the newest binding of an environment.
   [[nodiscard]] Symbol name() const { return Symbol::from_id(node_->datum); }
   [[nodiscard]] Annotation annotation() const;
   [[nodiscard]] Op op() const { return static_cast<Op>(node_->datum); }
@@ -149,6 +175,7 @@ class Term {
     Kind kind = Kind::unit;
     std::uint8_t arity = 0;
     bool is_value = false;
+    bool has_bare_lambda = false;
     std::uint32_t datum = 0;  // what the accessors above read: a name, an operator, a truth value …
     std::uint32_t shape = 0;  // a hash that is blind to names
     Span span;

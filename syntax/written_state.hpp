@@ -16,7 +16,8 @@ struct WrittenState {
   Term stack;  ///< none in a chain of reductions, where the focus is the whole program
   Mode mode = Mode::evaluating;
   Term focus;
-  Term store = {};  ///< none while it is empty
+  Term store = {};        ///< none while it is empty
+  Term environment = {};  ///< the ρ of `P | ρ ≻ e`, on CEK
 };
 
 }  // namespace kmachine

@@ -166,7 +166,7 @@ TEST_CASE("what could run for ever gets a finding or a refusal", "[check]") {
              Contains(":2: error: this cannot be read"));
   CHECK_THAT(checked("□ ≻ 1\n" + repeated("suma(", 6000) + " ≺ 1").out, Contains(":2: error"));
 
-  std::string doubling = "\\documentclass{article}\\def\\a{x}";
+  std::string doubling = R"(\documentclass{article}\def\a{x})";
   for (char letter = 'a'; letter < 'z'; ++letter)
     doubling += std::string("\\def\\") + char(letter + 1) + "{\\" + letter + "\\" + letter + "}";
   const Finished exploded = checked(doubling + "\\z");

@@ -83,7 +83,7 @@ class Instance {
     if (rule_.where && !holds(rule_.where)) return std::nullopt;
     if (rule_.to.store) {
       parts_.try_emplace("ℓ", Term::location(store_.size()));
-      store_ = store_.with(parts_.at("ℓ").address(), filled(rule_.to.store.third()));
+      store_ = store_.with(parts_.at("ℓ"), filled(rule_.to.store.third()));
     }
     return State{Stack(filled(rule_.to.stack)), rule_.to.mode, filled(rule_.to.focus), store_};
   }
@@ -204,8 +204,8 @@ TEST_CASE("an old store is unchanged by later writes", "[machine]") {
   std::vector<Store> versions(1);
   for (std::uint32_t address = 0; address < 40; ++address) {
     versions.push_back(versions.back()
-                           .with(address, Term::location(address))
-                           .with(address / 2, Term::location(100 + address)));
+                           .with(Term::location(address), Term::location(address))
+                           .with(Term::location(address / 2), Term::location(100 + address)));
   }
   for (std::uint32_t size = 2; size <= 40; size += 2) {
     REQUIRE(versions[size].size() == size);

@@ -11,20 +11,23 @@ namespace {
 
 std::string_view letter_for(const Term& term) {
   if (term.is(Kind::stack)) return "P";
+  if (term.is_environment()) return "ρ";
   return term.is(Kind::store) ? "μ" : "e";
 }
 
 }  // namespace
 
-Abbreviations::Abbreviations(const Notation& notation, const std::unordered_set<Symbol>& variables,
+Abbreviations::Abbreviations(Notation notation, const std::unordered_set<Symbol>& variables,
                              std::size_t max_state_bytes)
-    : notation_(notation), max_state_bytes_(max_state_bytes) {
+    : notation_(std::move(notation)), max_state_bytes_(max_state_bytes) {
   for (const Symbol variable : variables) {
     // On paper `e_1` is `e1`, and in ASCII `mu1` is `μ1`.
     std::string text(variable.text());
     std::erase(text, '_');
     if (text.starts_with("mu")) text.replace(0, 2, "μ");
-    const bool could_clash = text.starts_with('e') || text.starts_with('P') || text.starts_with("μ");
+    if (text.starts_with("rho")) text.replace(0, 3, "ρ");
+    const bool could_clash =
+        text.starts_with("ρ") || text.starts_with('e') || text.starts_with('P') || text.starts_with("μ");
     if (could_clash && is_digit(text.back())) taken_.insert(text);
   }
 }
@@ -32,9 +35,9 @@ Abbreviations::Abbreviations(const Notation& notation, const std::unordered_set<
 void Abbreviations::add(const Term& term) { names_.try_emplace(term, Name{widest_name_for(term).text}); }
 
 void Abbreviations::add_numbered(const Term& term) {
-  if (has(term)) return;
+  if (has(term) && names_.at(term).defined) return;
   const std::string name = next_name_for(term);
-  names_.emplace(term, Name{name, true});
+  names_[term] = {name, true};
   numbered_.emplace(name, term);
   numbered_names_.push_back(name);
 }
@@ -56,7 +59,7 @@ Piece Abbreviations::widest_name_for(const Term& term) const {
 }
 
 template <class Root>
-Printed Abbreviations::whole(const Root& root) const {
+Printed Abbreviations::whole(const Root& root) {
   Printed printed = draft(root, max_state_bytes_);
   if (printed.cut_short)
     throw Failure::limit(
@@ -65,6 +68,7 @@ Printed Abbreviations::whole(const Root& root) const {
 }
 
 Line Abbreviations::spell(Row row) {
+  new_environments_.clear();
   Line line{std::move(row), {}, {}};
   Printed printed = whole(line.row.state);
   define(undefined_in(printed), line.definitions);
@@ -93,10 +97,12 @@ void Abbreviations::define(std::vector<Term> wanted, std::vector<Definition>& de
       continue;
     }
     Printed body = whole(term);
-    const std::vector<Term> inner = undefined_in(body);
+    std::vector<Term> inner = undefined_in(body);
+    const bool is_cyclic = std::erase_if(inner, [&](const Term& used) { return identical(used, term); }) > 0;
     wanted.insert(wanted.end(), inner.rbegin(), inner.rend());
     if (!inner.empty()) continue;
     name = {next_name_for(term), true};
+    if (is_cyclic) body = whole(term);
     definitions.push_back({{Piece::Role::abbreviation, nullptr, name.text}, std::move(body.pieces)});
   }
 }

@@ -10,13 +10,13 @@
 
 namespace kmachine {
 
-/// The terms that have a name in one derivation: `e1` for an expression, `P1` for a stack, `μ1` for a store.
+/// The terms that have a name in one derivation: `e1` for an expression, `P1` for a stack, `μ1` for a store,
+/// `ρ1` for an environment.
 /// A name is numbered and defined when it is first printed, and never changes.
 class Abbreviations {
  public:
   /// No name will be one of `variables`.
-  Abbreviations(const Notation& notation, const std::unordered_set<Symbol>& variables,
-                std::size_t max_state_bytes);
+  Abbreviations(Notation notation, const std::unordered_set<Symbol>& variables, std::size_t max_state_bytes);
 
   [[nodiscard]] bool has(const Term& term) const { return names_.contains(term); }
   void add(const Term& term);
@@ -30,11 +30,17 @@ class Abbreviations {
   /// At least as wide as the name that a term of this kind will get.
   [[nodiscard]] Piece widest_name_for(const Term& term) const;
 
+  /// An environment gets its name as soon as it is met, since it is never printed in place.
   template <class Root>
-  [[nodiscard]] Printed draft(const Root& root, std::size_t max_bytes) const {
-    return print(root, notation_,
-                 {[this](const Term& term) { return name_of(term); }, std::min(max_bytes, max_state_bytes_)});
+  [[nodiscard]] Printed draft(const Root& root, std::size_t max_bytes) {
+    const auto name_for = [this](const Term& term) {
+      if (term.is_environment() && !has(term)) add(new_environments_.emplace_back(term));
+      return name_of(term);
+    };
+    return print(root, notation_, {name_for, std::min(max_bytes, max_state_bytes_)});
   }
+  /// Those met since the last call.
+  std::vector<Term> take_new_environments() { return std::exchange(new_environments_, {}); }
 
   /// Throws a `Failure` if the state is past the limit on printed size.
   Line spell(Row row);
@@ -46,7 +52,7 @@ class Abbreviations {
   };
 
   template <class Root>
-  [[nodiscard]] Printed whole(const Root& root) const;
+  [[nodiscard]] Printed whole(const Root& root);
   [[nodiscard]] std::vector<Term> undefined_in(const Printed& printed) const;
   void define(std::vector<Term> wanted, std::vector<Definition>& definitions);
   std::string next_name_for(const Term& term);
@@ -57,6 +63,7 @@ class Abbreviations {
   std::unordered_map<Term, Name, ByText, ByText> names_;
   std::unordered_map<std::string, Term> numbered_;
   std::vector<std::string> numbered_names_;
+  std::vector<Term> new_environments_;
   std::unordered_map<std::string_view, std::size_t> last_numbers_;  // by letter
 };
 

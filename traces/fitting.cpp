@@ -18,7 +18,8 @@ bool needs_its_binder(const Term& term) {
 }
 
 bool can_be_named(const Term& term) {
-  return !term.is_frame() && !needs_its_binder(term) && (!term.children().empty() || term.is(Kind::integer));
+  return !term.is_frame() && !term.is_environment() && !needs_its_binder(term) &&
+         (!term.children().empty() || term.is(Kind::integer));
 }
 
 std::vector<Term> parts_of(const WrittenState& state) {
@@ -55,7 +56,9 @@ class Fitter {
   };
 
   void fit_definitions() {
-    while (!unfitted_.empty()) {
+    while (true) {
+      for (Term& environment : names_.take_new_environments()) unfitted_.push_back(std::move(environment));
+      if (unfitted_.empty()) return;
       const Term term = unfitted_.back();
       unfitted_.pop_back();
       fit(term, room_for_body(term));
@@ -149,6 +152,7 @@ class Fitter {
     const double saved = static_cast<double>(width - name_width(term)) / static_cast<double>(column_);
     double merit = std::max(saved - trifle, saved * last_resort) * static_cast<double>(recurrence(term));
     if (term.is(Kind::fix) || term.is(Kind::lambda)) merit *= 2;
+    if (term.is(Kind::closure)) merit *= 0.5;
     if (term.is_value() && term.is(Kind::operation)) merit *= 0.3;
     if (term.is(Kind::stack)) merit *= is_whole_part ? last_resort : 0.3;
     // Its definition would need names in turn; starting from the inside gives fewer, fuller definitions.
@@ -183,7 +187,8 @@ class Fitter {
     std::vector<const Term*> path{&root};
     while (!path.empty()) {
       const Term& term = *path.back();
-      const std::span<const Term> children = names_.has(term) ? std::span<const Term>{} : term.children();
+      const std::span<const Term> children =
+          names_.has(term) || term.is_environment() ? std::span<const Term>{} : term.children();
       const auto unseen = std::find_if(children.begin(), children.end(), [&](const Term& child) {
         return !nodes_shown.contains(child.identity());
       });

@@ -23,7 +23,8 @@ std::string Page::summary(const Outcome& outcome) const {
   if (outcome.ending != Ending::value) return prose(say::ends_early(steps));
 
   const std::size_t room = columns() > 0 ? columns() : 100;
-  const std::string with_value = prose(say::ends_in_value(show_value(outcome.value, room), steps));
+  const std::string with_value =
+      prose(say::ends_in_value(show_value(outcome.value, room, notation.idiom.language), steps));
   return display_width(with_value) <= room ? with_value : prose(say::ends_in_long_value(steps));
 }
 

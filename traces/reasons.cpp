@@ -5,8 +5,10 @@
 namespace kmachine {
 
 Message reason_for(const State& before, Rule rule, const State& after, const Quoter& quoted) {
-  const auto substitution = [&](const Term& binder, const Term& value) {
-    return say::why_substitution(quoted(value), quote(binder.name().text()));
+  const auto substitution = [&](const Term& function, const Term& value) {
+    const Term& binder = function.is(Kind::closure) ? function.first() : function;
+    return (after.environment || after.mode == Mode::returning ? say::why_binding : say::why_substitution)(
+        quoted(value), quote(binder.name().text()));
   };
   const Term& from = before.focus;
   const Term& to = after.focus;
@@ -32,14 +34,20 @@ Message reason_for(const State& before, Rule rule, const State& after, const Quo
       return top().kind() == FrameKind::left_operand ? say::why_by_name()
                                                      : substitution(top().held_value(), from);
     case RuleKind::handle_raise: return substitution(top().term(), from.first());
-    case RuleKind::fix: return say::why_fix(quote(from.name().text()));
+    case RuleKind::fix: return (after.environment ? say::why_tied : say::why_fix)(quote(from.name().text()));
     case RuleKind::letcc:
-      return say::why_letcc(quoted(before.stack.as_continuation({})), quote(from.name().text()));
+      return (after.environment ? say::why_letcc_binding : say::why_letcc)(
+          quoted(before.stack.as_continuation({})), quote(from.name().text()));
     case RuleKind::jump: return say::why_jump(quoted(to));
     case RuleKind::error:
     case RuleKind::raise: return say::why_raise(quoted(to));
     case RuleKind::catch_return:
     case RuleKind::handle_return: return say::why_handler_unused(quoted(to));
+    case RuleKind::lookup:
+      return (after.mode == Mode::returning ? say::why_lookup : say::why_delayed)(quoted(from), quoted(to));
+    case RuleKind::force: return say::why_force(quoted(from), quoted(to));
+    case RuleKind::update: return say::why_update(quoted(top().held_value()), quoted(to));
+    case RuleKind::closure: return say::why_closure();
     case RuleKind::catch_error: return say::why_caught();
     case RuleKind::unwind: return say::why_unwind(quoted(top().term()), quoted(to));
   }

@@ -13,11 +13,16 @@
 namespace kmachine {
 namespace {
 
+Pieces frame_pieces(const Term& frame, Notation notation) {
+  notation.bottom = StackBottom::left_out;
+  return print(frame, notation).pieces;
+}
+
 /// The frames of one construct, which share a line.
 std::vector<std::vector<Term>> frames_by_construct(const std::vector<Schema>& rules) {
   std::vector<std::vector<Term>> groups;
   for (const Term& frame : frames_of(rules)) {
-    if (frame.first().is(Kind::hole)) groups.emplace_back();
+    if (!frame.first().is(Kind::operation) || frame.first().first().is(Kind::hole)) groups.emplace_back();
     groups.back().push_back(frame);
   }
   return groups;
@@ -26,7 +31,8 @@ std::vector<std::vector<Term>> frames_by_construct(const std::vector<Schema>& ru
 /// The rules show an operator as the frame does, `suma(e1, e2)`, so that one can be seen to become the other.
 Pieces side(const WrittenState& state, const Notation& notation) {
   Notation chosen = notation;
-  const bool takes_apart = state.mode == Mode::evaluating && !state.focus.is(Kind::substitution);
+  const bool takes_apart =
+      state.mode == Mode::evaluating && !state.focus.is(Kind::substitution) && !state.focus.is(Kind::lambda);
   if (takes_apart) chosen.expressions = ExpressionSyntax::abstract;
   return print(state, chosen).pieces;
 }
@@ -48,10 +54,10 @@ std::string as_text(const std::vector<Schema>& rules, const Page& page) {
 
   std::string text = heading(say::frames_heading());
   for (const std::vector<Term>& group : frames_by_construct(rules)) {
-    std::string line = to_text(group.front(), page.notation);
+    std::string line = to_text(frame_pieces(group.front(), page.notation), page.notation.charset);
     if (group.size() > 1)
-      line = fmt::format(fmt::runtime(aligned ? "{:<20}{}" : "{}\n{}"), line,
-                         to_text(group.back(), page.notation));
+      line = fmt::format(fmt::runtime(aligned ? "{:<19} {}" : "{}\n{}"), line,
+                         to_text(frame_pieces(group.back(), page.notation), page.notation.charset));
     text += fmt::format("{}{}\n", indent, line);
   }
   if (frames_of(rules).empty()) text += fmt::format("{}{}\n", indent, page.prose(say::no_frames()));
@@ -82,8 +88,8 @@ std::string as_math(const std::vector<Schema>& rules, const Page& page) {
   const auto code = [&](const Pieces& pieces) { return document.math(pieces); };
   std::vector<MathRow> frames;
   for (const std::vector<Term>& group : frames_by_construct(rules)) {
-    frames.push_back({"", code(print(group.front(), page.notation).pieces)});
-    if (group.size() > 1) frames.back().body += " \\qquad " + code(print(group.back(), page.notation).pieces);
+    frames.push_back({"", code(frame_pieces(group.front(), page.notation))});
+    if (group.size() > 1) frames.back().body += " \\qquad " + code(frame_pieces(group.back(), page.notation));
   }
   std::vector<MathRow> transitions;
   for (const Schema& rule : rules) {
@@ -110,7 +116,8 @@ std::string as_json(const std::vector<Schema>& rules, const Page& page) {
     return to_text(side(written, page.notation), page.notation.charset);
   };
   std::string text;
-  for (const Term& frame : frames_of(rules)) text += line({{"frame", to_text(frame, page.notation)}});
+  for (const Term& frame : frames_of(rules))
+    text += line({{"frame", to_text(frame_pieces(frame, page.notation), page.notation.charset)}});
   for (const Schema& rule : rules) {
     Json object{
         {"rule", name_of(rule.rule, page.notation)}, {"from", state(rule.from)}, {"to", state(rule.to)}};

@@ -1,6 +1,7 @@
 #include "traces/trace.hpp"
 
 #include "syntax/alphabets.hpp"
+#include "syntax/k/lexer.hpp"
 #include "syntax/print/latex.hpp"
 #include "syntax/scope.hpp"
 #include "traces/fitting.hpp"
@@ -79,6 +80,11 @@ std::optional<Outcome> write_block(const std::vector<Row>& block, Abbreviations&
 }  // namespace
 
 State with_printable_names(State start, const Page& page) {
+  // What is printed in K's notation reads back as K, which has no `sum-n`.
+  const bool is_k = page.notation.expressions != ExpressionSyntax::lisp;
+  if (start.environment && start.environment.is_environment()) return start;  // which has the old names
+  if (is_k && page.notation.idiom.language != Language::k)
+    start.focus = respell_names(start.focus, k::as_a_name);
   const bool is_math = page.format == Format::latex || page.format == Format::markdown;
   if (page.notation.charset == Charset::ascii || is_math)
     start.focus =

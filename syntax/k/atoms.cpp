@@ -44,8 +44,9 @@ Term Parser::word() {
       (dialect_ == Dialect::derivation || !following.after_space))
     return continuation();
   cursor_.next();
-  return is_built_in(token, "error") ? Term::error(Fault::written, token.span)
-                                     : Term::variable(Symbol(token.text), token.span);
+  if (is_built_in(token, "error")) return Term::error(Fault::written, token.span);
+  const bool is_free = options_.lists_identifiers && !is_bound(token.text);
+  return Term::variable(note(token, is_free ? Identifier::Role::free : Identifier::Role::bound), token.span);
 }
 
 Term Parser::number(const Token& first) {

@@ -7,18 +7,12 @@ using enum TokenKind;
 
 namespace {
 
-Diagnostic warning(Message message, Span span, Message help) {
-  return {std::move(message), span, std::move(help), {}, Severity::warning};
-}
-
 std::vector<Symbol> distinct_names(const std::vector<Token>& names) {
   std::unordered_map<Symbol, Span> first_places;
   std::vector<Symbol> symbols;
   for (const Token& token : names) {
     const auto [first, is_new] = first_places.try_emplace(symbols.emplace_back(token.text), token.span);
-    if (!is_new)
-      throw Failure::bad_input(
-          {say::bound_twice(quote(token.text)), token.span, {}, {{say::first_bound_here(), first->second}}});
+    if (!is_new) throw bound_twice(token.text, token.span, first->second);
   }
   return symbols;
 }
@@ -112,11 +106,14 @@ sugar::Binding Parser::self_aware_binding(const Form& form) {
   if (!read.bound.is(Kind::lambda)) return read;
 
   if (read.bound.free_variables().contains(read.parameter.name)) {
-    warnings_.push_back(warning(say::read_as_letrec(quote(own.text)), own.span, say::read_as_letrec_help()));
+    warnings_.push_back(letrec_warning(own.text, own.span));
     read.bound = Term::fix({read.parameter.name}, read.bound, read.span);
   } else if (uses().all > before.all) {
-    warnings_.push_back(
-        warning(say::own_name_is_operator(quote(own.text)), own.span, say::own_name_is_operator_help()));
+    warnings_.push_back({say::own_name_is_operator(quote(own.text)),
+                         own.span,
+                         say::own_name_is_operator_help(),
+                         {},
+                         Severity::warning});
   }
   return read;
 }
@@ -153,7 +150,19 @@ bool Parser::at_binding(std::size_t ahead) const {
 
 Symbol Parser::bound_name(const Form& form) {
   if (!cursor_.at(name)) cursor_.fail(say::a_name(), form);
-  return Symbol(cursor_.next().text);
+  return note(cursor_.next(), Identifier::Role::binding);
+}
+
+Symbol Parser::note(const Token& name, Identifier::Role role) {
+  const Symbol symbol(name.text);
+  if (options_.lists_identifiers) identifiers_[name.span.begin] = {symbol, name.span, role};
+  return symbol;
+}
+
+std::vector<Identifier> Parser::identifiers() const {
+  std::vector<Identifier> all;
+  for (const auto& [place, identifier] : identifiers_) all.push_back(identifier);
+  return all;
 }
 
 // parameter → x (':' type)? | '(' x (':' type)? ')'

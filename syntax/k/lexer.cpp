@@ -111,6 +111,13 @@ Token number_at(std::string_view text, Dialect dialect) {
   return {number, text.substr(0, end)};
 }
 
+/// A de Bruijn index, `<:0>` or `<0>`, is a name to the parser; `inspect` gives it its meaning.
+std::size_t length_of_index(std::string_view text) {
+  const std::size_t digits = text.starts_with("<:") ? 2 : 1;
+  const std::size_t end = text[0] == '<' ? end_of_digits(text, digits) : 0;
+  return end > digits && text.substr(end).starts_with('>') ? end + 1 : 0;
+}
+
 Token token_at(std::string_view text, Dialect dialect) {
   const Character first = first_character(text);
   if (is_digit(first.code)) return number_at(text, dialect);
@@ -118,6 +125,7 @@ Token token_at(std::string_view text, Dialect dialect) {
     const std::size_t end = end_of_digits(text, first.size);
     if (end > first.size) return {location, text.substr(0, end)};
   }
+  if (const std::size_t length = length_of_index(text)) return {name, text.substr(0, length)};
   if (starts_name(first.code)) {
     const std::string_view word = text.substr(0, end_of_run(text, 0, continues_name));
     const auto* keyword = std::find_if(keywords.begin(), keywords.end(),
@@ -176,6 +184,13 @@ std::string_view spelling_of(TokenKind kind) {
     }
   }
   return {};
+}
+
+std::string as_a_name(std::string_view word) {
+  std::string text;
+  for (const char32_t code : code_points(word)) append_utf8(text, continues_name(code) ? code : U'_');
+  if (!starts_name(first_character(text).code) || text == "_") text.insert(0, "x");
+  return token_at(text, Dialect::program).is(name) ? text : "x_" + text;
 }
 
 std::vector<std::string_view> built_in_words() {

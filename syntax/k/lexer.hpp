@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,6 +18,9 @@ std::vector<Token> tokenise(std::string_view text, Dialect dialect, std::size_t 
 
 /// The usual spelling of a reserved word or a punctuation mark.
 std::string_view spelling_of(TokenKind kind);
+
+/// The nearest thing to a word that K takes for a name.
+std::string as_a_name(std::string_view word);
 
 /// Reserved words, operator names and other built-in names: what a misspelt word may have been meant as.
 std::vector<std::string_view> built_in_words();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <unordered_map>
 #include <unordered_set>
@@ -27,6 +28,8 @@ class Parser {
   Term whole_store();
   WrittenState whole_state();
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
+
+  [[nodiscard]] std::vector<Identifier> identifiers() const;
 
  private:
   /// A form that lacks only its last operand.
@@ -117,6 +120,7 @@ class Parser {
   [[nodiscard]] std::vector<Token> names_of_bindings() const;
   [[nodiscard]] bool at_binding(std::size_t ahead) const;
   Symbol bound_name(const Form& form);
+  Symbol note(const Token& name, Identifier::Role role);
   Parameter parameter(const Form& form, Arrows arrows = Arrows::all);
   std::vector<Parameter> parameters(const Form& form);
   void bind(const std::vector<Symbol>& names);
@@ -150,6 +154,7 @@ class Parser {
   std::size_t depth_ = 0;
   std::unordered_map<Symbol, std::size_t> binders_in_scope_;
   std::vector<Diagnostic> warnings_;
+  std::map<std::uint32_t, Identifier> identifiers_;  // by place, since some text is read twice
 
   // To tell whether `let sum n = … sum (n - 1)` calls itself or the operator of that name.
   struct OperatorUses {

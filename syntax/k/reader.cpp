@@ -1,22 +1,17 @@
 #include "syntax/k/reader.hpp"
 
-#include <algorithm>
-
 #include "syntax/k/parser.hpp"
 #include "syntax/messages/reading.hpp"
-#include "syntax/scope.hpp"
 
 namespace kmachine::k {
 
 namespace {
 
-Program with_warnings(Program program, const Parser& parser, const std::vector<Symbol>& defined) {
+Program finished(Program program, Parser& parser, const std::vector<Symbol>& defined,
+                 const ReadOptions& options) {
   program.warnings = parser.warnings();
-  for (Diagnostic& warning : unbound_names(program.term, defined, built_in_words()))
-    program.warnings.push_back(std::move(warning));
-  const auto place = [](const Diagnostic& warning) { return warning.span.value_or(Span{}).begin; };
-  std::stable_sort(program.warnings.begin(), program.warnings.end(),
-                   [&](const auto& a, const auto& b) { return place(a) < place(b); });
+  program.identifiers = parser.identifiers();
+  add_scope_warnings(program, defined, built_in_words(), options);
   return program;
 }
 
@@ -26,7 +21,7 @@ Program read_program(std::string_view text, const ReadOptions& options) {
   const std::vector<Token> tokens = tokenise(text, Dialect::program);
   if (tokens.empty()) throw Failure::bad_input({say::empty_program(), Span{}});
   Parser parser(tokens, Dialect::program, options);
-  return with_warnings({parser.whole_expression(), {}}, parser, {});
+  return finished({parser.whole_expression(), {}}, parser, {}, options);
 }
 
 Program read_entry(std::string_view text, std::size_t from, const std::vector<Symbol>& defined,
@@ -38,7 +33,7 @@ Program read_entry(std::string_view text, std::size_t from, const std::vector<Sy
   if (tokens.size() > 1 && tokens[0].is(TokenKind::kw_in) && !defined.empty()) tokens.erase(tokens.begin());
   if (tokens.empty()) return {};
   Parser parser(tokens, Dialect::program, options);
-  return with_warnings(parser.whole_entry(defined), parser, defined);
+  return finished(parser.whole_entry(defined), parser, defined, options);
 }
 
 Term read_term(std::string_view text) {

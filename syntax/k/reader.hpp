@@ -1,39 +1,8 @@
 #pragma once
 
-#include <span>
 #include <string_view>
-#include <unordered_set>
-#include <vector>
 
-#include "syntax/diagnostic.hpp"
-#include "syntax/limits.hpp"
-#include "syntax/print/notation.hpp"
-#include "syntax/written_state.hpp"
-
-namespace kmachine {
-
-/// What to make of a `let`-bound function that mentions its own, otherwise unbound, name.
-enum class SelfReference : std::uint8_t { means_letrec, stays_free };
-
-struct ReadOptions {
-  SelfReference self_reference = SelfReference::means_letrec;
-  std::size_t integer_bits = Limits{}.integer_bits;
-
-  // For parts of a derivation.
-  StackTop top = StackTop::left;  ///< of a stack whose bottom is not written
-  /// Names that the derivation binds or defines somewhere. A definition is read apart from the binders
-  /// around its uses, so these shadow an operator unless they are written as a call to it.
-  const std::unordered_set<std::string_view>* bound_elsewhere = nullptr;
-};
-
-struct Program {
-  Term term;
-  std::vector<Diagnostic> warnings;
-  /// If it is a definition with no `in`: its value is that of the one name, or a list with one for each.
-  std::vector<Symbol> defines = {};
-};
-
-}  // namespace kmachine
+#include "syntax/program.hpp"
 
 // Each of these takes decoded text, and throws a `Failure` at the first syntax error.
 namespace kmachine::k {

@@ -33,13 +33,22 @@ inline constexpr Phrase<> flag_lang{"language of messages (default: the locale's
                                     "idioma de los mensajes (por omisión: el del sistema)"};
 inline constexpr Phrase<> flag_expression{"the program itself, in the place of a file",
                                           "el programa mismo, en lugar de un archivo"};
-inline constexpr Phrase<> flag_language{"language of the program", "lenguaje del programa"};
+inline constexpr Phrase<> flag_language{"language of the program (default: by its file or its text)",
+                                        "lenguaje del programa (por omisión: según su archivo o su texto)"};
 inline constexpr Phrase<> flag_strict{"do not read a recursive `let` as `letrec`",
                                       "no lee un `let` recursivo como `letrec`"};
-inline constexpr Phrase<> flag_machine{"the machine to run on", "la máquina en la que se ejecuta"};
-inline constexpr Phrase<> flag_strategy{"call by value (default) or by name",
-                                        "paso por valor (por omisión) o por nombre"};
-inline constexpr Phrase<> flag_scope{"scope of variables", "alcance de las variables"};
+inline constexpr Phrase<> flag_argument_lists{
+    "in Lisp, read `{{f {{3 4}}}}` as a call with two arguments",
+    "en Lisp, lee `{{f {{3 4}}}}` como una llamada con dos argumentos"};
+inline constexpr Phrase<> flag_machine{
+    "substitution, or environments (default: one that the other flags allow)",
+    "sustitución, o ambientes (por omisión: una que admita las demás opciones)"};
+inline constexpr Phrase<> flag_strategy{"call by value (default), by name or by need",
+                                        "paso por valor (por omisión), por nombre o por necesidad"};
+inline constexpr Phrase<> flag_k_strategy{"call by value (default) or by name",
+                                          "paso por valor (por omisión) o por nombre"};
+inline constexpr Phrase<> flag_scope{"scope of variables (default: static)",
+                                     "alcance de las variables (por omisión: static)"};
 inline constexpr Phrase<> flag_results{
     "an operator's result is returned (default), or evaluated once more",
     "el resultado de un operador se devuelve (por omisión), o se evalúa otra vez"};
@@ -137,5 +146,19 @@ inline constexpr Phrase<2> cannot_save{"cannot write {0}, so it is as it was: {1
 inline constexpr Phrase<> html_shows_states{
     "the HTML trace draws states; for `--view reductions` use another format",
     "la traza HTML dibuja estados; para `--view reductions` usa otro formato"};
+
+// Machines, and `inspect`.
+inline constexpr Phrase<1> needs_environments{
+    "{0} needs environments: use `--machine cek`, or leave `--machine` out",
+    "{0} necesita ambientes: usa `--machine cek`, u omite `--machine`"};
+inline constexpr Phrase<1> needs_substitution{
+    "{0} needs substitution: use `--machine k`, with `--scope static` and `--strategy value` or `name`",
+    "{0} necesita sustitución: usa `--machine k`, con `--scope static` y `--strategy value` o `name`"};
+inline constexpr Phrase<> about_inspect{
+    "show a program's tokens, tree, identifiers or de Bruijn indices",
+    "muestra los lexemas, el árbol, los identificadores o los índices de un programa"};
+inline constexpr Phrase<> flag_show{"what to show (default: ast)", "qué mostrar (por omisión: ast)"};
+inline constexpr Phrase<> flag_substitute{"put an expression in the place of a free identifier",
+                                          "pone una expresión en lugar de un identificador libre"};
 
 }  // namespace kmachine::say

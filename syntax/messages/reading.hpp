@@ -116,4 +116,35 @@ inline constexpr Phrase<> state_too_big_help{
     "name long terms with `--width 100`, or raise the limit with `--max-state`",
     "nombra los términos largos con `--width 100`, o aumenta el límite con `--max-state`"};
 
+// Lisp.
+inline constexpr Phrase<1> never_closed{"this {0} is never closed", "este {0} nunca se cierra"};
+inline constexpr Phrase<1> still_open_here{"the text ends here, and still lacks {0}",
+                                           "el texto termina aquí, y todavía falta {0}"};
+inline constexpr Phrase<1> malformed{"this {0} is not well formed", "este {0} no está bien formado"};
+inline constexpr Phrase<3> wrong_operand_count{"the number of operands of {0} must be {1}, but is {2}",
+                                               "el número de operandos de {0} debe ser {1}, pero es {2}"};
+inline constexpr Phrase<1> at_least{"at least {0}", "al menos {0}"};
+inline constexpr Phrase<1> is_not_a_value{"{0} starts a form, and is not a value",
+                                          "{0} inicia una forma, y no es un valor"};
+inline constexpr Phrase<> define_at_top_only{"`define` belongs at the top level; use `let` or `letrec` here",
+                                             "`define` va en el nivel superior; aquí usa `let` o `letrec`"};
+inline constexpr Phrase<> nothing_applied{"there is nothing to apply here; the empty list is `[]`",
+                                          "aquí no hay nada que aplicar; la lista vacía es `[]`"};
+inline constexpr Phrase<> misplaced_comma{
+    "a comma goes between the two parts of a pair, or the elements of a list",
+    "una coma va entre las dos partes de un par, o entre los elementos de una lista"};
+inline constexpr Phrase<> no_symbols{
+    "the language has no symbols; only a list of numbers can be quoted",
+    "el lenguaje no tiene símbolos; solo se puede citar una lista de números"};
+
+// `inspect`.
+inline constexpr Phrase<1> index_needs_names{
+    "{0} is a de Bruijn index; `inspect --show names` turns those into names",
+    "{0} es un índice de De Bruijn; `inspect --show names` los convierte en nombres"};
+inline constexpr Phrase<1> index_out_of_range{"there is no binding at {0}",
+                                              "no hay ninguna variable ligada en {0}"};
+inline constexpr Phrase<> identifier_binding{"binding", "de ligado"};
+inline constexpr Phrase<> identifier_bound{"bound", "ligado"};
+inline constexpr Phrase<> identifier_free{"free", "libre"};
+
 }  // namespace kmachine::say

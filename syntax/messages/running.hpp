@@ -35,7 +35,7 @@ inline constexpr Phrase<> negative_argument{"`f -1` subtracts; to pass a negativ
 inline constexpr Phrase<1> comes_from{"{0} comes from here", "{0} viene de aquí"};
 inline constexpr Phrase<1> uncaught_error{"uncaught error: {0}", "error no capturado: {0}"};
 inline constexpr Phrase<1> uncaught_raise{"uncaught exception: {0}", "excepción no capturada: {0}"};
-inline constexpr Phrase<> catch_help{"`try … catch …` takes an error", "`try … catch …` captura un error"};
+inline constexpr Phrase<1> catch_help{"{0} takes an error", "{0} captura un error"};
 inline constexpr Phrase<> handle_help{"`handle … with x => …` takes a raised value",
                                       "`handle … with x => …` captura un valor lanzado"};
 inline constexpr Phrase<> reached_error{"the program reached `error`", "el programa llegó a `error`"};
@@ -45,6 +45,8 @@ inline constexpr Phrase<> negative_root{"square root of a negative number",
 inline constexpr Phrase<> negative_exponent{"negative exponent", "exponente negativo"};
 inline constexpr Phrase<> empty_list{"the empty list has no head and no tail",
                                      "la lista vacía no tiene cabeza ni cola"};
+inline constexpr Phrase<> no_clause{"no test of this `cond` holds, and it has no `else`",
+                                    "ninguna condición de este `cond` se cumple, y no tiene `else`"};
 inline constexpr Phrase<1> too_many_steps{
     "step limit reached: the run has not ended by step {0}",
     "se alcanzó el límite de pasos: la ejecución no ha terminado en el paso {0}"};
@@ -119,5 +121,30 @@ inline constexpr Phrase<> why_caught{
 inline constexpr Phrase<2> why_unwind{
     "The frame {0} does not handle {1}, so it is discarded and the unwinding goes on.",
     "El marco {0} no maneja {1}, así que se descarta y la propagación sigue."};
+
+// The same, and the provisos of the rules, on CEK.
+inline constexpr Phrase<2> why_lookup{"The environment binds {0} to {1}.", "El ambiente liga {0} a {1}."};
+inline constexpr Phrase<2> why_delayed{"{0} stands for {1}, which is evaluated now, in its own environment.",
+                                       "{0} representa {1}, que se evalúa ahora, en su propio ambiente."};
+inline constexpr Phrase<2> why_force{
+    "{0} is needed for the first time, so {1} is evaluated, and a frame waits to keep its value.",
+    "{0} se necesita por primera vez, así que se evalúa {1}, y un marco espera para guardar su valor."};
+inline constexpr Phrase<2> why_update{"The thunk {0} keeps {1}, and will not be evaluated again.",
+                                      "El thunk {0} guarda {1}, y no se volverá a evaluar."};
+inline constexpr Phrase<> why_closure{"The function is closed over the environment that it was written in.",
+                                      "La función se cierra sobre el ambiente en el que se escribió."};
+inline constexpr Phrase<2> why_binding{
+    "The frame is popped, and the body is evaluated in an environment that binds {1} to {0}.",
+    "El marco se desapila, y el cuerpo se evalúa en un ambiente que liga {1} a {0}."};
+inline constexpr Phrase<1> why_tied{
+    "The body is evaluated in an environment that binds {0} to the body in that same environment.",
+    "El cuerpo se evalúa en un ambiente que liga {0} al cuerpo en ese mismo ambiente."};
+inline constexpr Phrase<2> why_letcc_binding{"`letcc` leaves the stack as it is, and binds {1} to {0}.",
+                                             "`letcc` deja la pila como está, y liga {1} a {0}."};
+inline constexpr Phrase<> unless_it_has_a_lambda{"unless it has a function to close",
+                                                 "salvo que tenga una función por cerrar"};
+inline constexpr Phrase<> in_a_new_thunk{"in a new thunk, if it takes a step",
+                                         "en un thunk nuevo, si requiere un paso"};
+inline constexpr Phrase<> or_an_updated_thunk{"or a thunk updated to it", "o un thunk ya actualizado"};
 
 }  // namespace kmachine::say

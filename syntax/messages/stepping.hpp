@@ -13,6 +13,7 @@ inline constexpr Phrase<> evaluating{"evaluating", "evaluando"};
 inline constexpr Phrase<> returning{"returning", "devolviendo"};
 inline constexpr Phrase<> unwinding{"unwinding", "propagando"};
 inline constexpr Phrase<> stack{"stack", "pila"};
+inline constexpr Phrase<> environment{"environment", "ambiente"};
 inline constexpr Phrase<> names{"names", "nombres"};
 inline constexpr Phrase<> store{"store", "memoria"};
 inline constexpr Phrase<> pushed{"pushed", "apilado"};

@@ -34,6 +34,11 @@ inline constexpr Glyph nil{"[]", "[]", "[\\,]", 73};
 inline constexpr Glyph hole{"-", "-", "-", 78};
 inline constexpr Glyph store{"μ", "mu", "\\mu", 61};
 inline constexpr Glyph location{"ℓ", "@", "\\ell", 42};
+inline constexpr Glyph thunk{"θ", "#", "\\theta", 50};
+inline constexpr Glyph environment{"ρ", "rho", "\\rho", 52};
+inline constexpr Glyph empty_environment{"∅", "{}", "\\emptyset", 50};
+inline constexpr Glyph open_angle{"⟨", "<", "\\langle ", 39};
+inline constexpr Glyph close_angle{"⟩", ">", "\\rangle ", 39};
 inline constexpr Glyph ellipsis{"…", "...", "\\dots", 134};
 
 inline constexpr Glyph step{"→", "->", "\\to", 156};

@@ -29,6 +29,17 @@ std::string accented(AccentedLetter letter) {
   return std::string{'\\', letter.latex_command, '{'} + base + "}";
 }
 
+/// Lisp has names such as `sum-n`, `zero?` and `#t`.
+std::string symbol_in_a_word(char32_t code, std::string_view text_font) {
+  std::string symbol;
+  append_utf8(symbol, code);
+  if (code == '_' || code == '#' || code == '%' || code == '&' || code == '$') return "\\" + symbol;
+  if (code == '-') return std::string(text_font) + "{-}";
+  return std::u32string_view(U"+*/<>=!?:.").find(code) == std::u32string_view::npos
+             ? "u" + std::to_string(static_cast<unsigned>(code))
+             : "{" + symbol + "}";
+}
+
 std::string letters(std::string_view text, std::string_view text_font, MathEngine engine) {
   std::string math;
   for (const char32_t code : code_points(text)) {
@@ -43,7 +54,7 @@ std::string letters(std::string_view text, std::string_view text_font, MathEngin
     } else if (code == '\'') {
       math += "{}'";  // two primes on one letter would be a double superscript
     } else {
-      math += code == '_' ? "\\_" : to_ascii(letter);
+      math += is_letter(code) || is_digit(code) ? to_ascii(letter) : symbol_in_a_word(code, text_font);
     }
   }
   return math;
@@ -65,7 +76,7 @@ std::string spell(const Piece& piece, MathEngine engine) {
     case Role::variable:
     case Role::abbreviation: return variable(piece.text, engine);
     case Role::number: return piece.text.starts_with('-') ? "{" + piece.text + "}" : piece.text;
-    case Role::location: return std::string(glyph::location.latex) + "_{" + piece.text + "}";
+    case Role::address: return std::string(piece.glyph->latex) + "_{" + piece.text + "}";
   }
   unreachable();
 }
@@ -92,8 +103,7 @@ std::string to_latex(std::span<const Piece> pieces, MathEngine engine) {
 }
 
 std::size_t latex_width(const Piece& piece) {
-  if (piece.glyph != nullptr) return static_cast<std::size_t>(piece.glyph->latex_width);
-  auto width = static_cast<std::size_t>(piece.role == Role::location ? glyph::location.latex_width : 0);
+  auto width = static_cast<std::size_t>(piece.glyph == nullptr ? 0 : piece.glyph->latex_width);
   for (const char32_t code : code_points(piece.text)) width += letter_width(code, piece.role);
   return width;
 }

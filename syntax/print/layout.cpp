@@ -1,5 +1,7 @@
 #include "syntax/print/layout.hpp"
 
+#include <algorithm>
+
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
 #include "syntax/words.hpp"
@@ -23,6 +25,7 @@ std::vector<Item>& Layout::of(const Subterm& subterm) {
   const Precedence level = precedence_of(term);
   const bool parenthesised = level < around.loosest || (around.in_binding && level == Precedence::sequence);
   items_.clear();
+  if (notation_.expressions == ExpressionSyntax::lisp && lisp_form(term)) return items_;
   if (parenthesised) put(glyph::open_paren);
   construct(hides_a_word(term) ? rename_binder(term, {}) : term, parenthesised ? Surroundings{} : around);
   if (parenthesised) put(glyph::close_paren);
@@ -33,6 +36,8 @@ std::vector<Item>& Layout::of(const WrittenState& state) {
   items_.clear();
   if (state.stack) {
     put(state.stack);
+    if (state.environment) put(glyph::bar);
+    if (state.environment) put(state.environment);
     items_.emplace_back(Piece{Role::direction, &notation_.direction(state.mode)});
   }
   put(state.focus);
@@ -55,7 +60,20 @@ void Layout::construct(const Term& term, Surroundings around) {
     case Kind::nil: return put(glyph::nil);
     case Kind::variable: return put(Role::variable, term.name().text());
     case Kind::error: return word("error");
-    case Kind::location: return put(Role::location, std::to_string(term.address()));
+    case Kind::location:
+    case Kind::thunk:
+      items_.emplace_back(Piece{Role::address, term.is(Kind::thunk) ? &glyph::thunk : &glyph::location,
+                                std::to_string(term.address())});
+      return;
+    case Kind::closure:
+      put(glyph::open_angle);
+      put(term.first());
+      put(glyph::comma);
+      put(term.second());
+      return put(glyph::close_angle);
+    case Kind::empty_environment: return put(glyph::empty_environment);
+    case Kind::environment:
+    case Kind::recursive_environment: return environment(term, around);
     case Kind::hole: return put(glyph::hole);
     case Kind::empty_stack: return put(*notation_.empty_stack);
     case Kind::stack: return stack(term);
@@ -69,6 +87,7 @@ void Layout::construct(const Term& term, Surroundings around) {
     case Kind::handle: return written_as_call(term) ? call(term) : open_form(term, around);
     case Kind::fix:
     case Kind::letcc:
+    case Kind::update:
     case Kind::nameless_frame:
     case Kind::continuation: return call(term);
     case Kind::substitution:
@@ -167,7 +186,13 @@ void Layout::open_form(const Term& term, Surroundings around) {
 // frame; P   or   P; frame
 void Layout::stack(const Term& term) {
   const bool is_all = notation_.bottom == StackBottom::left_out && term.second().is(Kind::empty_stack);
-  const auto put_top = [&] { put(term.first(), {.as_frame = true}); };
+  const auto put_top = [&] {
+    put(term.first(), {.as_frame = true});
+    if (term.children().size() < Term::max_children) return;
+    put(glyph::open_bracket);
+    put(term.third());
+    put(glyph::close_bracket);
+  };
   if (is_all) return put_top();
   notation_.top == StackTop::left ? put_top() : put(term.second());
   put(*notation_.separator);
@@ -187,6 +212,36 @@ void Layout::store(const Term& term, Surroundings around) {
   put(glyph::maps_to);
   put(term.third());
   if (!around.in_store) put(extends_a_name(earlier) ? glyph::close_bracket : glyph::close_brace);
+}
+
+// {x ↦ 1, f ↦ ⟨λy.e, ρ1⟩}, or ρ1[z ↦ 2] where that would be long. Inside anything else an environment is
+// only named, which is how a cyclic one ends.
+void Layout::environment(const Term& term, Surroundings around) {
+  constexpr std::size_t most_listed = 4;
+  const bool is_in_a_rule = term.first().is(Kind::variable);
+  if (!around.is_root && !is_in_a_rule) return put(glyph::environment);
+
+  std::vector<Term> bindings;
+  Term rest = term;
+  for (; rest.is_environment() && bindings.size() <= most_listed; rest = rest.first())
+    bindings.push_back(rest);
+  const bool is_whole = rest.is(Kind::empty_environment) && bindings.size() <= most_listed;
+  if (!is_whole) {
+    bindings.resize(1);
+    put(term.first());
+  }
+  put(is_whole ? glyph::open_brace : glyph::open_bracket);
+  bool is_first = true;
+  for (auto binding = bindings.rbegin(); binding != bindings.rend(); ++binding) {
+    if (std::any_of(binding + 1, bindings.rend(),
+                    [&](const Term& later) { return later.name() == binding->name(); }))
+      continue;
+    if (!std::exchange(is_first, false)) put(glyph::comma);
+    put(Role::variable, binding->name().text());
+    put(glyph::maps_to);
+    put(binding->is(Kind::environment) ? binding->second() : Term::closure(binding->second(), *binding));
+  }
+  put(is_whole ? glyph::close_brace : glyph::close_bracket);
 }
 
 void Layout::parameter(const Term& binder) {
@@ -251,6 +306,12 @@ std::string_view Layout::word_of(const Term& term) const {
     case Kind::try_catch: return "catch";
     case Kind::handle: return "handle";
     case Kind::continuation: return "cont";
+    case Kind::update: return "update";
+    case Kind::closure:
+    case Kind::thunk:
+    case Kind::empty_environment:
+    case Kind::environment:
+    case Kind::recursive_environment:
     case Kind::integer:
     case Kind::boolean:
     case Kind::unit:

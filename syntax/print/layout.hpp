@@ -11,6 +11,7 @@ struct Surroundings {
   Precedence loosest = Precedence::open;  ///< that can stand here without parentheses
   bool in_binding = false;                ///< where `;` would start the next binding of a `let`
   bool in_store = false;                  ///< as the earlier cells of a store
+  bool is_root = false;
   bool as_frame = false;  ///< on a stack, where it is written as a call even if it has no hole
 };
 
@@ -37,7 +38,15 @@ class Layout {
   void open_form(const Term& term, Surroundings around);
   void stack(const Term& term);
   void store(const Term& term, Surroundings around);
+  void environment(const Term& term, Surroundings around);
   void parameter(const Term& binder);
+
+  // lisp_layout.cpp
+  /// False for what Lisp has no form of its own for.
+  bool lisp_form(const Term& term);
+  bool lisp_atom(const Term& term);
+  void lisp_list(std::string_view head, const std::function<void()>& rest);
+
   void type(const Type& type, Precedence loosest);
 
   [[nodiscard]] bool written_as_call(const Term& term) const;

@@ -4,12 +4,13 @@
 #include <cstdint>
 #include <vector>
 
+#include "syntax/idiom.hpp"
 #include "syntax/print/glyphs.hpp"
 #include "syntax/written_state.hpp"
 
 namespace kmachine {
 
-enum class ExpressionSyntax : std::uint8_t { concrete, abstract };
+enum class ExpressionSyntax : std::uint8_t { concrete, abstract, lisp };
 enum class StackTop : std::uint8_t { left, right };
 enum class StackBottom : std::uint8_t { shown, left_out };
 enum class OperatorNames : std::uint8_t { course, english };
@@ -27,6 +28,8 @@ struct Notation {
   std::array<const Glyph*, 3> directions{&glyph::succ, &glyph::prec, &glyph::much_less};
   OperatorNames names = OperatorNames::course;
   Charset charset = Charset::unicode;
+
+  Idiom idiom = {};
 
   // To answer a student in their own hand.
   StackBottom bottom = StackBottom::shown;  ///< under a frame

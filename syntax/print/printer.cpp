@@ -36,7 +36,7 @@ class Printer {
   }
 
   void perform(Piece& piece) {
-    bytes_ += piece.glyph == nullptr ? piece.text.size() : spelling_in(charset_, *piece.glyph).size();
+    bytes_ += piece.text.size() + (piece.glyph == nullptr ? 0 : spelling_in(charset_, *piece.glyph).size());
     printed_.pieces.push_back(std::move(piece));
   }
 
@@ -64,7 +64,7 @@ class Printer {
 }  // namespace
 
 Printed print(const Term& term, const Notation& notation, const PrintOptions& options) {
-  return Printer(notation, options).print(Subterm{term});
+  return Printer(notation, options).print(Subterm{term, {.is_root = true}});
 }
 
 Printed print(const WrittenState& state, const Notation& notation, const PrintOptions& options) {

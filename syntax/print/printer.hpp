@@ -11,10 +11,10 @@ namespace kmachine {
 
 /// A token of output. `spelling.hpp` turns pieces into text or LaTeX.
 struct Piece {
-  enum class Role : std::uint8_t { symbol, direction, word, variable, number, location, abbreviation };
+  enum class Role : std::uint8_t { symbol, direction, word, variable, number, address, abbreviation };
 
   Role role = Role::symbol;
-  const Glyph* glyph = nullptr;  ///< of a symbol or a direction
+  const Glyph* glyph = nullptr;  ///< of a symbol or a direction, and the letter of an address
   std::string text = {};         ///< of the others
 };
 

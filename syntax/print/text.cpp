@@ -8,9 +8,7 @@ namespace kmachine {
 namespace {
 
 std::string spell(const Piece& piece, Charset charset) {
-  if (piece.glyph != nullptr) return std::string(spelling_in(charset, *piece.glyph));
-  if (piece.role == Piece::Role::location)
-    return std::string(spelling_in(charset, glyph::location)) + piece.text;
+  if (piece.glyph != nullptr) return std::string(spelling_in(charset, *piece.glyph)) + piece.text;
   return charset == Charset::ascii ? to_ascii(piece.text) : piece.text;
 }
 

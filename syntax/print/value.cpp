@@ -10,7 +10,7 @@ namespace {
 /// sharing, longer than memory.
 class ValueText {
  public:
-  explicit ValueText(const Term& value) : agenda_{&value} {}
+  ValueText(const Term& value, Language language) : agenda_{&value}, is_lisp_(language == Language::lisp) {}
 
   [[nodiscard]] bool done() const { return agenda_.empty(); }
 
@@ -23,7 +23,8 @@ class ValueText {
   }
 
  private:
-  /// What follows the first element of a list. One that does not end in `[]` is written `(1 :: 2)`.
+  /// What follows the first element of a list. One that does not end in `[]` is written `(1 :: 2)`,
+  /// or in Lisp as pairs.
   struct Elements {
     const Term* rest;
     bool proper;
@@ -42,35 +43,41 @@ class ValueText {
       return end->is(Kind::nil) ? "[" : "(";
     }
     if (value.is(Kind::integer)) return value.number().to_string();
+    if (value.is(Kind::boolean) && is_lisp_) return value.truth() ? "#t" : "#f";
     if (value.is(Kind::boolean)) return value.truth() ? "true" : "false";
     if (value.is(Kind::unit)) return "()";
     if (value.is(Kind::nil)) return "[]";
     if (value.is(Kind::location)) return "<ref>";
+    if (is_lisp_) return value.is(Kind::continuation) ? "#<continuation>" : "#<procedure>";
     return value.is(Kind::continuation) ? "<continuation>" : "<function>";
   }
 
   std::string elements(Elements list) {
     if (list.rest->is(Kind::nil)) return "]";
-    if (list.rest->is(Op::cons)) {
-      agenda_.insert(agenda_.end(), {Elements{&list.rest->second(), list.proper}, &list.rest->first()});
-    } else {
+    if (!list.rest->is(Op::cons)) {
       agenda_.insert(agenda_.end(), {")", list.rest});
+      return is_lisp_ ? ", " : " :: ";
     }
+    const bool nests = is_lisp_ && !list.proper;
+    if (nests) agenda_.emplace_back(")");
+    agenda_.insert(agenda_.end(), {Elements{&list.rest->second(), list.proper}, &list.rest->first()});
+    if (nests) return ", (";
     return list.proper ? ", " : " :: ";
   }
 
   std::vector<Task> agenda_;
+  bool is_lisp_;
 };
 
 }  // namespace
 
-void write_value(const Term& value, const Sink& sink) {
-  for (ValueText text(value); !text.done();) sink(text.next());
+void write_value(const Term& value, const Sink& sink, Language language) {
+  for (ValueText text(value, language); !text.done();) sink(text.next());
 }
 
-std::string show_value(const Term& value, std::size_t max_bytes) {
+std::string show_value(const Term& value, std::size_t max_bytes, Language language) {
   std::string shown;
-  for (ValueText text(value); !text.done() && shown.size() <= max_bytes;) shown += text.next();
+  for (ValueText text(value, language); !text.done() && shown.size() <= max_bytes;) shown += text.next();
   return shown.size() > max_bytes ? shown.substr(0, max_bytes) + "…" : shown;
 }
 

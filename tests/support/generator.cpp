@@ -169,7 +169,7 @@ std::string random_program(Dice& dice, int depth, Vocabulary vocabulary) {
 }
 
 History history_of(const Term& program, const Semantics& semantics, std::size_t max_steps) {
-  History history{{State::initial(program)}, {}};
+  History history{{on_machine(State::initial(program), semantics)}, {}};
   while (!history.complete && history.rules.size() < max_steps) {
     const std::optional<Step> taken = step(history.states.back(), semantics);
     history.complete = !taken;

@@ -35,7 +35,7 @@ Term other_literal(const Term& term) {
 Term wrong_stack(const Stack& stack, Dice& dice) {
   if (stack.empty()) return {};
   const Term top = stack.top().term();
-  const Term rest = stack.pop().term();
+  Term rest = stack.pop().term();
   switch (dice.below(5)) {
     case 0: return rest;
     case 1: return Term::stack(top, stack.term());
@@ -139,7 +139,7 @@ class Scribe {
     for (const State& each : attempt.states) {
       const std::string parts = "{" + latex(each.stack.term(), Notation::abstract()) + "}{" +
                                 latex(each.focus, Notation::abstract()) + "}";
-      state((each.mode == Mode::evaluating ? "\\[ \\to \\ev" : "\\[ \\to \\ret") +
+      state((each.mode == Mode::evaluating ? R"(\[ \to \ev)" : R"(\[ \to \ret)") +
             replaced(replaced(parts, "\\mathsf", "\\kw"), "\\square", "\\Box") + " \\] % paso");
     }
   }

@@ -46,7 +46,7 @@ class JsonWriter final : public Writer {
   void end(const Outcome& outcome) override {
     Json object{{"outcome", name_of(outcome.ending)}, {"steps", outcome.steps}};
     if (outcome.value) {
-      object["value"] = show_value(outcome.value, mebibyte);
+      object["value"] = show_value(outcome.value, mebibyte, page().notation.idiom.language);
     } else {
       object["message"] = outcome.reason.message.in(page().audience.locale);
     }
@@ -59,19 +59,21 @@ class JsonWriter final : public Writer {
     const auto end = line.pieces.end();
     const auto direction = std::find_if(
         line.pieces.begin(), end, [](const Piece& piece) { return piece.role == Piece::Role::direction; });
-    const auto bar =
-        std::find_if(line.pieces.begin(), end, [](const Piece& piece) { return piece.glyph == &glyph::bar; });
+    const auto is_bar = [](const Piece& piece) { return piece.glyph == &glyph::bar; };
+    const auto bar = std::find_if(direction == end ? line.pieces.begin() : direction, end, is_bar);
 
     Json object{{"step", row.step}, {"rule", row.rule ? Json(rule_name(row)) : Json()}};
     if (row.state.stack) {
       object["mode"] = name_of(row.state.mode);
-      object["stack"] = frames({line.pieces.begin(), direction});
+      const auto stack_end = std::find_if(line.pieces.begin(), direction, is_bar);
+      object["stack"] = frames({line.pieces.begin(), stack_end});
+      if (stack_end != direction) object["environment"] = text({stack_end + 1, direction});
       object["focus"] = text({direction + 1, bar});
     } else {
       object["program"] = text({line.pieces.begin(), bar});
     }
     if (bar != end) object["store"] = text({bar + (bar[1].glyph == &glyph::store ? 3 : 1), end});
-    if (row.printed) object["output"] = show_value(row.printed, mebibyte);
+    if (row.printed) object["output"] = show_value(row.printed, mebibyte, page().notation.idiom.language);
     return object;
   }
 

@@ -21,7 +21,8 @@ std::string Writer::printing(const Row& row) const {
   constexpr std::size_t label_and_indent = 24;
   const std::size_t columns = page_.columns() > 0 ? page_.columns() : mebibyte;
   return page_.prose(
-      say::prints(show_value(row.printed, std::max<std::size_t>(leaving(columns, label_and_indent), 8))));
+      say::prints(show_value(row.printed, std::max<std::size_t>(leaving(columns, label_and_indent), 8),
+                             page_.notation.idiom.language)));
 }
 
 std::unique_ptr<Writer> make_writer(const Page& page, const Sink& sink) {

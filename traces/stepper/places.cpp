@@ -11,6 +11,7 @@ Whereabouts whereabouts_after(const State& before, Rule rule, const State& after
   };
   if (before.mode == Mode::evaluating) {
     if (after.mode != Mode::evaluating) return earlier;
+    if (before.focus.is(Kind::variable)) return {after.focus.span()};
     const bool pushed = after.stack.height() > before.stack.height();
     return child_of(before.focus, pushed ? 0 : before.focus.children().size() - 1);
   }
@@ -18,8 +19,10 @@ Whereabouts whereabouts_after(const State& before, Rule rule, const State& after
   // A jump returns from the `letcc` that captured its stack; anything else, from the frame that is popped.
   if (rule.kind == RuleKind::jump) return {frame.first().span()};
   if (after.mode != Mode::evaluating || rule.kind == RuleKind::result) return {frame.span()};
-  if (rule.kind == RuleKind::beta)
-    return child_of(frame.first().is(Kind::hole) ? before.focus : frame.first(), 0);
+  if (rule.kind == RuleKind::beta) {
+    const Term& function = frame.first().is(Kind::hole) ? before.focus : frame.first();
+    return child_of(function.is(Kind::closure) ? function.first() : function, 0);
+  }
   return child_of(frame, rule.kind == RuleKind::if_true ? 1 : frame.children().size() - 1);
 }
 

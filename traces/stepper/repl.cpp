@@ -6,6 +6,7 @@
 
 #include "syntax/decoding.hpp"
 #include "syntax/k/lexer.hpp"
+#include "syntax/languages.hpp"
 #include "syntax/messages/commands.hpp"
 #include "syntax/messages/reading.hpp"
 #include "syntax/messages/stepping.hpp"
@@ -22,8 +23,8 @@ constexpr std::string_view repl_commands = ":trace :step :load :help :quit";
 
 class Repl final : public Dialogue {
  public:
-  Repl(TraceOptions options, const ReadOptions& reading, const Host& host)
-      : options_(std::move(options)), reading_(reading), host_(host) {
+  Repl(TraceOptions options, std::optional<Language> language, const ReadOptions& reading, const Host& host)
+      : options_(std::move(options)), language_(language), reading_(reading), host_(host) {
     options_.source = &source_;
   }
 
@@ -110,13 +111,28 @@ class Repl final : public Dialogue {
       host_.write(fmt::format("  {:<12} {}\n", form, options_.page.prose(about)));
   }
 
+  // `(f 3)` says nothing of its language, so after an entry in Lisp a bracket is more of the same.
+  [[nodiscard]] Language language_for(std::string_view name, std::string_view text) const {
+    const bool goes_on_in_lisp = options_.page.notation.idiom.language == Language::lisp &&
+                                 !name.ends_with(".k") && text.starts_with('(');
+    return language_.value_or(goes_on_in_lisp ? Language::lisp : language_of(name, text));
+  }
+
+  [[nodiscard]] Program read(Span text) const {
+    const Language language =
+        language_for(source_.name_at(text.begin), source_.text_of(source_.part_around(text.begin)));
+    return read_entry(source_.text().substr(0, text.end), text.begin, language, names_, reading_);
+  }
+
   /// Whether the only thing wrong with the text is that it stops.
   [[nodiscard]] bool lacks_its_end(std::string_view text) const {
     try {
-      k::read_entry(text, 0, names_, reading_);
+      read_entry(text, 0, language_for("", text), names_, reading_);
       return false;
     } catch (const Failure& failure) {
-      const Span place = failure.diagnostic().span.value_or(Span{0, 1});
+      const Diagnostic& error = failure.diagnostic();
+      const Span place = error.span.value_or(Span{0, 1});
+      if (!error.notes.empty() && error.notes.back().span.begin == error.notes.back().span.end) return true;
       return place.begin == place.end || text.substr(place.begin).starts_with("(*");
     }
   }
@@ -140,7 +156,7 @@ class Repl final : public Dialogue {
   [[nodiscard]] std::uint32_t end_of_entry(Span rest) const {
     const auto read_to = [&](std::uint32_t end) {
       try {
-        return k::read_entry(source_.text().substr(0, end), rest.begin, names_, reading_);
+        return read({rest.begin, end});
       } catch (const Failure&) {
         return Program{};
       }
@@ -159,12 +175,11 @@ class Repl final : public Dialogue {
   /// False if it went wrong.
   bool enter(Span text, Purpose purpose) {
     try {
-      const Program program = k::read_entry(source_.text().substr(0, text.end), text.begin, names_, reading_);
+      const Program program = read(text);
       if (!program.term) return true;
+      options_.page.notation.idiom = program.idiom;
       for (const Diagnostic& warning : program.warnings) host_.report(warning, source_);
-      State start{Stack(), Mode::evaluating, program.term, store_};
-      for (std::size_t index = 0; index < names_.size(); ++index)
-        start.focus = substitute(start.focus, names_[index], values_[index]);
+      const State start = with_definitions(program.term);
       last_ = start;
       if (purpose == Purpose::evaluate) return evaluate(start, program.defines);
       inspect(start, purpose);
@@ -173,6 +188,16 @@ class Repl final : public Dialogue {
       host_.report(failure.diagnostic(), source_);
       return false;
     }
+  }
+
+  [[nodiscard]] State with_definitions(const Term& program) const {
+    State start = on_machine({Stack(), Mode::evaluating, program, store_}, options_.run.semantics);
+    for (std::size_t index = 0; index < names_.size(); ++index) {
+      if (start.environment)
+        start.environment = Term::environment(start.environment, names_[index], values_[index]);
+      if (!start.environment) start.focus = substitute(start.focus, names_[index], values_[index]);
+    }
+    return start;
   }
 
   // These run on a copy of the store, so they change nothing.
@@ -223,11 +248,12 @@ class Repl final : public Dialogue {
 
   void write_line(const std::string& lead, const Term& value) const {
     host_.write(lead);
-    write_value(value, host_.write);
+    write_value(value, host_.write, options_.page.notation.idiom.language);
     host_.write("\n");
   }
 
   TraceOptions options_;
+  std::optional<Language> language_;
   ReadOptions reading_;
   const Host& host_;
   Source source_{"<repl>", ""};
@@ -242,9 +268,9 @@ class Repl final : public Dialogue {
 
 }  // namespace
 
-std::unique_ptr<Dialogue> make_repl(const TraceOptions& options, const ReadOptions& reading,
-                                    const Host& host) {
-  return std::make_unique<Repl>(options, reading, host);
+std::unique_ptr<Dialogue> make_repl(const TraceOptions& options, std::optional<Language> language,
+                                    const ReadOptions& reading, const Host& host) {
+  return std::make_unique<Repl>(options, language, reading, host);
 }
 
 }  // namespace kmachine

@@ -2,14 +2,15 @@
 
 #include <memory>
 
-#include "syntax/k/reader.hpp"
+#include "syntax/program.hpp"
 #include "traces/stepper/dialogue.hpp"
 #include "traces/trace.hpp"
 
 namespace kmachine {
 
-/// Expressions and definitions, one after another, over one store. The host must outlive it.
-std::unique_ptr<Dialogue> make_repl(const TraceOptions& options, const ReadOptions& reading,
-                                    const Host& host);
+/// Expressions and definitions, one after another, over one store. With no `language`, each entry tells
+/// its own. The host must outlive it.
+std::unique_ptr<Dialogue> make_repl(const TraceOptions& options, std::optional<Language> language,
+                                    const ReadOptions& reading, const Host& host);
 
 }  // namespace kmachine

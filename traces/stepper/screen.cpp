@@ -53,8 +53,9 @@ class Screen {
 
   std::string draw() && {
     // The state is worded first, so that its names are numbered in the order that they are seen.
-    const Lines focus =
-        labelled(verb_for(now_.state().mode), {direction() + show(now_.state().focus, room_)});
+    Lines focus = labelled(verb_for(now_.state().mode), {direction() + show(now_.state().focus, room_)});
+    if (const Term& environment = now_.state().environment)
+      focus.push_back(labelled(say::environment(), {"  " + show(environment, room_)})[0]);
     const Lines cells = store();
     const Lines excerpt = source_lines();
     static_cast<void>(stack(8));
@@ -86,8 +87,10 @@ class Screen {
     return paint(spaced.substr(1), ink::strong);
   }
 
-  std::string show(const Term& term, std::size_t width) {
-    const Pieces pieces = clipped(stage_.show(term, width), width, page_.notation.charset);
+  std::string show(const Term& term, std::size_t width) { return show(stage_.show(term, width), width); }
+
+  std::string show(const Pieces& whole, std::size_t width) {
+    const Pieces pieces = clipped(whole, width, page_.notation.charset);
     add_names_in(pieces, seen_);
     last_width_ = display_width(stage_.text(pieces));
     return stage_.text(pieces, page_.audience.colour);
@@ -170,7 +173,8 @@ class Screen {
 
   std::string frame_line(const Stack& stack, std::string_view sign, const Message& change,
                          std::string_view ink) {
-    const std::string frame = show(stack.top().term(), leaving(room_, remark_columns));
+    const std::string frame =
+        show(stage_.show_top(stack, leaving(room_, remark_columns)), leaving(room_, remark_columns));
     const std::string* name = sign == "-" ? nullptr : stage_.names().name_of(stack.term());
     std::string remark = paint(page_.prose(change), ink);
     if (name != nullptr)
@@ -218,11 +222,11 @@ class Screen {
     return labelled(say::stack(), lines);
   }
 
-  /// Continuations come first: they are what there is to watch.
+  /// Continuations and environments come first: they are what there is to watch.
   Lines glossary(std::size_t rows) {
     if (const std::string* name = stage_.names().name_of(now_.state().stack.term()))
       add_names_in({{Piece::Role::abbreviation, nullptr, *name}}, seen_);
-    std::stable_partition(seen_.begin(), seen_.end(), [](const std::string& name) { return name[0] == 'P'; });
+    std::stable_partition(seen_.begin(), seen_.end(), [](const std::string& name) { return name[0] != 'e'; });
     Lines lines;
     for (std::size_t index = 0; index < seen_.size(); ++index) {
       const std::string name = seen_[index];
@@ -243,10 +247,7 @@ class Screen {
   Lines store() {
     constexpr std::uint32_t most_cells = 3;
     const Store& cells = now_.state().store;
-    std::optional<std::uint32_t> written;
-    if (now_.rule == Rule{RuleKind::result, Op::ref}) written = cells.size() - 1;
-    if (now_.rule == Rule{RuleKind::result, Op::assign})
-      written = now_.run.previous().stack.top().held_value().address();
+    const std::optional<std::uint32_t> written = now_.cell_written();
 
     std::vector<std::uint32_t> addresses;
     for (std::uint32_t address = cells.size() - std::min(cells.size(), most_cells); address < cells.size();
@@ -255,7 +256,8 @@ class Screen {
     if (written && *written < addresses.front()) addresses.front() = *written;
     Lines lines;
     for (const std::uint32_t address : addresses) {
-      const std::string cell = symbol(glyph::location) + std::to_string(address) + symbol(glyph::maps_to);
+      const std::string cell =
+          stage_.text(stage_.show(cells.key_at(address), room_)) + symbol(glyph::maps_to);
       lines.push_back("  " + cell + show(cells.at(address), leaving(room_, display_width(cell) + 10)) +
                       (address == written ? "  " + paint(page_.prose(say::changed()), ink::good) : ""));
     }
@@ -287,10 +289,10 @@ std::string listing_of(Stack stack, Stage& stage, const Source& source, Window w
   for (; !stack.empty(); stack = stack.pop()) {
     const Term frame = stack.top().term();
     const std::string line = page.prose(say::line_number(source.line_of(frame.span().begin)));
-    text +=
-        fmt::format("{:>{}}  {}  {}\n", stack.height(), digits + 2,
-                    stage.text(stage.show(frame, leaving(window.columns, digits + 18)), page.audience.colour),
-                    paint("(" + line + ")", ink::faint, page.audience.colour));
+    text += fmt::format(
+        "{:>{}}  {}  {}\n", stack.height(), digits + 2,
+        stage.text(stage.show_top(stack, leaving(window.columns, digits + 18)), page.audience.colour),
+        paint("(" + line + ")", ink::faint, page.audience.colour));
   }
   return text + fmt::format("{:>{}}  {}\n", "", digits + 2,
                             spelling_in(page.notation.charset, *page.notation.empty_stack));

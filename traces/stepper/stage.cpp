@@ -51,12 +51,28 @@ Pieces Stage::fitted(const Root& root, const Term& whole, std::size_t width, std
     names_.add_numbered(term);
     printed = names_.draft(root, longest);
   }
+  for (std::vector<Term> met = names_.take_new_environments(); !met.empty();
+       met = names_.take_new_environments()) {
+    for (const Term& environment : met) names_.add_numbered(environment);
+    printed = names_.draft(root, longest);
+  }
   if (printed.cut_short) printed.pieces.push_back({Piece::Role::symbol, &glyph::ellipsis});
   return std::move(printed.pieces);
 }
 
 Pieces Stage::show(const Term& term, std::size_t width, std::size_t longest) {
   return fitted(WrittenState{{}, {}, term}, term, width, longest);
+}
+
+Pieces Stage::show_top(const Stack& stack, std::size_t width, std::size_t longest) {
+  constexpr std::size_t for_an_environment = 5;
+  const Frame frame = stack.top();
+  if (!frame.environment()) return show(frame.term(), width, longest);
+  Pieces pieces = show(frame.term(), width - std::min(width, for_an_environment), longest);
+  pieces.push_back({Piece::Role::symbol, &glyph::open_bracket});
+  pieces.push_back(show(frame.environment(), width).front());
+  pieces.push_back({Piece::Role::symbol, &glyph::close_bracket});
+  return pieces;
 }
 
 Pieces Stage::show_meaning(const Term& named, std::size_t width, std::size_t longest) {

@@ -14,6 +14,8 @@ class Stage {
 
   /// In about `width` columns if names can do it, and at most `longest` bytes and `…`.
   Pieces show(const Term& term, std::size_t width, std::size_t longest = 2000);
+  /// The top frame of a stack, with its environment.
+  Pieces show_top(const Stack& stack, std::size_t width, std::size_t longest = 2000);
   /// What a name stands for; it does not come back as that name.
   Pieces show_meaning(const Term& named, std::size_t width, std::size_t longest = 2000);
   [[nodiscard]] std::string text(const Pieces& pieces, Colour colour = Colour::off) const;

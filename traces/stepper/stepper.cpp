@@ -181,7 +181,7 @@ class Stepper final : public Dialogue {
   void print(const Term& value) const {
     if (page().format == Format::json) return;
     if (has_screen()) host_.write(page().prose(say::prints("")));
-    write_value(value, host_.write);
+    write_value(value, host_.write, page().notation.idiom.language);
     host_.write("\n");
   }
 

@@ -4,6 +4,12 @@
 
 namespace kmachine {
 
+std::optional<std::uint32_t> Moment::cell_written() const {
+  if (state().store.size() > run.previous().store.size()) return state().store.size() - 1;
+  if (rule != Rule{RuleKind::result, Op::assign} && rule != Rule{RuleKind::update}) return std::nullopt;
+  return run.previous().stack.top().held_value().address();
+}
+
 Timeline::Timeline(const State& start, const RunOptions& options, std::function<void(const Term&)> on_print)
     : now_{Run(start, {options.semantics, options.limits})},
       checkpoints_{now_},

@@ -16,6 +16,8 @@ struct Moment {
 
   [[nodiscard]] std::uint64_t step() const { return run.steps(); }
   [[nodiscard]] const State& state() const { return run.state(); }
+  /// The address that the last step made or changed.
+  [[nodiscard]] std::optional<std::uint32_t> cell_written() const;
 };
 
 /// A run that can go back. `step` is pure, so it keeps only a bounded number of checkpoints, and replays.

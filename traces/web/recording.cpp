@@ -81,8 +81,9 @@ class Recorder {
     return spelling_in(page().notation.charset, glyph);
   }
   std::string text(const Term& term, std::size_t width) {
-    return stage_.text(stage_.show(term, width, options_.run.limits.printed_state_bytes / 64));
+    return stage_.text(stage_.show(term, width, longest()));
   }
+  [[nodiscard]] std::size_t longest() const { return options_.run.limits.printed_state_bytes / 64; }
 
   /// 0 for the empty stack.
   std::size_t id_of(const Stack& stack) {
@@ -96,7 +97,7 @@ class Recorder {
       const std::size_t id = stacks_.size() + 1;
       stacks_.emplace(unrecorded.back().term().identity(), std::pair(unrecorded.back(), id));
       put({{"type", "frame"},
-           {"text", text(frame, columns_ / 3)},
+           {"text", stage_.text(stage_.show_top(unrecorded.back(), columns_ / 3, longest()))},
            {"below", std::exchange(below, id)},
            {"place", {frame.span().begin, frame.span().end}}});
     }
@@ -120,7 +121,7 @@ class Recorder {
 
   void record_cell(std::uint32_t address) {
     put({{"type", "cell"},
-         {"name", std::string(symbol(glyph::location)) + std::to_string(address)},
+         {"name", text(driver_.now().state().store.key_at(address), columns_)},
          {"text", text(driver_.now().state().store.at(address), columns_ / 2)}});
   }
 
@@ -139,12 +140,12 @@ class Recorder {
                 {"place", {driver_.place().begin, driver_.place().end}}};
     if (now.rule == Rule{RuleKind::letcc}) add_event(record, state.stack, "captured");
     if (now.rule == Rule{RuleKind::jump}) add_event(record, state.stack, "restored");
-    if (now.rule == Rule{RuleKind::result, Op::ref}) record_cell(state.store.size() - 1);
-    if (now.rule == Rule{RuleKind::result, Op::assign})
-      record_cell(before.stack.top().held_value().address());
+    if (const std::optional<std::uint32_t> address = now.cell_written()) record_cell(*address);
+    if (state.environment) record["environment"] = text(state.environment, columns_);
     record["focus"] = text(state.focus, columns_);
     record["stack"] = id_of(state.stack);
-    if (now.run.printed()) record["output"] = show_value(now.run.printed(), mebibyte / 64);
+    if (now.run.printed())
+      record["output"] = show_value(now.run.printed(), mebibyte / 64, page().notation.idiom.language);
     if (now.rule) {
       const Step taken{*now.rule, state};
       record["rule"] = name_of(taken.rule, page().notation);

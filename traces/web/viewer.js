@@ -14,7 +14,7 @@
  * @typedef {{type: "cell", name: string, text: string}} Cell
  * @typedef {{type: "step", number: number, mode: number, focus: string, stack: number, place: Place,
  *            rule?: string, schema?: string, reason?: string, output?: string,
- *            captured?: string, restored?: string}} Step
+ *            environment?: string, captured?: string, restored?: string}} Step
  * @typedef {{type: "end", summary: string, message: string, failed: boolean}} End
  * @typedef {Header | Frame | Continuation | Name | Cell | Step | End} TraceRecord
  */
@@ -183,8 +183,9 @@ class Viewer {
     this.counter.textContent = `${step.number} / ${steps[steps.length - 1].number}`;
 
     this.markSource(step.place);
+    const environment = step.environment === undefined ? [] : [element("span", "environment", this.code(step.environment), " ")];
     this.focus.className = `focus mode${step.mode}`;
-    this.focus.replaceChildren(element("h2", "", mode.verb), element("div", "term", element("b", "", mode.symbol.trim() + " "), this.code(step.focus)));
+    this.focus.replaceChildren(element("h2", "", mode.verb), element("div", "term", ...environment, element("b", "", mode.symbol.trim() + " "), this.code(step.focus)));
     const own = this.currentStack(step);
     const cells = this.recording.storeAt(this.index).slice(-MOST_LISTED);
     const store = cells.map((cell) => element("li", cell.from === this.index ? "changed" : "", `${cell.name} \u21A6 `, this.code(cell.text)));

@@ -193,7 +193,7 @@ Store store_of(const Term& cells, const Store& otherwise) {
   for (; !values.empty(); values.pop_back()) {
     const Term& address = values.back().second();
     if (!address.is(Kind::location) || address.address() > store.size()) return otherwise;
-    store = store.with(address.address(), values.back().third());
+    store = store.with(address, values.back().third());
   }
   return store;
 }

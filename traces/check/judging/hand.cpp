@@ -47,6 +47,54 @@ void append_marked(MarkedText& marked, std::span<const Piece> pieces, std::span<
   marked.text += differing + to_text(pieces.last(end), charset);
 }
 
+const Glyph* empty_stack_glyph(const Word& word) {
+  if (word.is(close_bracket)) return &glyph::nil;
+  if (word.text == "∅") return &glyph::empty_set;
+  return word.text == "ε" ? &glyph::epsilon : &glyph::box;
+}
+
+void learn_stack_notation(Words stack, Notation& notation) {
+  std::size_t depth = 0;
+  bool shows_bottom = false;
+  for (const Word& word : stack) {
+    depth = depth + (word.opens() ? 1 : 0) - (word.closes() && depth > 0 ? 1 : 0);
+    if (depth > 0) continue;
+    if (word.separates_frames()) notation.separator = word.is(comma) ? &glyph::comma : &glyph::semicolon;
+    if (word.is(empty_stack) || word.is(close_bracket)) {
+      notation.empty_stack = empty_stack_glyph(word);
+      shows_bottom = true;
+    }
+  }
+  if (stack.size() <= 2) return;
+  const bool is_all_frames = stack.back().closes() && stack[1].opens();
+  if (shows_bottom || is_all_frames)
+    notation.bottom = shows_bottom ? StackBottom::shown : StackBottom::left_out;
+}
+
+void learn_operator_names(Words words, Notation& notation) {
+  for (std::size_t at = 0; at + 1 < words.size(); ++at) {
+    const std::optional<Op> op =
+        words[at].is(name) && words[at + 1].is(open_paren) ? operator_named(words[at].text) : std::nullopt;
+    if (!op) continue;
+    std::erase_if(notation.own_names, [&](const auto& named) { return named.first == *op; });
+    notation.own_names.emplace_back(*op, words[at].text);
+    if (describe(*op).name != describe(*op).english)
+      notation.names =
+          words[at].text == describe(*op).english ? OperatorNames::english : OperatorNames::course;
+  }
+}
+
+void learn_expression_syntax(Words focus, Notation& notation) {
+  const auto is_infix = [](const Word& word) {
+    return word.is(lambda) || word.is(kw_then) ||
+           (word.is(operator_symbol) && !word.is(Op::subtract) && !word.is(Op::sequence));
+  };
+  const std::optional<Op> head =
+      focus.size() > 2 && focus[1].is(open_paren) ? operator_named(focus[0].text) : std::nullopt;
+  if (head && describe(*head).is_infix()) notation.expressions = ExpressionSyntax::abstract;
+  if (std::any_of(focus.begin(), focus.end(), is_infix)) notation.expressions = ExpressionSyntax::concrete;
+}
+
 }  // namespace
 
 Hand::Hand(const Outline& outline, std::size_t entry, Names& names, StackTop top, const Reading* reading) {
@@ -69,44 +117,10 @@ void Hand::learn_notation(const Clause& clause) {
         is_ascii(first_character(clause.direction->text).code) ? Charset::ascii : Charset::unicode;
   }
   if (has_prose(clause.stack) || open_brackets(clause.stack) != 0) return;
-  std::size_t depth = 0;
-  bool shows_bottom = false;
-  for (const Word& word : clause.stack) {
-    depth = depth + (word.opens() ? 1 : 0) - (word.closes() && depth > 0 ? 1 : 0);
-    if (depth > 0) continue;
-    if (word.separates_frames()) notation_.separator = word.is(comma) ? &glyph::comma : &glyph::semicolon;
-    if (word.is(close_bracket)) notation_.empty_stack = &glyph::nil;
-    if (word.is(empty_stack))
-      notation_.empty_stack =
-          word.text == "∅" ? &glyph::empty_set : (word.text == "ε" ? &glyph::epsilon : &glyph::box);
-    shows_bottom = shows_bottom || word.is(empty_stack) || word.is(close_bracket);
-  }
-  const bool is_all_frames =
-      clause.stack.size() > 2 && clause.stack.back().closes() && clause.stack[1].opens();
-  if (clause.stack.size() > 2 && (shows_bottom || is_all_frames))
-    notation_.bottom = shows_bottom ? StackBottom::shown : StackBottom::left_out;
-
-  for (const Words part : {clause.stack, clause.focus}) {
-    for (std::size_t at = 0; at + 1 < part.size(); ++at) {
-      const std::optional<Op> op =
-          part[at].is(name) && part[at + 1].is(open_paren) ? operator_named(part[at].text) : std::nullopt;
-      if (!op) continue;
-      std::erase_if(notation_.own_names, [&](const auto& named) { return named.first == *op; });
-      notation_.own_names.emplace_back(*op, part[at].text);
-      if (describe(*op).name != describe(*op).english)
-        notation_.names =
-            part[at].text == describe(*op).english ? OperatorNames::english : OperatorNames::course;
-    }
-  }
-  const auto is_infix = [](const Word& word) {
-    return word.is(lambda) || word.is(kw_then) ||
-           (word.is(operator_symbol) && !word.is(Op::subtract) && !word.is(Op::sequence));
-  };
-  const Words focus = clause.focus;
-  const std::optional<Op> head =
-      focus.size() > 2 && focus[1].is(open_paren) ? operator_named(focus[0].text) : std::nullopt;
-  if (head && describe(*head).is_infix()) notation_.expressions = ExpressionSyntax::abstract;
-  if (std::any_of(focus.begin(), focus.end(), is_infix)) notation_.expressions = ExpressionSyntax::concrete;
+  learn_stack_notation(clause.stack, notation_);
+  learn_operator_names(clause.stack, notation_);
+  learn_operator_names(clause.focus, notation_);
+  learn_expression_syntax(clause.focus, notation_);
 }
 
 // The names of the lines around, but none for what this line spells out.

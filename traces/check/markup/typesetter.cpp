@@ -31,7 +31,7 @@ struct Group {
 };
 
 /// Where math was opened: a `$` left open does not outlast its paragraph.
-struct Scope {
+struct Enclosure {
   Setting setting;
   std::string closer;
 };
@@ -101,7 +101,7 @@ class Typesetter {
     constexpr std::ptrdiff_t deepest_search = 16;
     const auto last = scopes_.rbegin() + std::min<std::ptrdiff_t>(deepest_search, std::ssize(scopes_));
     const auto open =
-        std::find_if(scopes_.rbegin(), last, [&](const Scope& scope) { return scope.closer == closer; });
+        std::find_if(scopes_.rbegin(), last, [&](const Enclosure& scope) { return scope.closer == closer; });
     if (open != last) scopes_.erase(std::prev(open.base()), scopes_.end());
     closer == ")" ? page_.write(mark::edge) : page_.break_line();
   }
@@ -368,7 +368,7 @@ class Typesetter {
   PageBuilder page_;
   TexInput input_;
   TextMode mode_;
-  std::vector<Scope> scopes_;
+  std::vector<Enclosure> scopes_;
   std::vector<Group> groups_;
   bool ended_ = false;
 };

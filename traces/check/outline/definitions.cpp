@@ -90,6 +90,29 @@ bool may_be_defined_at(Words words, std::size_t at) {
   return is_clear && may_start_definition(words, at);
 }
 
+namespace {
+
+/// Each body so far runs to the end of the words; it ends at the next head, or where its expression does.
+void end_bodies(std::vector<Definition>& found, const std::vector<std::size_t>& heads, Words words) {
+  for (std::size_t index = 0; index < found.size(); ++index) {
+    Words& body = found[index].body;
+    if (index + 1 < found.size() && &body.back() == &words.back()) {
+      body = body.first(body.size() - std::min(body.size(), words.size() - heads[index + 1]));
+      if (body.size() > 1 && body.back().is(kw_let)) body = body.first(body.size() - 1);
+      if (body.size() > 1 && is_among(body.back().text, "y e and")) body = body.first(body.size() - 1);
+    }
+    body = body.first(length_of_body(body));
+  }
+}
+
+bool starts_code(Words words, std::size_t at) {
+  if (words[at].is(lambda)) return true;
+  return words[at].is_keyword() && at + 2 < words.size() && !may_be_defined_at(words, at + 1) &&
+         !is_among(words[at + 2].text, "be as");
+}
+
+}  // namespace
+
 std::vector<Definition> definitions_in(Words words) {
   std::vector<Definition> found;
   std::vector<std::size_t> heads;
@@ -114,21 +137,10 @@ std::vector<Definition> definitions_in(Words words) {
     }
     if (word.opens()) ++depth;
     if (word.closes() && depth > 0) --depth;
-    in_code = !word.is_prose() &&
-              (in_code || ((word.is_keyword() && at + 2 < words.size() && !may_be_defined_at(words, at + 1) &&
-                            !is_among(words[at + 2].text, "be as")) ||
-                           word.is(lambda)));
+    in_code = !word.is_prose() && (in_code || starts_code(words, at));
   }
 
-  for (std::size_t index = 0; index < found.size(); ++index) {
-    Words& body = found[index].body;
-    if (index + 1 < found.size() && &body.back() == &words.back()) {
-      body = body.first(body.size() - std::min(body.size(), words.size() - heads[index + 1]));
-      if (body.size() > 1 && body.back().is(kw_let)) body = body.first(body.size() - 1);
-      if (body.size() > 1 && is_among(body.back().text, "y e and")) body = body.first(body.size() - 1);
-    }
-    body = body.first(length_of_body(body));
-  }
+  end_bodies(found, heads, words);
   std::erase_if(found, [](const Definition& definition) { return definition.body.empty(); });
   return found;
 }

@@ -81,13 +81,13 @@ void add_words(TextLine& line, const PlainText& page, std::size_t begin, std::si
     token.span = {static_cast<std::uint32_t>(token.span.begin + begin),
                   static_cast<std::uint32_t>(token.span.end + begin)};
     if (token.span.begin < previous_end) continue;
-    if (token.span.begin > previous_end)
-      gap = std::max(gap, token.span.begin > previous_end + 1 ? Gap::wide : Gap::space);
+    if (token.span.begin > previous_end) gap = std::max(gap, Gap::space);
+    if (token.span.begin > previous_end + 1) gap = std::max(gap, Gap::wide);
     previous_end = token.span.end;
 
     const char first = token.text[0];
-    if (first == mark::heading || first == mark::item)
-      line.title = std::max(line.title, first == mark::item ? Title::item : Title::heading);
+    if (first == mark::heading) line.title = std::max(line.title, Title::heading);
+    if (first == mark::item) line.title = std::max(line.title, Title::item);
     if (first == mark::bar) line.under_bar = true;
     if (first >= mark::edge && first <= mark::bar) {
       gap = std::max(gap, first == mark::cell ? Gap::cell : Gap::edge);

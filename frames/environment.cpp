@@ -1,0 +1,26 @@
+#include "frames/environment.hpp"
+
+#include <vector>
+
+namespace kmachine {
+
+Term look_up(const Term& environment, Symbol name) {
+  for (const Term* binding = &environment; binding->is_environment(); binding = &binding->first()) {
+    if (binding->name() == name)
+      return binding->is(Kind::environment) ? binding->second() : Term::closure(binding->second(), *binding);
+  }
+  return {};
+}
+
+Term rebind(const Term& environment, Symbol name, Term value) {
+  std::vector<const Term*> newer;
+  const Term* old = &environment;
+  for (; old->is_environment() && old->name() != name; old = &old->first()) newer.push_back(old);
+  if (!old->is_environment()) return Term::environment(environment, name, std::move(value));
+
+  Term rest = old->first();
+  for (; !newer.empty(); newer.pop_back()) rest = newer.back()->with_child(0, std::move(rest));
+  return Term::environment(std::move(rest), name, std::move(value));
+}
+
+}  // namespace kmachine

@@ -1,0 +1,81 @@
+#include "syntax/languages.hpp"
+
+#include <algorithm>
+
+#include "syntax/k/reader.hpp"
+#include "syntax/lisp/reader.hpp"
+#include "syntax/lisp/tokens.hpp"
+#include "syntax/lisp/vocabulary.hpp"
+#include "syntax/unicode.hpp"
+#include "syntax/words.hpp"
+
+namespace kmachine {
+namespace {
+
+using LispToken = lisp::Token;
+
+bool reads_as_closed_k(std::string_view text) {
+  try {
+    return k::read_program(text).term.free_variables().empty();
+  } catch (const Failure&) {
+    return false;
+  }
+}
+
+bool is_only_in_k(const LispToken& token) {
+  const std::string_view text = token.text;
+  const bool has_a_mark =
+      text.find("λ") != std::string_view::npos || text.find_first_of("\\.") != std::string_view::npos;
+  return token.is(LispToken::Kind::symbol) && (has_a_mark || is_among(text, "in then -> => :: :="));
+}
+
+// Lisp is brackets around a word of Lisp, with no operator between the forms.
+bool looks_like_lisp(std::string_view text) {
+  const std::vector<LispToken> tokens = lisp::tokenise(text);
+  const std::size_t start = text.find_first_not_of(" \t\n");
+  if (start != std::string_view::npos && (text[start] == ';' || text[start] == '#')) return true;
+  if (tokens.empty() || std::any_of(tokens.begin(), tokens.end(), is_only_in_k)) return false;
+  if (tokens[0].text == "{" || tokens[0].text.starts_with('#') || tokens[0].text == "'") return true;
+  if (!tokens[0].is(LispToken::Kind::open)) return false;
+
+  bool has_lisp_form = false;
+  std::ptrdiff_t depth = 0;
+  for (std::size_t at = 0; at + 1 < tokens.size(); ++at) {
+    const LispToken& token = tokens[at];
+    const LispToken& next = tokens[at + 1];
+    if (depth == 0 && token.is(LispToken::Kind::symbol) && !is_letter(first_character(token.text).code))
+      return false;
+    depth += (token.is(LispToken::Kind::open) ? 1 : 0) - (token.is(LispToken::Kind::close) ? 1 : 0);
+    const bool starts_form =
+        token.is(LispToken::Kind::open) && token.text != "[" && lisp::is_built_in(next.text);
+    const bool lists_numbers = token.is(LispToken::Kind::number) && next.is(LispToken::Kind::number);
+    has_lisp_form =
+        has_lisp_form || starts_form || lists_numbers || next.text.starts_with('#') || next.text == "{";
+  }
+  // `(* a comment *)` and `(not true)` are K, if they can be.
+  const auto may_be_k = [](const LispToken& token) { return token.text == "true" || token.text == "false"; };
+  const bool is_doubtful =
+      text.find("*)") != std::string_view::npos || std::any_of(tokens.begin(), tokens.end(), may_be_k);
+  return has_lisp_form && !(is_doubtful && reads_as_closed_k(text));
+}
+
+}  // namespace
+
+Language language_of(std::string_view file_name, std::string_view text) {
+  const std::size_t dot = file_name.rfind('.');
+  const std::string ending = dot == std::string_view::npos ? "" : ascii_lowercase(file_name.substr(dot + 1));
+  if (ending == "k") return Language::k;
+  return is_among(ending, "lisp minilisp wae rkt scm") || looks_like_lisp(text) ? Language::lisp
+                                                                                : Language::k;
+}
+
+Program read_program(std::string_view text, Language language, const ReadOptions& options) {
+  return language == Language::lisp ? lisp::read_program(text, options) : k::read_program(text, options);
+}
+
+Program read_entry(std::string_view text, std::size_t from, Language language,
+                   const std::vector<Symbol>& defined, const ReadOptions& options) {
+  return (language == Language::lisp ? lisp::read_entry : k::read_entry)(text, from, defined, options);
+}
+
+}  // namespace kmachine

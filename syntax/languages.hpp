@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "syntax/program.hpp"
+
+namespace kmachine {
+
+/// By the file's ending if it is a telling one, and otherwise by the text.
+Language language_of(std::string_view file_name, std::string_view text);
+
+/// Both take decoded text, and throw a `Failure` at the first syntax error.
+Program read_program(std::string_view text, Language language, const ReadOptions& options = {});
+
+/// What is typed at a prompt, from the offset `from` on: a program, or definitions. The names `defined` are
+/// in scope. No term if there are only comments.
+Program read_entry(std::string_view text, std::size_t from, Language language,
+                   const std::vector<Symbol>& defined, const ReadOptions& options);
+
+}  // namespace kmachine

@@ -1,0 +1,258 @@
+#include "syntax/lisp/reader.hpp"
+
+#include <unordered_map>
+
+#include "syntax/lisp/parser.hpp"
+#include "syntax/messages/reading.hpp"
+#include "syntax/sugar.hpp"
+
+namespace kmachine::lisp {
+namespace {
+
+using sugar::Binding;
+
+class Desugarer {
+ public:
+  Desugarer(const ReadOptions& options, std::span<const Symbol> defined)
+      : options_(options), defined_(defined) {}
+
+  Program program(const std::vector<Expression>& forms) && {
+    for (const Symbol name : defined_) ++in_scope_[name];
+    for (const Expression& form : forms) {
+      survey(form);
+      if (form.form == Form::define) ++in_scope_[form.names[0].symbol];
+    }
+    std::vector<Binding> definitions;
+    std::vector<Term> results;
+    for (const Expression& form : forms) {
+      if (form.form == Form::define) {
+        definitions.push_back({{form.names[0].symbol}, core(form.parts[0]), form.span});
+      } else {
+        results.push_back(core(form));
+      }
+    }
+    const Span whole{forms.front().span.begin, forms.back().span.end};
+    program_.term = sugar::definitions(
+        definitions, results.empty() ? values_of(definitions, whole) : printed_in_turn(results), whole);
+    program_.idiom.language = Language::lisp;
+    if (forms.front().bracket == '{') program_.idiom.brackets = Idiom::Brackets::braces;
+    add_scope_warnings(program_, defined_, built_in_words(), options_);
+    return std::move(program_);
+  }
+
+ private:
+  /// Learns every name that the program uses, and its words for `let` and `lambda`.
+  void survey(const Expression& expression) {
+    if (expression.form == Form::identifier) taken_.emplace(expression.word);
+    for (const Name& name : expression.names) taken_.insert(name.symbol);
+    if (expression.word.starts_with("with") && expression.form != Form::identifier)
+      program_.idiom.let = "with";
+    if (expression.word == "fun" && expression.form == Form::lambda) program_.idiom.lambda = "fun";
+    for (const Expression& part : expression.parts) survey(part);
+  }
+
+  // Not only unbound here but unused anywhere, since dynamic scope could capture it from afar.
+  Symbol temporary(std::string_view base) {
+    while (true) {
+      const Symbol name(std::string(base) + std::to_string(++temporaries_));
+      if (!taken_.contains(name) && !in_scope_.contains(name)) return name;
+    }
+  }
+
+  Term values_of(const std::vector<Binding>& definitions, Span span) {
+    std::vector<Term> variables;
+    for (const Binding& definition : definitions)
+      variables.push_back(Term::variable(program_.defines.emplace_back(definition.parameter.name), span));
+    return variables.size() == 1 ? variables[0] : sugar::list(variables, span);
+  }
+
+  static Term printed_in_turn(const std::vector<Term>& results) {
+    Term rest = results.back();
+    for (auto result = results.rbegin() + 1; result != results.rend(); ++result) {
+      rest = Term::operation(Op::sequence, Term::operation(Op::print, *result, result->span()), rest,
+                             {result->span().begin, rest.span().end});
+    }
+    return rest;
+  }
+
+  std::vector<Term> parts_of(const Expression& whole) {
+    std::vector<Term> parts;
+    std::size_t entered = 0;
+    for (std::size_t index = 0; index < whole.parts.size(); ++index) {
+      for (const std::span<const Name> names = whole.names_over(index); entered < names.size(); ++entered)
+        ++in_scope_[names[entered].symbol];
+      parts.push_back(core(whole.parts[index]));
+      if (index < whole.names.size() && (whole.form == Form::let || whole.form == Form::let_star))
+        tie_if_recursive(whole.names[index], parts.back());
+    }
+    while (entered > 0) --in_scope_[whole.names[--entered].symbol];
+    return parts;
+  }
+
+  void tie_if_recursive(const Name& name, Term& bound) {
+    const bool mentions_itself =
+        bound.is(Kind::lambda) && bound.free_variables().contains(name.symbol) && in_scope_[name.symbol] == 0;
+    if (!mentions_itself || options_.self_reference == SelfReference::stays_free) return;
+    program_.warnings.push_back(letrec_warning(name.symbol.text(), name.span));
+    bound = Term::fix({name.symbol}, bound, bound.span());
+  }
+
+  Term core(const Expression& expression) { return assemble(expression, parts_of(expression)); }
+
+  Term assemble(const Expression& whole, std::vector<Term> parts) {
+    const Span span = whole.span;
+    switch (whole.form) {
+      case Form::number: return number(whole);
+      case Form::boolean: return Term::boolean(whole.word.find('t') != std::string::npos, span);
+      case Form::identifier: return Term::variable(Symbol(whole.word), span);
+      case Form::list: return sugar::list(std::move(parts), span);
+      case Form::pair: return Term::operation(Op::cons, parts[0], parts[1], span);
+      case Form::primitive: return primitive(whole, std::move(parts));
+      case Form::call: return call(std::move(parts), span);
+      case Form::let: return parallel_let(bindings_of(whole, parts), parts.back(), span);
+      case Form::let_star: return sugar::let(bindings_of(whole, parts), parts.back(), span);
+      case Form::letrec: return sugar::letrec(bindings_of(whole, parts), parts.back(), span);
+      case Form::lambda: return lambda(whole.names, parts[0], span);
+      case Form::letcc: return Term::letcc({whole.names[0].symbol}, parts[0], span);
+      case Form::call_cc: return call_cc(parts, span);
+      case Form::conditional: return Term::conditional(parts[0], parts[1], parts[2], span);
+      case Form::if_zero:
+        return Term::conditional(Term::operation(Op::is_zero, parts[0], parts[0].span()), parts[1], parts[2],
+                                 span);
+      case Form::cond: return cond(std::move(parts), span);
+      case Form::try_catch: return Term::try_catch(parts[0], parts[1], span);
+      case Form::throw_error: return Term::error(Fault::written, span);
+      case Form::index:
+      case Form::define: break;
+    }
+    unreachable();
+  }
+
+  [[nodiscard]] Term number(const Expression& literal) const {
+    const std::string_view word = literal.word;
+    const std::optional<Integer> value =
+        Integer::from_digits(word.substr(word.find_first_not_of("+-")), options_.integer_bits);
+    if (!value)
+      throw Failure::limit(
+          {say::integer_too_big(options_.integer_bits), literal.span, say::raise_it_with("`--max-bits`")});
+    return Term::integer(word[0] == '-' ? Integer(0) - *value : *value, literal.span);
+  }
+
+  static std::vector<Binding> bindings_of(const Expression& let, const std::vector<Term>& parts) {
+    std::vector<Binding> bindings;
+    for (std::size_t index = 0; index < let.names.size(); ++index)
+      bindings.push_back({{let.names[index].symbol},
+                          parts[index],
+                          {let.names[index].span.begin, let.parts[index].span.end}});
+    return bindings;
+  }
+
+  // One `let` after another; but a name that a later expression uses in its outer sense waits in a temporary.
+  // Under dynamic scope, any function that is called there may use it.
+  Term parallel_let(std::vector<Binding> bindings, Term body, Span span) {
+    VariableSet used_later;
+    for (auto binding = bindings.rbegin(); binding != bindings.rend(); ++binding) {
+      const Symbol name = binding->parameter.name;
+      if (used_later.contains(name) || (options_.scope == Scope::dynamic && !used_later.empty())) {
+        binding->parameter.name = temporary(name.text());
+        body =
+            Term::let(Term::variable(binding->parameter.name, binding->span), {name}, std::move(body), span);
+      }
+      used_later = used_later | binding->bound.free_variables();
+    }
+    return sugar::let(std::move(bindings), std::move(body), span);
+  }
+
+  Term lambda(const std::vector<Name>& names, const Term& body, Span span) {
+    std::vector<Parameter> parameters;
+    for (const Name& name : names) parameters.push_back({name.symbol});
+    if (parameters.empty()) parameters.push_back({temporary("u")});
+    return sugar::curried(parameters, body, span);
+  }
+
+  static Term call(std::vector<Term> parts, Span span) {
+    if (parts.size() == 1) parts.push_back(Term::unit(span));
+    return folded(Op::apply, parts, span);
+  }
+
+  static Term folded(Op op, std::span<const Term> operands, Span span) {
+    Term whole = operands[0];
+    for (const Term& operand : operands.subspan(1))
+      whole = Term::operation(op, std::move(whole), operand, span);
+    return whole;
+  }
+
+  // (call/cc f) is letcc(k.f k).
+  Term call_cc(const std::vector<Term>& parts, Span span) {
+    const Symbol k = temporary("k");
+    const Term function = parts.empty() ? Term::variable(temporary("f"), span) : parts[0];
+    Term capture =
+        Term::letcc({k}, Term::operation(Op::apply, function, Term::variable(k, span), span), span);
+    return parts.empty() ? Term::lambda({function.name()}, capture, span) : capture;
+  }
+
+  // With no `else`, a `cond` in which no test holds is an error.
+  static Term cond(std::vector<Term> parts, Span span) {
+    if (parts.size() % 2 == 0) parts.push_back(Term::error(Fault::no_clause, span));
+    Term rest = parts.back();
+    for (std::size_t end = parts.size() - 1; end > 0; end -= 2) {
+      rest = Term::conditional(parts[end - 2], parts[end - 1], std::move(rest),
+                               end == 2 ? span : Span{parts[end - 2].span().begin, span.end});
+    }
+    return rest;
+  }
+
+  Term primitive(const Expression& whole, std::vector<Term> operands) {
+    const auto& [words, op, takes] = *primitive_called(whole.word);
+    if (whole.bracket == 0) return sugar::operator_function(op, whole.span);
+    if (takes == Operands::compared) return comparison(op, std::move(operands), whole.span);
+    if (describe(op).signature.arity == 1) return Term::operation(op, operands[0], whole.span);
+    if (operands.size() == (takes == Operands::folded ? 0U : 1U)) {
+      const bool is_logical = op == Op::conjunction || op == Op::disjunction;
+      operands.insert(
+          operands.begin(),
+          is_logical ? Term::boolean(op == Op::conjunction, whole.span)
+                     : Term::integer(Integer(op == Op::multiply || op == Op::divide ? 1 : 0), whole.span));
+    }
+    return folded(op, operands, whole.span);
+  }
+
+  // (< a b c) is a < b and b < c, with each operand named first unless it is a constant or a name already.
+  Term comparison(Op op, std::vector<Term> operands, Span span) {
+    if (operands.size() == 1)
+      return Term::operation(Op::sequence, operands[0], Term::boolean(true, span), span);
+    std::vector<Binding> named;
+    for (Term& operand : std::span(operands).first(operands.size() > 2 ? operands.size() : 0)) {
+      if (operand.children().empty() && !operand.is(Kind::error)) continue;
+      named.push_back({{temporary("t")}, operand, operand.span()});
+      operand = Term::variable(named.back().parameter.name, operand.span());
+    }
+    std::vector<Term> links;
+    for (std::size_t index = 0; index + 1 < operands.size(); ++index)
+      links.push_back(Term::operation(op, operands[index], operands[index + 1], span));
+    return sugar::let(std::move(named), folded(Op::conjunction, links, span), span);
+  }
+
+  const ReadOptions& options_;
+  std::span<const Symbol> defined_;
+  Program program_;
+  std::unordered_map<Symbol, std::size_t> in_scope_;
+  std::unordered_set<Symbol> taken_;
+  std::size_t temporaries_ = 0;
+};
+
+}  // namespace
+
+Program read_entry(std::string_view text, std::size_t from, const std::vector<Symbol>& defined,
+                   const ReadOptions& options) {
+  const std::vector<Expression> forms = parse(text, options, Binders::named, from, defined);
+  return forms.empty() ? Program{} : Desugarer(options, defined).program(forms);
+}
+
+Program read_program(std::string_view text, const ReadOptions& options) {
+  Program program = read_entry(text, 0, {}, options);
+  if (!program.term) throw Failure::bad_input({say::empty_program(), Span{}});
+  return program;
+}
+
+}  // namespace kmachine::lisp
