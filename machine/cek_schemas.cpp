@@ -84,6 +84,7 @@ class Translation {
     }
     if (value.is(Kind::variable) && value.name().text()[0] == 'e') {
       value = Term::closure(value, rho_);
+      rule.remark = say::passed_as_it_is();
       if (semantics_.strategy == Strategy::by_need) {
         rule.from.store = meta("μ");
         rule.to.store = Term::store(meta("μ"), meta("θ"), std::exchange(value, meta("θ")));

@@ -10,7 +10,7 @@ cat >"$scratch/awkward.k" <<'EOF'
 let año_1' = ref (expt(7, 200)); α = λWWW:Nat -> Cont(Nat).WWW; 变量 = [1, 2]; x'y' = -1 in
 print (!año_1' mod 10, α); handle raise (x'y' ≤ head 变量) with íñ => ¬íñ and true
 EOF
-programs=(docs/examples/*.k tests/golden/*.k "$scratch/awkward.k")
+programs=(docs/examples/*.k docs/examples/*.rkt tests/golden/*.k "$scratch/awkward.k")
 
 compile() {
   if ! (cd "$scratch" && pdflatex -interaction=batchmode -halt-on-error page.tex >/dev/null) ||
@@ -28,9 +28,13 @@ for size in 10pt 11pt 12pt; do
     printf '\\documentclass[%s]{article}\\usepackage{amsmath,amssymb}\\begin{document}\n' "$size"
     for program in "${programs[@]}"; do
       for notation in concrete abstract pfpl; do trace "$program" --notation "$notation"; done
+      trace "$program" --machine cek
     done
     "$kmachine" rules --format latex --lang en
     "$kmachine" rules --format latex --lang es
+    "$kmachine" rules --format latex --strategy need
+    trace docs/examples/scope.rkt --strategy need
+    trace docs/examples/scope.rkt --view reductions
     echo '\end{document}'
   } >"$scratch/page.tex"
   compile "pasted into an article at $size"

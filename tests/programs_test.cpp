@@ -55,7 +55,7 @@ struct Example {
 
 // A file of tests/programs holds many, apart by blank lines.
 TEST_CASE("programs do what their comments say", "[programs]") {
-  for (const auto& file : files_in("tests/programs", ".k")) {
+  for (const auto& file : files_in("tests/programs", GENERATE(".k", ".rkt"))) {
     INFO(file);
     std::string paragraph;
     for (const std::string& line : lines_of(contents_of(file) + "\n")) {
@@ -66,7 +66,8 @@ TEST_CASE("programs do what their comments say", "[programs]") {
 }
 
 TEST_CASE("the examples do what their comments say", "[programs]") {
-  for (const auto& file : files_in("docs/examples", ".k")) Example(contents_of(file)).check();
+  for (const auto& file : files_in("docs/examples", GENERATE(".k", ".rkt")))
+    Example(contents_of(file)).check();
 }
 
 // NAME.txt is the plain trace of NAME.k; NAME.VARIANT.txt is the trace with that variant's flags.

@@ -56,7 +56,7 @@ std::string as_text(const std::vector<Schema>& rules, const Page& page) {
   for (const std::vector<Term>& group : frames_by_construct(rules)) {
     std::string line = to_text(frame_pieces(group.front(), page.notation), page.notation.charset);
     if (group.size() > 1)
-      line = fmt::format(fmt::runtime(aligned ? "{:<19} {}" : "{}\n{}"), line,
+      line = fmt::format(fmt::runtime(aligned ? "{:<18}  {}" : "{}\n{}"), line,
                          to_text(frame_pieces(group.back(), page.notation), page.notation.charset));
     text += fmt::format("{}{}\n", indent, line);
   }

@@ -86,6 +86,11 @@ class Parser {
     const std::string word = head_of(form);
     std::string shape(shape_of(form_called(word).value_or(Form::call)));
     if (!shape.empty()) shape.replace(1, shape.find_first_of(" }") - 1, word);
+    if (word == "with") shape = "(with (x e1) e2)";
+    if (form.token.text[0] == '{') {
+      std::replace(shape.begin(), shape.end(), '(', '{');
+      std::replace(shape.begin(), shape.end(), ')', '}');
+    }
     refuse(say::malformed(quote(form.items[0].token.text)), place,
            shape.empty() ? Message() : say::the_form_is(quote(shape)));
   }

@@ -143,8 +143,10 @@ inline constexpr Phrase<2> why_letcc_binding{"`letcc` leaves the stack as it is,
                                              "`letcc` deja la pila como está, y liga {1} a {0}."};
 inline constexpr Phrase<> unless_it_has_a_lambda{"unless it has a function to close",
                                                  "salvo que tenga una función por cerrar"};
-inline constexpr Phrase<> in_a_new_thunk{"in a new thunk, if it takes a step",
-                                         "en un thunk nuevo, si requiere un paso"};
+inline constexpr Phrase<> passed_as_it_is{"a value or a variable is not delayed",
+                                          "un valor o una variable no se retrasa"};
+inline constexpr Phrase<> in_a_new_thunk{"in a new thunk, unless it is a value or a variable",
+                                         "en un thunk nuevo, salvo un valor o una variable"};
 inline constexpr Phrase<> or_an_updated_thunk{"or a thunk updated to it", "o un thunk ya actualizado"};
 
 }  // namespace kmachine::say

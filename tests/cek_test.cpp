@@ -1,0 +1,184 @@
+#include <map>
+#include <set>
+
+#include <catch2/catch.hpp>
+
+#include "frames/environment.hpp"
+#include "machine/run.hpp"
+#include "machine/schemas.hpp"
+#include "syntax/equivalence.hpp"
+#include "syntax/k/reader.hpp"
+#include "syntax/print/text.hpp"
+#include "syntax/print/value.hpp"
+#include "tests/support/generator.hpp"
+#include "tests/support/process.hpp"
+
+namespace kmachine::test {
+namespace {
+
+constexpr Semantics cek{.machine = Machine::cek};
+
+/// What a user sees of a run: what it prints and how it ends. Nothing if it goes on too long.
+std::optional<std::string> behaviour(const Term& program, const Semantics& semantics) {
+  constexpr std::uint64_t patience = 5000;
+  Run run(program, {semantics});
+  std::string seen;
+  while (run.advance()) {
+    if (run.printed()) seen += show_value(run.printed(), 1000) + "\n";
+    if (run.steps() > patience) return std::nullopt;
+  }
+  const Outcome outcome = run.outcome();
+  if (outcome.ending == Ending::value) return seen + show_value(outcome.value, 1000);
+  return seen + (outcome.ending == Ending::stuck ? "stuck at " : "uncaught at ") +
+         std::to_string(outcome.reason.span.value_or(Span{}).begin);
+}
+
+/// Matches both sides of a schema against a step, with one meaning for each of its variables.
+class SchemaMatch {
+ public:
+  bool holds(const Schema& rule, const State& before, const State& after) {
+    return matches(rule.from, before) && matches(rule.to, after) && lookup_holds(rule, before);
+  }
+
+ private:
+  bool matches(const WrittenState& pattern, const State& state) {
+    return pattern.mode == state.mode && matches(pattern.stack, state.stack.term()) &&
+           matches(pattern.focus, state.focus) && matches(pattern.environment, state.environment);
+  }
+
+  bool matches(const Term& pattern, const Term& term) {
+    if (!pattern || !term) return !pattern && !term;
+    if (pattern.is(Kind::variable)) {
+      const Term& meaning = meanings_.try_emplace(std::string(pattern.name().text()), term).first->second;
+      return identical(meaning, term);
+    }
+    // As the rule remarks, a value or a variable is passed on as it is.
+    if (pattern.is(Kind::closure) && pattern.first().is(Kind::variable) &&
+        meanings_.contains(std::string(pattern.first().name().text()))) {
+      const Term& code = meanings_.at(std::string(pattern.first().name().text()));
+      if (code.is_closed_value()) return identical(code, term);
+      if (code.is(Kind::variable)) return identical(look_up(meanings_.at("ρ"), code.name()), term);
+    }
+    if (pattern.kind() != term.kind() ||
+        (!pattern.is_environment() && !is_any_frame(pattern) && !same_head(pattern, term)))
+      return false;
+    const std::size_t count = is_any_frame(pattern) ? 2 : term.children().size();
+    for (std::size_t index = 0; index < count; ++index) {
+      if (!matches(pattern.children()[index], term.children()[index])) return false;
+    }
+    return true;
+  }
+
+  static bool is_any_frame(const Term& pattern) {
+    return pattern.is(Kind::stack) && pattern.first().is(Kind::variable);
+  }
+
+  // where ρ(x) = v
+  bool lookup_holds(const Schema& rule, const State& before) {
+    if (rule.rule.kind != RuleKind::lookup) return true;
+    Term binding = before.environment;
+    while (binding.name() != before.focus.name()) binding = binding.first();
+    return matches(rule.where.second(), binding.is(Kind::environment)
+                                            ? binding.second()
+                                            : Term::closure(binding.second(), binding));
+  }
+
+  std::map<std::string, Term> meanings_;
+};
+
+}  // namespace
+
+TEST_CASE("K and CEK agree on value, error and printed output", "[cek]") {
+  const Strategy strategy = GENERATE(Strategy::by_value, Strategy::by_name);
+  Dice dice(51);
+  std::size_t compared = 0;
+  for (int round = 0; round < 600; ++round) {
+    const std::string text = random_program(dice, 5);
+    const Term program = k::read_program(text).term;
+    const auto on_k = behaviour(program, {.strategy = strategy});
+    const auto on_cek = behaviour(program, {.strategy = strategy, .machine = Machine::cek});
+    if (!on_k || !on_cek) continue;
+    INFO(text);
+    REQUIRE(*on_k == *on_cek);
+    ++compared;
+  }
+  CHECK(compared > 450);
+}
+
+TEST_CASE("call by name and call by need agree on pure programs", "[cek]") {
+  Dice dice(52);
+  std::size_t compared = 0;
+  for (int round = 0; round < 1500; ++round) {
+    const std::string text = random_program(dice, 4);
+    const auto has = [&](const char* word) { return text.find(word) != std::string::npos; };
+    if (has("letcc") || has("ref") || has("print")) continue;
+    const Term program = k::read_program(text).term;
+    INFO(text);
+    REQUIRE(behaviour(program, {.strategy = Strategy::by_name}) ==
+            behaviour(program, {.strategy = Strategy::by_need, .machine = Machine::cek}));
+    ++compared;
+  }
+  CHECK(compared > 300);
+}
+
+TEST_CASE("each step of CEK is an instance of the rule that is printed for it", "[cek]") {
+  const Semantics semantics{.strategy = GENERATE(Strategy::by_value, Strategy::by_name),
+                            .machine = Machine::cek};
+  const std::vector<Schema> rules = schemas(semantics);
+  std::set<RuleKind> fired;
+  Dice dice(53);
+  for (int round = 0; round < 200; ++round) {
+    const History history = history_of(k::read_program(random_program(dice, 4)).term, semantics, 60);
+    for (std::size_t index = 0; index < history.rules.size(); ++index) {
+      INFO(name_of(history.rules[index]) << " from " << to_text(history.states[index].written()));
+      REQUIRE(std::any_of(rules.begin(), rules.end(), [&](const Schema& rule) {
+        return rule.rule == history.rules[index] &&
+               SchemaMatch().holds(rule, history.states[index], history.states[index + 1]);
+      }));
+      fired.insert(history.rules[index].kind);
+    }
+  }
+  for (const Schema& rule : rules) CHECK(fired.contains(rule.rule.kind));
+}
+
+TEST_CASE("call by need updates a thunk once", "[cek]") {
+  const History history = history_of(k::read_program("let x = 1 + 2 in x * x * x").term,
+                                     {.strategy = Strategy::by_need, .machine = Machine::cek});
+  CHECK(std::count(history.rules.begin(), history.rules.end(), Rule{RuleKind::update}) == 1);
+  CHECK(to_text(history.states.back().focus) == "27");
+}
+
+TEST_CASE("CEK has proper tail calls, and its recursive closures are freed", "[cek]") {
+  const Scope scope = GENERATE(Scope::lexical, Scope::dynamic);
+  const auto most_bytes_for = [&](const std::string& turns) {
+    Semantics semantics = cek;
+    semantics.scope = scope;
+    Run run(k::read_program(
+                "letrec loop n = if n = 0 then 0 else letrec id x = x in loop (id n - 1) in loop " + turns)
+                .term,
+            {semantics});
+    std::size_t most = 0;
+    while (run.advance()) most = std::max(most, metered_bytes);
+    REQUIRE(run.outcome().ending == Ending::value);
+    return most;
+  };
+  const std::size_t for_a_few = most_bytes_for("20");
+  const std::size_t before = metered_bytes;
+  CHECK(most_bytes_for("2000") == for_a_few);
+  CHECK(metered_bytes == before);
+}
+
+TEST_CASE("a cyclic environment prints finitely in every format", "[cek]") {
+  const auto [format, cycle] = GENERATE(table<std::string, std::string>({{"text", "ρ1 = {f ↦ ⟨λn.n, ρ1⟩}"},
+                                                                         {"plain", "ρ1 = {f ↦ ⟨λn.n, ρ1⟩}"},
+                                                                         {"json", "{f ↦ ⟨λn.n, ρ1⟩}"},
+                                                                         {"html", R"(\u21a6)"},
+                                                                         {"latex", R"(\rangle)"},
+                                                                         {"markdown", R"(\rangle)"}}));
+  const Finished traced =
+      kmachine({"trace", "--machine", "cek", "--format", format, "-e", "letrec f n = n in f 1"});
+  CHECK(traced.exit == 0);
+  CHECK_THAT(traced.out, Catch::Contains(cycle));
+}
+
+}  // namespace kmachine::test
