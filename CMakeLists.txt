@@ -60,6 +60,12 @@ kmachine_library(frames kmachine_syntax)
 kmachine_library(machine kmachine_frames)
 kmachine_library(traces kmachine_machine nlohmann_json::nlohmann_json)
 
+# GCC would merge the routines' last jumps into one, and make calls of their short loops.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT KMACHINE_SANITIZE)
+  set_source_files_properties(machine/fast/dispatch.cpp PROPERTIES COMPILE_OPTIONS
+    "-fno-gcse;-fno-crossjumping;-fno-tree-loop-distribute-patterns;-fno-tree-vectorize")
+endif()
+
 # The viewer's script and style go into the library as string constants.
 foreach(asset viewer.js viewer.css)
   set(path ${PROJECT_SOURCE_DIR}/traces/web/${asset})

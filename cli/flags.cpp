@@ -5,7 +5,9 @@
 namespace kmachine::cli {
 
 Flags program_flags() { return {&flag::expression, &flag::language, &flag::argument_lists, &flag::strict}; }
-Flags machine_flags() { return {&flag::machine, &flag::strategy, &flag::scope, &flag::results}; }
+Flags machine_flags(const Flag& machines) {
+  return {&machines, &flag::strategy, &flag::scope, &flag::results};
+}
 Flags page_flags(const Flag& formats) {
   return {&formats, &flag::standalone, &flag::notation, &flag::names, &flag::ascii, &flag::width};
 }
@@ -31,13 +33,14 @@ Limits limits_from(const Arguments& arguments) {
 
 RunOptions run_options_from(const Arguments& arguments) {
   const Limits limits = limits_from(arguments);
+  const std::optional<std::string> machine =
+      arguments.text(arguments.has(flag::run_machine) ? flag::run_machine : flag::machine);
   Semantics semantics{arguments.choice<Results>(flag::results), arguments.choice<Strategy>(flag::strategy),
-                      limits.integer_bits, arguments.choice<Machine>(flag::machine),
+                      limits.integer_bits, machine == "cek" ? Machine::cek : Machine::k,
                       arguments.choice<Scope>(flag::scope)};
   if (semantics.strategy == Strategy::by_need || semantics.scope == Scope::dynamic) {
     const char* asked = semantics.scope == Scope::dynamic ? "`--scope dynamic`" : "`--strategy need`";
-    if (arguments.has(flag::machine) && semantics.machine != Machine::cek)
-      throw Failure::bad_input(say::needs_environments(asked));
+    if (machine && machine != "cek") throw Failure::bad_input(say::needs_environments(asked));
     semantics.machine = Machine::cek;
   }
   return {semantics, limits};

@@ -21,6 +21,7 @@ inline constexpr Flag argument_lists{"argument-lists", "", &say::flag_argument_l
 inline constexpr Flag strict{"strict", "", &say::flag_strict};
 
 inline constexpr Flag machine{"machine", "k|cek", &say::flag_machine};
+inline constexpr Flag run_machine{"machine", "fast|k|cek", &say::flag_run_machine};
 inline constexpr Flag strategy{"strategy", "value|name|need", &say::flag_strategy};
 inline constexpr Flag scope{"scope", "static|dynamic", &say::flag_scope};
 inline constexpr Flag results{"results", "return|evaluate", &say::flag_results};
@@ -43,7 +44,7 @@ inline constexpr Flag max_state{"max-state", "SIZE", &say::flag_max_state};
 }  // namespace flag
 
 Flags program_flags();
-Flags machine_flags();
+Flags machine_flags(const Flag& machines = flag::machine);
 Flags page_flags(const Flag& formats);
 Flags limit_flags();
 Flags joined(std::initializer_list<Flags> groups);

@@ -61,7 +61,8 @@ TEST_CASE("each limit lets through what is just inside it and refuses what is ju
   const std::string padded = "1" + std::string(1023, ' ');
   const auto [flags, inside, past, message] =
       GENERATE_COPY(table<std::string, std::string, std::string, std::string>({
-          {"run --max-steps 5", "1 + 2", "1 + suc 2", "--max-steps"},
+          {"run --machine k --max-steps 5", "1 + 2", "1 + suc 2", "--max-steps"},
+          {"run --max-steps 3", "let f x = x in f (f 1)", "let f x = x in f (f (f 1))", "--max-steps"},
           {"trace --max-steps 5", "1 + 2", "1 + suc 2", "--max-steps"},
           {"run", nested("(", max_nesting), nested("(", max_nesting + 1), "nesting limit"},
           {"run", nested("suma(1, ", max_nesting), nested("suma(1, ", max_nesting + 1), "nesting limit"},

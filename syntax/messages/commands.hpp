@@ -161,4 +161,16 @@ inline constexpr Phrase<> flag_show{"what to show (default: ast)", "qué mostrar
 inline constexpr Phrase<> flag_substitute{"put an expression in the place of a free identifier",
                                           "pone una expresión en lugar de un identificador libre"};
 
+inline constexpr Phrase<> flag_run_machine{
+    "compiled, by substitution, or with environments (default: the first that the other flags allow)",
+    "compilada, por sustitución o con ambientes (por omisión: la primera que admita las demás opciones)"};
+inline constexpr Phrase<> fast_is_by_value{
+    "`--machine fast` takes neither `--strategy name` nor `--results evaluate`: use `--machine k` or `cek`, "
+    "or leave `--machine` out",
+    "`--machine fast` no admite `--strategy name` ni `--results evaluate`: usa `--machine k` o `cek`, u "
+    "omite `--machine`"};
+inline constexpr Phrase<3> fast_statistics{
+    "steps: {0} (calls and jumps)\nmost memory: {1} KiB\ntime: {2} ms",
+    "pasos: {0} (llamadas y saltos)\nmemoria máxima: {1} KiB\ntiempo: {2} ms"};
+
 }  // namespace kmachine::say

@@ -53,6 +53,9 @@ inline constexpr Phrase<1> too_many_steps{
 inline constexpr Phrase<3> too_much_memory{
     "memory limit reached: more than {0} at step {1}, with {2} frames on the stack",
     "se alcanzó el límite de memoria: más de {0} en el paso {1}, con {2} marcos en la pila"};
+inline constexpr Phrase<1> memory_limit{
+    "memory limit reached: the stack and the data need more than {0}",
+    "se alcanzó el límite de memoria: la pila y los datos necesitan más de {0}"};
 inline constexpr Phrase<1> interrupted{"interrupted at step {0}", "ejecución interrumpida en el paso {0}"};
 
 // Traces.
