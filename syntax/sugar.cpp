@@ -16,7 +16,8 @@ using Group = std::vector<Binding>;
 
 /// The bindings in groups that call each other, each group after those that it uses.
 std::vector<Group> cycles_in_order(const std::vector<Binding>& bindings) {
-  if (bindings.size() <= 1) return std::vector<Group>(bindings.size(), bindings);
+  if (bindings.empty()) return {};
+  if (bindings.size() == 1) return {bindings};
   std::unordered_map<Symbol, std::size_t> index_of;
   for (std::size_t index = 0; index < bindings.size(); ++index)
     index_of[bindings[index].parameter.name] = index;

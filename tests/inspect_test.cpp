@@ -85,7 +85,8 @@ TEST_CASE("inspect refuses an index that has no binder", "[inspect]") {
   CHECK_THROWS_WITH(shown("λ_.<:1>", Language::k, Aspect::names), Catch::Contains("no binding"));
 }
 
-TEST_CASE("--substitute stops at a binder of the name, and renames one that would capture", "[inspect]") {
+TEST_CASE("inspect --substitute stops at a binder of the name, and renames one that would capture",
+          "[inspect]") {
   const auto substituted = [](const std::string& text, const std::string& binding) {
     return kmachine({"inspect", "-e", text, "--substitute", binding}).out;
   };

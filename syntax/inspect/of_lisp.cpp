@@ -180,9 +180,16 @@ void use_names(Forms& forms) {
   });
 }
 
-// First the binders that would capture are found, then they and their uses are renamed as the value goes in.
-void substitute(Forms& forms, Symbol name, const Expression& value) {
-  if (is_defined_in(forms, name)) return;
+namespace {
+
+bool is_free_use_of(Symbol name, const Expression& expression, const Enclosure& scope) {
+  return expression.form == Form::identifier && expression.word == name.text() &&
+         scope.site_of(name) == nullptr;
+}
+
+/// A new name for each binder that would capture a word of `value` in the place of `name`.
+std::unordered_map<const Name*, Symbol> capturing_binders(Forms& forms, Symbol name,
+                                                          const Expression& value) {
   Forms inserted{value};
   std::unordered_set<Symbol> free;
   walk(inserted, [&](const Expression& expression, const Enclosure& scope) {
@@ -190,17 +197,13 @@ void substitute(Forms& forms, Symbol name, const Expression& value) {
       free.emplace(expression.word);
     return true;
   });
-  const auto is_target = [&](const Expression& expression, const Enclosure& scope) {
-    return expression.form == Form::identifier && expression.word == name.text() &&
-           scope.site_of(name) == nullptr;
-  };
 
   std::unordered_set<Symbol> taken = words_in(forms);
   taken.merge(words_in(inserted));
   std::unordered_map<const Name*, Symbol> renamed;
   walk(forms, [&](const Expression& expression, const Enclosure& scope) {
-    for (const std::span<Name> binder :
-         is_target(expression, scope) ? scope.binders() : std::vector<std::span<Name>>{}) {
+    if (!is_free_use_of(name, expression, scope)) return true;
+    for (const std::span<Name> binder : scope.binders()) {
       for (const Name& bound : binder) {
         if (!free.contains(bound.symbol) || renamed.contains(&bound)) continue;
         Symbol fresh = bound.symbol;
@@ -211,7 +214,14 @@ void substitute(Forms& forms, Symbol name, const Expression& value) {
     }
     return true;
   });
+  return renamed;
+}
 
+}  // namespace
+
+void substitute(Forms& forms, Symbol name, const Expression& value) {
+  if (is_defined_in(forms, name)) return;
+  const std::unordered_map<const Name*, Symbol> renamed = capturing_binders(forms, name, value);
   std::vector<Name*> binders;
   walk(forms, [&](Expression& expression, const Enclosure& scope) {
     for (Name& bound : expression.names) binders.push_back(&bound);
@@ -219,7 +229,7 @@ void substitute(Forms& forms, Symbol name, const Expression& value) {
         expression.form == Form::identifier ? scope.site_of(Symbol(expression.word)) : nullptr;
     const auto fresh =
         site == nullptr ? renamed.end() : renamed.find(&scope.binders()[site->binder][site->position]);
-    const bool is_replaced = is_target(expression, scope);
+    const bool is_replaced = is_free_use_of(name, expression, scope);
     if (fresh != renamed.end()) expression.word = fresh->second.text();
     if (is_replaced) expression = value;
     return !is_replaced;

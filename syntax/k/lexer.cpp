@@ -189,7 +189,7 @@ std::string_view spelling_of(TokenKind kind) {
 std::string as_a_name(std::string_view word) {
   std::string text;
   for (const char32_t code : code_points(word)) append_utf8(text, continues_name(code) ? code : U'_');
-  if (!starts_name(first_character(text).code) || text == "_") text.insert(0, "x");
+  if (!starts_name(first_character(text).code) || text == "_") text.insert(text.begin(), 'x');
   return token_at(text, Dialect::program).is(name) ? text : "x_" + text;
 }
 

@@ -61,6 +61,7 @@ class Desugarer {
 
   Term values_of(const std::vector<Binding>& definitions, Span span) {
     std::vector<Term> variables;
+    variables.reserve(definitions.size());
     for (const Binding& definition : definitions)
       variables.push_back(Term::variable(program_.defines.emplace_back(definition.parameter.name), span));
     return variables.size() == 1 ? variables[0] : sugar::list(variables, span);
@@ -165,6 +166,7 @@ class Desugarer {
 
   Term lambda(const std::vector<Name>& names, const Term& body, Span span) {
     std::vector<Parameter> parameters;
+    parameters.reserve(names.size());
     for (const Name& name : names) parameters.push_back({name.symbol});
     if (parameters.empty()) parameters.push_back({temporary("u")});
     return sugar::curried(parameters, body, span);

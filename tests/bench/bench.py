@@ -1,4 +1,4 @@
-"""bench.py KMACHINE: measures what docs/performance.md reports. Every answer is checked."""
+"""bench.py KMACHINE [PART…]: measures what docs/performance.md reports. Every answer is checked."""
 
 import re
 import statistics
@@ -6,30 +6,12 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
 from pathlib import Path
 
+from measuring import Measured, measure
+from peers import against_scheme, scaling
+
 HERE = Path(__file__).resolve().parent
-
-
-@dataclass
-class Measured:
-    seconds: float
-    mebibytes: float
-    out: str
-    err: str
-
-
-def measure(command: list[str], runs: int = 3, typed: str = "") -> Measured:
-    """The fastest of a few runs, as a whole process."""
-    results = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        timed = ["/usr/bin/time", "-f", "%M", *command]
-        done = subprocess.run(timed, input=typed, capture_output=True, text=True, check=True)
-        seconds = time.perf_counter() - start
-        results.append(Measured(seconds, int(done.stderr.split()[-1]) / 1024, done.stdout, done.stderr))
-    return min(results, key=lambda result: result.seconds)
 
 
 def run_on_k(kmachine: str, program: str, answer: str, *flags: str) -> Measured:
@@ -121,6 +103,14 @@ def start_up(kmachine: str) -> None:
 
 
 if __name__ == "__main__":
-    parts = {"speed": steps_per_second, "growth": growth, "check": checking, "step": stepping, "start": start_up}
+    parts = {
+        "scheme": against_scheme,
+        "scaling": scaling,
+        "speed": steps_per_second,
+        "growth": growth,
+        "check": checking,
+        "step": stepping,
+        "start": start_up,
+    }
     for part in sys.argv[2:] or parts:
         parts[part](sys.argv[1])

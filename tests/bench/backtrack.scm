@@ -1,0 +1,11 @@
+(let ((choices '()) (found 0))
+  (define (fail) (let ((k (car choices))) (set! choices (cdr choices)) (k #f)))
+  (define (fork) (call/cc (lambda (k) (set! choices (cons k choices)) #t)))
+  (define (between low high) (cond ((< high low) (fail)) ((fork) low) (else (between (+ low 1) high))))
+  (display
+    (if (fork)
+        (let* ((a (between 1 400)) (b (between a 400)) (c (between b 400)))
+          (when (= (+ (* a a) (* b b)) (* c c)) (set! found (+ found 1)))
+          (fail))
+        found))
+  (newline))
