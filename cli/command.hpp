@@ -21,5 +21,7 @@ Command check_command();
 Command step_command();
 Command repl_command();
 Command inspect_command();
+Command type_command();
+Command exercise_command();
 
 }  // namespace kmachine::cli

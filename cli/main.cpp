@@ -14,9 +14,8 @@
 namespace kmachine::cli {
 namespace {
 
-// The parser recurses once for each level of nesting, and an unoptimised build needs a lot for each.
 void reserve_stack() {
-  constexpr rlim_t wanted = 100 * mebibyte;
+  constexpr rlim_t wanted = parser_stack_bytes;
   rlimit stack{};
   if (getrlimit(RLIMIT_STACK, &stack) != 0 || stack.rlim_cur >= wanted) return;
   stack.rlim_cur = std::min(wanted, stack.rlim_max);
@@ -60,8 +59,9 @@ Command find_command(const std::vector<Command>& commands, const std::string& na
 }
 
 Exit dispatch(std::vector<std::string> words, const Console& console) {
-  const std::vector<Command> commands{run_command(),  trace_command(), rules_command(),  check_command(),
-                                      step_command(), repl_command(),  inspect_command()};
+  const std::vector<Command> commands{run_command(),   trace_command(),   rules_command(),
+                                      check_command(), step_command(),    repl_command(),
+                                      type_command(),  inspect_command(), exercise_command()};
   std::string name = take_command_name(words);
   if (name.empty() && isatty(STDIN_FILENO) != 0) name = "repl";
   if (name.empty()) {

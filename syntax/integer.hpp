@@ -42,7 +42,7 @@ class Integer {
   Integer operator-(const Integer& other) const;
   Integer operator*(const Integer& other) const;
   std::strong_ordering operator<=>(const Integer& other) const;
-  bool operator==(const Integer& other) const { return std::is_eq(*this <=> other); }
+  bool operator==(const Integer& other) const { return (*this <=> other) == std::strong_ordering::equal; }
 
  private:
   friend struct BigInteger;

@@ -17,6 +17,15 @@ inline std::vector<std::string_view> split(std::string_view text, char separator
   return pieces;
 }
 
+/// The items of a list that is apart by commas, spaces or both.
+inline std::vector<std::string_view> listed_in(std::string_view text) {
+  std::vector<std::string_view> items;
+  for (const std::string_view piece : split(text, ',')) {
+    for (const std::string_view item : split(piece)) items.push_back(item);
+  }
+  return items;
+}
+
 /// Whether `word` is one of `words`, which are apart by spaces.
 constexpr bool is_among(std::string_view word, std::string_view words) {
   if (word.empty()) return false;

@@ -44,4 +44,6 @@ for program in "${programs[@]}"; do
   trace "$program" --standalone --lang es >"$scratch/page.tex"
   compile "$program --standalone"
 done
-echo "pages: $((3 + ${#programs[@]})) passed, 0 failed"
+"$kmachine" exercise --count 8 --use letcc,if,let,lambda,handle --steps 50..90 --format latex --solutions >"$scratch/page.tex"
+compile "a sheet of exercises"
+echo "pages: $((4 + ${#programs[@]})) passed, 0 failed"

@@ -173,4 +173,23 @@ inline constexpr Phrase<3> fast_statistics{
     "steps: {0} (calls and jumps)\nmost memory: {1} KiB\ntime: {2} ms",
     "pasos: {0} (llamadas y saltos)\nmemoria máxima: {1} KiB\ntiempo: {2} ms"};
 
+inline constexpr Phrase<> about_type{"infer a program's type", "infiere el tipo de un programa"};
+inline constexpr Phrase<> about_exercise{"generate programs to derive by hand",
+                                         "genera programas para derivar a mano"};
+inline constexpr Phrase<> exercise_usage{"[flags]", "[opciones]"};
+inline constexpr Phrase<2> takes_no_file{"{0} takes no file, but was given {1}",
+                                         "{0} no lleva archivo, pero recibió {1}"};
+inline constexpr Phrase<> flag_seed{"the same seed gives the same programs (default: 1)",
+                                    "la misma semilla da los mismos programas (por omisión: 1)"};
+inline constexpr Phrase<> flag_count{"how many programs (default: 1)", "cuántos programas (por omisión: 1)"};
+inline constexpr Phrase<> flag_use{"constructs that each must execute (default: letcc,continue)",
+                                   "construcciones que cada uno debe ejecutar (por omisión: letcc,continue)"};
+inline constexpr Phrase<> flag_steps{
+    "length of each derivation (default: 15..35, or more for many constructs)",
+    "longitud de cada derivación (por omisión: 15..35, o más si son muchas construcciones)"};
+inline constexpr Phrase<> flag_solutions{"give each program's derivation too",
+                                         "incluye la derivación de cada programa"};
+inline constexpr Phrase<> flag_assignment{"a JSON file that says what the sheet asks for",
+                                          "un archivo JSON que dice qué pide la tarea"};
+
 }  // namespace kmachine::say

@@ -127,4 +127,6 @@ inline constexpr Phrase<> viewer_keys{"← → step · Home, End · J next captu
 inline constexpr Phrase<> needs_script{"This trace needs JavaScript to be shown.",
                                        "Esta traza necesita JavaScript para mostrarse."};
 
+inline constexpr Phrase<> repl_type{"the type of `e`", "el tipo de `e`"};
+
 }  // namespace kmachine::say

@@ -73,6 +73,24 @@ def checking(kmachine: str) -> None:
     print(f"check, {states:,} states: {small:.2f} s; ten times as many, time x{large / small:.1f}")
 
 
+def whole_class(kmachine: str) -> None:
+    def printed(*arguments: str) -> str:
+        return subprocess.run([kmachine, *arguments], capture_output=True, text=True, check=True).stdout
+
+    programs = printed("exercise", "--count", "200").splitlines()
+    traces = [printed("trace", "-e", program, "--format", "latex") for program in programs]
+    with tempfile.TemporaryDirectory() as folder:
+        for number in range(1000):
+            own = [traces[(number + 40 * part) % len(traces)] for part in range(5)]
+            own[number % 5] = own[number % 5].replace("\\prec", "\\succ", 1)
+            body = "".join(f"\\section*{{Exercise {part + 1}}}\n{trace}" for part, trace in enumerate(own))
+            Path(folder, f"{number}.tex").write_text(body, encoding="utf-8")
+        result = measure(["sh", "-c", '"$0" check "$1" --format csv; test $? = 1', kmachine, folder])
+    if sum(",5,5,4,1,0," in row for row in result.out.splitlines()) != 1000:
+        sys.exit("a submission did not get its one error")
+    print(f"check, 1,000 LaTeX files of five derivations with one slip: {result.seconds:.2f} s, {result.mebibytes:.0f} MiB")
+
+
 def stepping(kmachine: str) -> None:
     loop = "letrec f n = if n = 0 then 0 else f (n - 1) in f 1000000"
 
@@ -109,6 +127,7 @@ if __name__ == "__main__":
         "speed": steps_per_second,
         "growth": growth,
         "check": checking,
+        "class": whole_class,
         "step": stepping,
         "start": start_up,
     }

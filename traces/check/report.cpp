@@ -29,4 +29,10 @@ Message label_of(Slip kind) {
   return labels.at(static_cast<std::size_t>(kind))();
 }
 
+Message label_of_expected(const Finding& finding) {
+  if (finding.kind == Slip::syntax) return say::label_read_as();
+  if (finding.kind == Slip::skipped) return say::label_missing();
+  return finding.kind == Slip::unfinished ? say::label_next() : say::label_expected();
+}
+
 }  // namespace kmachine::check

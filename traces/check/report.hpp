@@ -53,6 +53,9 @@ struct Derivation {
   Message why_no_result = {};
   std::optional<std::string> written_result = {};
   std::vector<Finding> findings = {};
+  std::uint64_t steps_written = 0;  ///< right or wrong
+  /// The length of the true run, or of the student's with no step left out, whichever is longer.
+  std::uint64_t steps_required = 0;
 
   [[nodiscard]] std::size_t count(Severity severity) const;
   [[nodiscard]] bool is_correct() const { return count(Severity::error) == 0; }
@@ -69,5 +72,6 @@ struct FileReport {
 /// As JSON has it.
 std::string_view name_of(Slip kind);
 Message label_of(Slip kind);
+Message label_of_expected(const Finding& finding);
 
 }  // namespace kmachine::check

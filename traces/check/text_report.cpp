@@ -35,12 +35,6 @@ std::string shown(const Message& label, const MarkedText& marked, std::string_vi
          std::string(label_width + 2, ' ') + paint(carets, ink, audience.colour) + "\n";
 }
 
-Message label_of_expected(const Finding& finding) {
-  if (finding.kind == Slip::syntax) return say::label_read_as();
-  if (finding.kind == Slip::skipped) return say::label_missing();
-  return finding.kind == Slip::unfinished ? say::label_next() : say::label_expected();
-}
-
 std::string verdict(const Derivation& derivation, Audience audience) {
   const Locale locale = audience.locale;
   const std::size_t errors = derivation.count(Severity::error);

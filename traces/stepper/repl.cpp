@@ -12,6 +12,7 @@
 #include "syntax/messages/stepping.hpp"
 #include "syntax/near_name.hpp"
 #include "syntax/substitution.hpp"
+#include "syntax/types/inference.hpp"
 #include "syntax/unicode.hpp"
 #include "syntax/words.hpp"
 #include "traces/stepper/stepper.hpp"
@@ -19,7 +20,7 @@
 namespace kmachine {
 namespace {
 
-constexpr std::string_view repl_commands = ":trace :step :load :help :quit";
+constexpr std::string_view repl_commands = ":trace :step :type :load :help :quit";
 
 class Repl final : public Dialogue {
  public:
@@ -72,7 +73,7 @@ class Repl final : public Dialogue {
   }
 
  private:
-  enum class Purpose : std::uint8_t { evaluate, trace, step };
+  enum class Purpose : std::uint8_t { evaluate, trace, step, type };
 
   bool command(const std::string& word, const std::string& rest) {
     const std::vector<std::string_view> names = split(repl_commands);
@@ -87,9 +88,12 @@ class Repl final : public Dialogue {
     }
     if (*name == ":help") help();
     if (*name == ":load") load(rest);
-    if (*name != ":trace" && *name != ":step") return *name != ":quit";
+    if (*name == ":type" && rest.empty())
+      throw Failure::bad_input(say::command_needs("`:type`", say::an_expression()));
+    if (!is_among(*name, ":trace :step :type")) return *name != ":quit";
 
-    const Purpose purpose = *name == ":trace" ? Purpose::trace : Purpose::step;
+    const Purpose purpose =
+        *name == ":trace" ? Purpose::trace : (*name == ":step" ? Purpose::step : Purpose::type);
     if (!rest.empty()) {
       purpose_ = purpose;
       return take(rest);
@@ -100,10 +104,11 @@ class Repl final : public Dialogue {
   }
 
   void help() const {
-    const std::array<std::pair<std::string_view, Message>, 7> lines{{{"e", say::repl_expression()},
+    const std::array<std::pair<std::string_view, Message>, 8> lines{{{"e", say::repl_expression()},
                                                                      {"let x = e", say::repl_let()},
                                                                      {":trace [e]", say::repl_trace()},
                                                                      {":step [e]", say::repl_step()},
+                                                                     {":type e", say::repl_type()},
                                                                      {":load FILE", say::repl_load()},
                                                                      {":help", say::do_help()},
                                                                      {":quit", say::do_quit()}}};
@@ -179,10 +184,15 @@ class Repl final : public Dialogue {
       if (!program.term) return true;
       options_.page.notation.idiom = program.idiom;
       for (const Diagnostic& warning : program.warnings) host_.report(warning, source_);
+      if (purpose == Purpose::type) return show_type(program.term);
       const State start = with_definitions(program.term);
       last_ = start;
-      if (purpose == Purpose::evaluate) return evaluate(start, program.defines);
-      inspect(start, purpose);
+      if (purpose != Purpose::evaluate) {
+        inspect(start, purpose);
+        return true;
+      }
+      if (!evaluate(start, program.defines)) return false;
+      if (!program.defines.empty()) definitions_.push_back(program.term);
       return true;
     } catch (const Failure& failure) {
       host_.report(failure.diagnostic(), source_);
@@ -198,6 +208,21 @@ class Repl final : public Dialogue {
       if (!start.environment) start.focus = substitute(start.focus, names_[index], values_[index]);
     }
     return start;
+  }
+
+  /// A value has lost what its type was inferred from, so the definitions that it needs are typed with it.
+  [[nodiscard]] bool show_type(Term term) const {
+    for (auto definition = definitions_.rbegin(); definition != definitions_.rend(); ++definition) {
+      std::vector<Term> lets;
+      for (Term rest = *definition; rest.is(Kind::let); rest = rest.body()) lets.push_back(rest);
+      for (; !lets.empty(); lets.pop_back()) {
+        if (term.free_variables().contains(lets.back().name())) term = lets.back().with_child(1, term);
+      }
+    }
+    const std::variant<Message, Diagnostic> typed = infer_type(term);
+    if (const auto* error = std::get_if<Diagnostic>(&typed)) throw Failure::bad_input(*error);
+    host_.write(options_.page.prose(std::get<Message>(typed)) + "\n");
+    return true;
   }
 
   // These run on a copy of the store, so they change nothing.
@@ -259,6 +284,7 @@ class Repl final : public Dialogue {
   Source source_{"<repl>", ""};
   std::vector<Symbol> names_;
   std::vector<Term> values_;
+  std::vector<Term> definitions_;
   Store store_;
   std::optional<State> last_;
   std::string unfinished_;

@@ -71,15 +71,18 @@ bool is_only_mentioned(Marking& marking, std::size_t index, LineJudge& judge) {
          judge.tracks().find(marking.patterns_of(index + 1, {}), Repeats::no, 0);
 }
 
-/// Runs the true run to its end.
-Outcome add_true_result(Derivation& derivation, const State& start, Session& session) {
+Outcome run_to_its_end(const State& start, Session& session) {
   RunOptions options{session.semantics, session.options.limits};
   options.limits.steps =
       std::min(session.step_limit(), std::max<std::uint64_t>(session.steps_for_results, 5'000));
   Run run(start, options);
   while (run.advance()) continue;
   session.steps_for_results -= std::min(run.steps(), session.steps_for_results);
-  Outcome outcome = run.outcome();
+  return run.outcome();
+}
+
+Outcome add_true_result(Derivation& derivation, const State& start, Session& session) {
+  Outcome outcome = run_to_its_end(start, session);
   derivation.program = shortened_text(program_of(start));
   if (outcome.value) derivation.result = show_value(outcome.value, mebibyte);
   derivation.why_no_result = outcome.reason.message;
@@ -136,6 +139,11 @@ std::optional<Derivation> judge_derivation(Session& session, std::size_t& next) 
     LineJudge judge(marking, *opening);
     last = mark_lines(marking, judge, next);
     const Outcome outcome = add_true_result(derivation, opening->start, session);
+    const std::uint64_t steps_left =
+        judge.has_ended() ? 0 : run_to_its_end(judge.tracks().latest(), session).steps;
+    derivation.steps_written = marking.steps_written;
+    derivation.steps_required =
+        std::max(outcome.steps, marking.steps_written + marking.steps_skipped + steps_left);
     if (const Term& result = judge.written_result())
       derivation.written_result =
           result.is_value() ? show_value(result, longest_text) : shortened_text(result);

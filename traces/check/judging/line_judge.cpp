@@ -159,7 +159,10 @@ void LineJudge::mark(std::size_t index, std::optional<Candidate> right) {
     const std::optional<Stop> next = is_first_ ? Stop{tracks_.latest()} : tracks_.next();
     marking_.findings.push_back(finding_at(entry.line, Slip::unreadable, error, next, marking_.hand(index)));
     marking_.findings.back().written = {text_of(entry.clause)};
-    if (repeats_at(index) == Repeats::no) tracks_.stray(nullptr, std::nullopt);
+    if (repeats_at(index) == Repeats::no) {
+      tracks_.stray(nullptr, std::nullopt);
+      ++marking_.steps_written;
+    }
     stack_above_ = {};
     written_result_ = {};
   }
@@ -282,6 +285,8 @@ void LineJudge::accept(std::size_t index, const Candidate& right) {
   if (is_idle && !starts_a_pair && same_words(entry.clause, marking_.entry(index - 1).clause))
     marking_.warn_of_syntax(index, say::repeated_state(), state);
   note_skips(index, right);
+  marking_.steps_written += right.stop.steps > 0 ? 1 : 0;
+  marking_.steps_skipped += right.skipped;
 
   if (state.stack.height() > 1 && !entry.clause.stack.empty() && right.pattern.names.empty())
     session_.top_is_known = true;
@@ -359,6 +364,8 @@ LineJudge::Habit LineJudge::habit_shown_by(const Candidate& meant) {
 }
 
 void LineJudge::blame(std::size_t index, const Candidate& meant) {
+  marking_.steps_written += meant.stop.steps > 0 ? 1 : 0;
+  marking_.steps_skipped += meant.skipped;
   constexpr std::size_t most_remembered = 24;
   const Entry& entry = marking_.entry(index);
   const std::vector<Difference>& differences = meant.comparison.differences;

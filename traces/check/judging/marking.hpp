@@ -35,6 +35,8 @@ class Marking {
   Session& session;
   Names names;
   std::vector<Finding> findings;
+  std::uint64_t steps_written = 0;
+  std::uint64_t steps_skipped = 0;
   /// Names of the program whose meaning no line gives.
   std::unordered_set<Symbol> unexplained;
 

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <variant>
+
+#include "syntax/diagnostic.hpp"
+#include "syntax/term.hpp"
+
+namespace kmachine {
+
+/// The most general type of a program, or why it has none. A program that has one never gets stuck under call
+/// by value. Throws a `Failure` if its types are too large.
+std::variant<Message, Diagnostic> infer_type(const Term& program);
+
+}  // namespace kmachine

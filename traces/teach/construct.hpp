@@ -1,0 +1,33 @@
+#pragma once
+
+#include <compare>
+#include <set>
+#include <string>
+
+#include "syntax/term.hpp"
+
+namespace kmachine::teach {
+
+/// A form of expression, as a sheet would list it.
+struct Construct {
+  Kind kind = Kind::operation;
+  Op op = Op::add;  ///< of an operation
+
+  static Construct of(Op op) { return {Kind::operation, op}; }
+  static Construct of(const Term& term) {
+    return term.is(Kind::operation) ? of(term.op()) : Construct{term.kind()};
+  }
+  auto operator<=>(const Construct&) const = default;
+};
+
+using Constructs = std::set<Construct>;
+
+/// `letcc`, `if`, `number`, or an operator by any name or its symbol. Throws a `Failure` for anything else.
+Construct construct_named(std::string_view name);
+
+/// "`if`, `suma`"
+std::string quoted_list(const Constructs& constructs);
+
+Constructs constructs_in(const Term& program);
+
+}  // namespace kmachine::teach
