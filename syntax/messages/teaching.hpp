@@ -42,7 +42,7 @@ inline constexpr Phrase<> programs_or_count{"an assignment has either `programs`
 inline constexpr Phrase<2> bad_assigned_program{"program {0}: {1}", "programa {0}: {1}"};
 
 // Grades.
-inline constexpr Phrase<2> too_few_handed_in{"only {0} of the {1} programs asked for were handed in",
+inline constexpr Phrase<2> too_few_handed_in{"handed in only {0} of the {1} programs asked for",
                                              "solo se entregaron {0} de los {1} programas pedidos"};
 inline constexpr Phrase<> not_handed_in{"not handed in", "no se entregó"};
 inline constexpr Phrase<1> derivation_is{"derivation {0}", "derivación {0}"};

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "machine/step.hpp"
+#include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/messages/teaching.hpp"
 #include "syntax/words.hpp"
@@ -173,11 +174,14 @@ Constructs at_work(const State& before, const Step& taken) {
   }
 }
 
-/// Nothing unless the run has only small natural numbers, ends in one, and puts all of `wanted` to work.
+/// Nothing unless the run has only small natural numbers, ends in one, puts all of `wanted` to work, and has
+/// no `if` whose branches are alike.
 std::optional<std::uint64_t> steps_taken(const Term& program, Constructs wanted) {
   State state = State::initial(program);
   std::uint64_t steps = 0;
   for (; std::optional<Step> taken = step(state); ++steps) {
+    if (state.focus.is(Kind::conditional) && identical(state.focus.second(), state.focus.third()))
+      return std::nullopt;
     for (const Construct construct : at_work(state, *taken)) wanted.erase(construct);
     state = std::move(taken->next);
     if (state.focus.is(Kind::integer) &&
