@@ -30,6 +30,7 @@ Message cause_of(Fault fault) {
     case Fault::negative_root: return say::negative_root();
     case Fault::negative_exponent: return say::negative_exponent();
     case Fault::no_clause: return say::no_clause();
+    case Fault::not_defined_yet: return say::not_defined_yet();
     case Fault::empty_list: return say::empty_list();
   }
   unreachable();

@@ -26,7 +26,9 @@ bool is_only_in_k(const LispToken& token) {
   const std::string_view text = token.text;
   const bool has_a_mark =
       text.find("λ") != std::string_view::npos || text.find_first_of("\\.") != std::string_view::npos;
-  return token.is(LispToken::Kind::symbol) && (has_a_mark || is_among(text, "in then -> => :: :="));
+  const bool is_decimal = text.find_first_not_of("-0123456789.") == std::string_view::npos && text != ".";
+  return token.is(LispToken::Kind::symbol) && !is_decimal &&
+         (has_a_mark || is_among(text, "in then -> => :: :="));
 }
 
 // Lisp is brackets around a word of Lisp, with no operator between the forms.

@@ -68,6 +68,42 @@ Term tie(Group group, Term body, Span span) {
                    span);
 }
 
+bool is_function(const Binding& binding) { return binding.bound.is(Kind::lambda); }
+
+// A `fix` would evaluate the other members of a cycle anew at each use. So each waits in a cell:
+// let c = ref(λu.error) in letrec f = e1[x := !c ()] in let x = e2 in c := λu.x; body
+Term tie_through_cells(Group group, Term body, Span span) {
+  VariableSet taken = body.free_variables();
+  for (const Binding& binding : group)
+    taken = taken | VariableSet(binding.parameter.name) | binding.bound.free_variables();
+  const Parameter unused{fresh_name("u", taken)};
+  const auto others = std::stable_partition(group.begin(), group.end(), is_function);
+
+  Group cells;
+  for (auto other = others; other != group.end(); ++other) {
+    const Span place = other->span;
+    const Symbol cell = fresh_name(std::string(other->parameter.name.text()) + "_cell", taken);
+    taken = taken | VariableSet(cell);
+    cells.push_back(
+        {{cell},
+         Term::operation(Op::ref, Term::lambda(unused, Term::error(Fault::not_defined_yet, place), place),
+                         place),
+         place});
+    const Term use = Term::operation(
+        Op::apply, Term::operation(Op::deref, Term::variable(cell, place), place), Term::unit(place), place);
+    for (Binding& binding : group) binding.bound = substitute(binding.bound, other->parameter.name, use);
+  }
+  for (auto other = group.end(); other != others;) {
+    --other;
+    const Term cell = Term::variable(cells[static_cast<std::size_t>(other - others)].parameter.name, span);
+    const Term getter = Term::lambda(unused, Term::variable(other->parameter.name, span), span);
+    body =
+        Term::operation(Op::sequence, Term::operation(Op::assign, cell, getter, span), std::move(body), span);
+    body = Term::let(other->bound, other->parameter, std::move(body), span);
+  }
+  return let(std::move(cells), definitions({group.begin(), others}, std::move(body), span), span);
+}
+
 }  // namespace
 
 Term curried(const std::vector<Parameter>& parameters, Term body, Span span) {
@@ -125,7 +161,8 @@ Term definitions(const std::vector<Binding>& bindings, Term body, Span span) {
   std::vector<Group> groups = cycles_in_order(bindings);
   for (auto group = groups.rbegin(); group != groups.rend(); ++group) {
     if (group->size() > 1) {
-      body = tie(std::move(*group), std::move(body), span);
+      const bool are_functions = std::all_of(group->begin(), group->end(), is_function);
+      body = (are_functions ? tie : tie_through_cells)(std::move(*group), std::move(body), span);
       continue;
     }
     auto& [parameter, bound, place] = group->front();

@@ -65,7 +65,8 @@ enum class Fault : std::uint8_t {
   negative_root,
   negative_exponent,
   empty_list,
-  no_clause
+  no_clause,
+  not_defined_yet
 };
 
 /// A variable as a binder introduces it.

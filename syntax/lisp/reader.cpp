@@ -184,8 +184,10 @@ class Desugarer {
     return whole;
   }
 
-  // (call/cc f) is letcc(k.f k).
+  // (call/cc f) is letcc(k.f k), and (call/cc (lambda (k) e)) is letcc(k.e).
   Term call_cc(const std::vector<Term>& parts, Span span) {
+    if (!parts.empty() && parts[0].is(Kind::lambda))
+      return Term::letcc({parts[0].name()}, parts[0].body(), span);
     const Symbol k = temporary("k");
     const Term function = parts.empty() ? Term::variable(temporary("f"), span) : parts[0];
     Term capture =
@@ -209,7 +211,7 @@ class Desugarer {
     if (whole.bracket == 0) return sugar::operator_function(op, whole.span);
     if (takes == Operands::compared) return comparison(op, std::move(operands), whole.span);
     if (describe(op).signature.arity == 1) return Term::operation(op, operands[0], whole.span);
-    if (operands.size() == (takes == Operands::folded ? 0U : 1U)) {
+    if (operands.size() <= 1) {
       const bool is_logical = op == Op::conjunction || op == Op::disjunction;
       operands.insert(
           operands.begin(),
@@ -221,8 +223,12 @@ class Desugarer {
 
   // (< a b c) is a < b and b < c, with each operand named first unless it is a constant or a name already.
   Term comparison(Op op, std::vector<Term> operands, Span span) {
-    if (operands.size() == 1)
-      return Term::operation(Op::sequence, operands[0], Term::boolean(true, span), span);
+    if (operands.size() == 1) {
+      const Term only = Term::variable(temporary("t"), operands[0].span());
+      const Term checked = Term::operation(Op::sequence, Term::operation(op, only, only, span),
+                                           Term::boolean(true, span), span);
+      return Term::let(operands[0], {only.name()}, checked, span);
+    }
     std::vector<Binding> named;
     for (Term& operand : std::span(operands).first(operands.size() > 2 ? operands.size() : 0)) {
       if (operand.children().empty() && !operand.is(Kind::error)) continue;

@@ -45,6 +45,8 @@ inline constexpr Phrase<> negative_root{"square root of a negative number",
 inline constexpr Phrase<> negative_exponent{"negative exponent", "exponente negativo"};
 inline constexpr Phrase<> empty_list{"the empty list has no head and no tail",
                                      "la lista vacía no tiene cabeza ni cola"};
+inline constexpr Phrase<> not_defined_yet{"this definition is used before it has its value",
+                                          "esta definición se usa antes de tener su valor"};
 inline constexpr Phrase<> no_clause{"no test of this `cond` holds, and it has no `else`",
                                     "ninguna condición de este `cond` se cumple, y no tiene `else`"};
 inline constexpr Phrase<1> too_many_steps{

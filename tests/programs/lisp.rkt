@@ -80,3 +80,25 @@
 {with x 3 x}
 -- says: the form is `{with {x e1} e2}`
 -- exit: 2
+
+; A value in a cycle with a function is evaluated once.
+(define (f n) (if (= n 0) 1 (* two (f (- n 1)))))
+(define two (+ 1 (f 0)))
+(f 3)
+-- => 8
+
+(define (f n) x) (define x (f 1)) x
+-- says: 1:18: error: uncaught error: this definition is used before it has its value
+-- exit: 1
+
+(+ #t)
+-- says: needs an integer
+-- exit: 1
+
+(< #t)
+-- says: is not an integer
+-- exit: 1
+
+(+ 1.5 2)
+-- says: `1.5` is not an integer
+-- exit: 2

@@ -50,3 +50,6 @@ True
 let f = λy.x in let x = 1 in f 0
 -- says: 1:12: error: the machine is stuck: `x` is a free variable
 -- exit: 1
+
+letrec r = ref (λx. f x); f x = (r := (λy.7); if x = 0 then 0 else !r 0) in f 1
+-- => 7

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <set>
 #include <string>
 
@@ -17,7 +16,10 @@ struct Construct {
   static Construct of(const Term& term) {
     return term.is(Kind::operation) ? of(term.op()) : Construct{term.kind()};
   }
-  auto operator<=>(const Construct&) const = default;
+  bool operator==(const Construct&) const = default;
+  bool operator<(const Construct& other) const {
+    return kind != other.kind ? kind < other.kind : op < other.op;
+  }
 };
 
 using Constructs = std::set<Construct>;
