@@ -12,6 +12,7 @@
 #include "syntax/print/value.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
+#include "traces/trace.hpp"
 
 namespace kmachine::test {
 namespace {
@@ -166,6 +167,24 @@ TEST_CASE("CEK has proper tail calls, and its recursive closures are freed", "[c
   const std::size_t before = metered_bytes;
   CHECK(most_bytes_for("2000") == for_a_few);
   CHECK(metered_bytes == before);
+}
+
+TEST_CASE("however narrow the page, a trace with recursive closures ends", "[cek]") {
+  const Strategy strategy = GENERATE(Strategy::by_value, Strategy::by_name, Strategy::by_need);
+  Dice dice(55);
+  for (int round = 0; round < 12; ++round) {
+    const std::string text = "let a = 1 in letrec again n = if n < a then " + random_program(dice, 2) +
+                             " else again (n - 1) in again 1";
+    TraceOptions options{
+        .page = {.format = dice.one_in(2) ? Format::latex : Format::plain, .width = 5 + dice.below(60)},
+        .run = {{.strategy = strategy, .machine = Machine::cek}, {.steps = 60}}};
+    std::string trace;
+    INFO(text);
+    CHECK(write_trace(k::read_program(text).term, options, [&](std::string_view more) {
+            trace += more;
+          }).steps > 20);
+    CHECK_THAT(trace, Catch::Contains(options.page.format == Format::latex ? "\\rho" : "ρ1 = "));
+  }
 }
 
 TEST_CASE("a cyclic environment prints finitely in every format", "[cek]") {

@@ -18,6 +18,8 @@ bool needs_its_binder(const Term& term) {
 }
 
 bool can_be_named(const Term& term) {
+  // Its definition and its environment's would each need the other first.
+  if (term.is(Kind::closure) && term.second().is(Kind::recursive_environment)) return false;
   return !term.is_frame() && !term.is_environment() && !needs_its_binder(term) &&
          (!term.children().empty() || term.is(Kind::integer));
 }
