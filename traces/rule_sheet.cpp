@@ -93,15 +93,24 @@ std::string as_math(const std::vector<Schema>& rules, const Page& page) {
   }
   std::vector<MathRow> transitions;
   for (const Schema& rule : rules) {
-    transitions.push_back({code(side(rule.from, page.notation)), "\\to " + code(side(rule.to, page.notation)),
+    // An environment and a store are too much for one row.
+    WrittenState to = rule.to;
+    const Term store = to.environment ? std::exchange(to.store, {}) : Term();
+    transitions.push_back({code(side(rule.from, page.notation)), "\\to " + code(side(to, page.notation)),
                            document.small_words("[" + name_of(rule.rule, page.notation) + "]")});
+    if (store) transitions.push_back({"", "\\qquad\\mid " + code(print(store, page.notation).pieces)});
     if (rule.where)
       transitions.push_back({"", "\\quad" + document.words(page.prose(say::where()) + " ") +
                                      code(print(rule.where, page.notation).pieces)});
     if (!rule.remark.empty())
       transitions.push_back({"", "\\quad" + document.small_words(page.prose(rule.remark))});
   }
-  return document.opening() + document.heading(page.prose(say::frames_heading())) +
+  const bool is_too_wide = page.format == Format::latex && page.framing == Framing::fragment &&
+                           std::any_of(rules.begin(), rules.end(), [](const Schema& rule) {
+                             return static_cast<bool>(rule.from.environment);
+                           });
+  return document.opening() + (is_too_wide ? "\\footnotesize\n" : "") +
+         document.heading(page.prose(say::frames_heading())) +
          (frames.empty() ? document.paragraph(page.prose(say::no_frames())) : document.display(frames)) +
          document.heading(page.prose(say::transitions_heading())) + document.display(transitions) +
          document.closing();

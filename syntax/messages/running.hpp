@@ -150,8 +150,8 @@ inline constexpr Phrase<> unless_it_has_a_lambda{"unless it has a function to cl
                                                  "salvo que tenga una función por cerrar"};
 inline constexpr Phrase<> passed_as_it_is{"a value or a variable is not delayed",
                                           "un valor o una variable no se retrasa"};
-inline constexpr Phrase<> in_a_new_thunk{"in a new thunk, unless it is a value or a variable",
-                                         "en un thunk nuevo, salvo un valor o una variable"};
+inline constexpr Phrase<> in_a_new_thunk{"a value or variable needs no new thunk",
+                                         "un valor o variable no crea un thunk"};
 inline constexpr Phrase<> or_an_updated_thunk{"or a thunk updated to it", "o un thunk ya actualizado"};
 
 }  // namespace kmachine::say
