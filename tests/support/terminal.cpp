@@ -2,6 +2,7 @@
 
 #include <array>
 #include <csignal>
+#include <fstream>
 #include <stdexcept>
 #include <utility>
 
@@ -12,6 +13,16 @@
 #include <unistd.h>
 
 namespace kmachine::test {
+
+namespace {
+
+bool is_running(pid_t process) {
+  std::string status;
+  std::getline(std::ifstream("/proc/" + std::to_string(process) + "/stat"), status);
+  return status.find(") R ") != std::string::npos;
+}
+
+}  // namespace
 
 Terminal::Terminal(const std::vector<std::string>& arguments, const char* extra_environment) {
   std::vector<const char*> words{KMACHINE_BINARY};
@@ -66,6 +77,8 @@ std::string Terminal::enter(const std::string& keys, const std::string& prompt) 
   for (int tries = 0; tries < 5000 && tcgetattr(descriptor_, &modes) == 0 && (modes.c_lflag & ICANON) != 0;
        ++tries)
     usleep(1000);
+  // It also misses a Ctrl-C that comes between its echo of one key and its wait for the next.
+  for (int tries = 0; tries < 5000 && is_running(child_); ++tries) usleep(1000);
   type(keys);
   return await(prompt);
 }
