@@ -11,6 +11,7 @@
 #include "syntax/messages/commands.hpp"
 #include "syntax/messages/reading.hpp"
 #include "syntax/near_name.hpp"
+#include "syntax/numeral.hpp"
 #include "syntax/unicode.hpp"
 #include "syntax/words.hpp"
 
@@ -97,9 +98,8 @@ std::optional<std::string> Arguments::text(const Flag& flag) const {
 
 std::optional<std::uint64_t> Arguments::count(const Flag& flag) const {
   if (!has(flag)) return std::nullopt;
-  std::string_view rest = values_.at(&flag);
-  const std::optional<std::uint64_t> number = take_number(rest);
-  if (!number || !rest.empty()) refuse(flag, say::a_count(), values_.at(&flag));
+  const std::optional<std::uint64_t> number = number_in(values_.at(&flag));
+  if (!number) refuse(flag, say::a_count(), values_.at(&flag));
   return number;
 }
 

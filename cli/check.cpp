@@ -60,8 +60,7 @@ struct Marker {
 Exit exit_for(const Submission& submission) {
   const FileReport& report = submission.report;
   if (report.failure) return report.failure->cause() == Failure::Cause::limit ? Exit::limit : Exit::bad_input;
-  const bool is_correct = std::all_of(report.derivations.begin(), report.derivations.end(),
-                                      [](const Derivation& derivation) { return derivation.is_correct(); });
+  const bool is_correct = report.count_correct() == report.derivations.size();
   return is_correct && submission.passes() ? Exit::success : Exit::failure;
 }
 

@@ -1,9 +1,8 @@
 #include "traces/teach/exercise.hpp"
 
-#include <charconv>
-
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
+#include "syntax/numeral.hpp"
 #include "syntax/words.hpp"
 #include "traces/teach/sheet.hpp"
 
@@ -16,12 +15,6 @@ constexpr Flag use{"use", "CONSTRUCTS", &say::flag_use};
 constexpr Flag step_range{"steps", "MIN..MAX", &say::flag_steps};
 constexpr Flag sheet_format{"format", "text|latex", &say::flag_format};
 constexpr Flag solutions{"solutions", "", &say::flag_solutions};
-
-std::optional<std::uint64_t> number_in(std::string_view text) {
-  std::uint64_t number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
-}
 
 teach::ExerciseRequest request_from(const Arguments& arguments) {
   constexpr std::uint64_t most_exercises = 10'000;

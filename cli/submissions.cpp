@@ -9,6 +9,7 @@
 
 #include <pthread.h>
 
+#include "syntax/unicode.hpp"
 #include "syntax/words.hpp"
 
 namespace kmachine::cli {
@@ -17,9 +18,7 @@ namespace {
 namespace fs = std::filesystem;
 
 bool has_extension_among(const fs::path& file, std::string_view extensions) {
-  std::string extension = file.extension().string();
-  for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return is_among(extension, extensions);
+  return is_among(ascii_lowercase(file.extension().string()), extensions);
 }
 
 /// A document that cannot be read is listed too, unless its source is beside it: no student goes missing.

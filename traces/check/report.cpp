@@ -15,6 +15,12 @@ std::size_t Derivation::count(Severity severity) const {
                     [&](const Finding& finding) { return finding.severity == severity; }));
 }
 
+std::size_t FileReport::count_correct() const {
+  return static_cast<std::size_t>(
+      std::count_if(derivations.begin(), derivations.end(),
+                    [](const Derivation& derivation) { return derivation.is_correct(); }));
+}
+
 std::string_view name_of(Slip kind) {
   constexpr std::array names{"direction",  "frame",      "term",    "continuation", "definition",
                              "unreadable", "unfinished", "program", "skipped",      "syntax"};

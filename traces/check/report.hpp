@@ -67,6 +67,8 @@ struct FileReport {
   std::vector<Remark> remarks = {};
   /// Why nothing was marked.
   std::optional<Failure> failure = {};
+
+  [[nodiscard]] std::size_t count_correct() const;
 };
 
 /// As JSON has it.

@@ -83,7 +83,6 @@ std::string text_report(const FileReport& report, Audience audience) {
                         paint(say::note().in(locale), ink::note, audience.colour),
                         printable(remark.message.in(locale)));
   }
-  std::size_t correct = 0;
   for (const Derivation& derivation : report.derivations) {
     const Message lines =
         derivation.first_line == derivation.last_line
@@ -97,10 +96,10 @@ std::string text_report(const FileReport& report, Audience audience) {
     for (const Finding& finding : derivation.findings)
       text += "\n" + finding_text(finding, fmt::format("{}:{}", path, finding.line), audience);
     text += (derivation.findings.empty() ? "" : "\n") + verdict(derivation, audience);
-    correct += derivation.is_correct() ? 1U : 0U;
   }
   if (!report.derivations.empty())
-    text += "\n" + say::file_summary(path, correct, report.derivations.size()).in(locale) + "\n";
+    text +=
+        "\n" + say::file_summary(path, report.count_correct(), report.derivations.size()).in(locale) + "\n";
   return text;
 }
 

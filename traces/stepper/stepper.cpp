@@ -1,7 +1,6 @@
 #include "traces/stepper/stepper.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include <fmt/format.h>
 
@@ -11,6 +10,7 @@
 #include "syntax/messages/running.hpp"
 #include "syntax/messages/stepping.hpp"
 #include "syntax/near_name.hpp"
+#include "syntax/numeral.hpp"
 #include "syntax/scope.hpp"
 #include "syntax/unicode.hpp"
 #include "traces/fitting.hpp"
@@ -76,12 +76,6 @@ const StepperCommand& command_called(const std::string& word) {
   const auto meant = near_name(word, names);
   throw Failure::bad_input(
       {say::unknown_command(quote(word)), {}, meant ? say::did_you_mean(quote(*meant)) : say::see("`help`")});
-}
-
-std::optional<std::uint64_t> number_in(std::string_view text) {
-  std::uint64_t number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc{} && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
 }
 
 Format format_for(const std::string& path, Format otherwise) {

@@ -116,13 +116,11 @@ class ClassPage {
                     words(say::column_file()), words(say::column_score()), words(say::column_correct()));
     for (std::size_t index = 0; index < submissions_.size(); ++index) {
       const Submission& submission = submissions_[index];
-      const std::vector<Derivation>& derivations = submission.report.derivations;
+
       html += fmt::format("<tr><td><a href=\"#file{}\">{}</a><td>{} / {}<td>{} / {}\n", index + 1,
                           html_escaped(submission.report.path), points_text(submission.score()),
-                          points_text(submission.max_score()),
-                          std::count_if(derivations.begin(), derivations.end(),
-                                        [](const Derivation& each) { return each.is_correct(); }),
-                          derivations.size());
+                          points_text(submission.max_score()), submission.report.count_correct(),
+                          submission.report.derivations.size());
     }
     return html + "</table>\n";
   }

@@ -54,13 +54,11 @@ std::string csv_cell(const std::string& text) {
 
 std::string csv_row(const Submission& submission, Locale locale) {
   const check::FileReport& report = submission.report;
-  std::size_t correct = 0;
   std::size_t errors = 0;
   std::size_t warnings = 0;
   std::string line;
   std::string first_error = report.failure ? report.failure->diagnostic().message.in(locale) : "";
   for (const check::Derivation& derivation : report.derivations) {
-    correct += derivation.is_correct() ? 1U : 0U;
     errors += derivation.count(Severity::error);
     warnings += derivation.count(Severity::warning);
     for (const check::Finding& finding : derivation.findings) {
@@ -76,8 +74,8 @@ std::string csv_row(const Submission& submission, Locale locale) {
   }
   return fmt::format("{},{},{},{},{},{},{},{},{},{}\r\n", csv_cell(report.path),
                      points_text(submission.score()), points_text(submission.max_score()),
-                     report.derivations.size(), correct, errors, warnings, line, csv_cell(first_error),
-                     csv_cell(fmt::format("{}", fmt::join(remarks, "; "))));
+                     report.derivations.size(), report.count_correct(), errors, warnings, line,
+                     csv_cell(first_error), csv_cell(fmt::format("{}", fmt::join(remarks, "; "))));
 }
 
 Json gradescope_test(const std::string& name, double score, double max_score, bool passes,
