@@ -86,9 +86,12 @@ Arguments::Arguments(std::string_view command, const Flags& known, const std::ve
       continue;
     }
     values_[*flag] = value;
-    const bool has_choices = (*flag)->value.find('|') != std::string_view::npos;
-    if (has_choices) static_cast<void>(position_of_choice(**flag));
+    if ((*flag)->has_choices()) static_cast<void>(position_of_choice(**flag));
   }
+}
+
+void Arguments::refuse_files(std::string_view command) const {
+  if (!files_.empty()) throw Failure::bad_input(say::takes_no_file(quote(command), quote(files_.front())));
 }
 
 std::optional<std::string> Arguments::text(const Flag& flag) const {

@@ -17,6 +17,8 @@ struct Flag {
   std::string_view value;
   const Phrase<>* help;
   char letter = 0;
+
+  [[nodiscard]] bool has_choices() const { return value.find('|') != std::string_view::npos; }
 };
 
 using Flags = std::vector<const Flag*>;
@@ -27,6 +29,8 @@ class Arguments {
   Arguments(std::string_view command, const Flags& known, const std::vector<std::string>& words);
 
   [[nodiscard]] const std::vector<std::string>& files() const { return files_; }
+  /// For a command that takes none.
+  void refuse_files(std::string_view command) const;
   [[nodiscard]] bool has(const Flag& flag) const { return values_.contains(&flag); }
   [[nodiscard]] std::optional<std::string> text(const Flag& flag) const;
   [[nodiscard]] std::optional<std::uint64_t> count(const Flag& flag) const;

@@ -23,5 +23,9 @@ Command repl_command();
 Command inspect_command();
 Command type_command();
 Command exercise_command();
+Command manual_command();
+
+/// In the order of the help, each with the flags that all share.
+std::vector<Command> commands();
 
 }  // namespace kmachine::cli

@@ -18,20 +18,13 @@ constexpr Flag solutions{"solutions", "", &say::flag_solutions};
 
 teach::ExerciseRequest request_from(const Arguments& arguments) {
   constexpr std::uint64_t most_exercises = 10'000;
-  teach::ExerciseRequest request;
+  const std::optional<std::string> names = arguments.text(use);
+  teach::ExerciseRequest request = names ? teach::exercise_using(*names) : teach::ExerciseRequest{};
   request.seed = arguments.count(seed).value_or(request.seed);
   request.count = arguments.count(how_many).value_or(request.count);
   if (request.count == 0 || request.count > most_exercises)
     throw Failure::bad_input(
         say::bad_flag_value("`--count`", "1..10000", quote(std::to_string(request.count))));
-  if (const auto names = arguments.text(use)) {
-    request.constructs.clear();
-    for (const std::string_view name : listed_in(*names))
-      request.constructs.insert(teach::construct_named(name));
-    // The default range grows with what has to fit in it.
-    request.most_steps = std::max<std::uint64_t>(request.most_steps, 15 + 8 * request.constructs.size());
-    if (request.constructs.contains({Kind::fix})) request.most_steps += 35;
-  }
   if (const auto range = arguments.text(step_range)) {
     const std::size_t dots = range->find("..");
     const auto fewest = number_in(range->substr(0, dots));
@@ -45,8 +38,7 @@ teach::ExerciseRequest request_from(const Arguments& arguments) {
 }
 
 Exit perform_exercise(const Arguments& arguments, const Console& console) {
-  if (!arguments.files().empty())
-    throw Failure::bad_input(say::takes_no_file("`exercise`", quote(arguments.files().front())));
+  arguments.refuse_files("exercise");
   Page page = page_from(arguments, console);
   if (arguments.text(sheet_format) == "latex")
     page = {Format::latex, Framing::standalone, page.notation, page.audience};
@@ -61,7 +53,7 @@ Exit perform_exercise(const Arguments& arguments, const Console& console) {
 Command exercise_command() {
   return {"exercise",
           &say::about_exercise,
-          &say::exercise_usage,
+          &say::flags_usage,
           "exercise --seed 2026 --count 3 --use letcc,continue,if --steps 15..30",
           {&seed, &how_many, &use, &step_range, &sheet_format, &solutions, &flag::notation, &flag::names,
            &flag::ascii},

@@ -38,7 +38,7 @@ RunOptions run_options_from(const Arguments& arguments) {
   Semantics semantics{arguments.choice<Results>(flag::results), arguments.choice<Strategy>(flag::strategy),
                       limits.integer_bits, machine == "cek" ? Machine::cek : Machine::k,
                       arguments.choice<Scope>(flag::scope)};
-  if (semantics.strategy == Strategy::by_need || semantics.scope == Scope::dynamic) {
+  if (semantics.needs_environments()) {
     const char* asked = semantics.scope == Scope::dynamic ? "`--scope dynamic`" : "`--strategy need`";
     if (machine && machine != "cek") throw Failure::bad_input(say::needs_environments(asked));
     semantics.machine = Machine::cek;

@@ -21,24 +21,25 @@ std::string entry(const std::string& term, const std::string& description, std::
   return text;
 }
 
-std::string spelling_of(const Flag& flag) {
-  const std::string letter = flag.letter == 0 ? "" : fmt::format("-{}, ", flag.letter);
-  return fmt::format("{}--{}{}{}", letter, flag.name, flag.value.empty() ? "" : " ", flag.value);
-}
-
 std::string example_section(std::string_view example, Locale locale) {
   return fmt::format("\n{}:\n  kmachine {}\n", say::example().in(locale), example);
 }
 
 }  // namespace
 
-std::string general_help(const std::vector<Command>& commands, Locale locale) {
+std::string spelling_of(const Flag& flag) {
+  const std::string letter = flag.letter == 0 ? "" : fmt::format("-{}, ", flag.letter);
+  return fmt::format("{}--{}{}{}", letter, flag.name, flag.value.empty() ? "" : " ", flag.value);
+}
+
+std::string general_help(Locale locale) {
   std::string text =
       fmt::format("{}\n\n{}: kmachine {}\n\n{}:\n", say::about().in(locale), say::usage().in(locale),
                   say::general_usage().in(locale), say::commands().in(locale));
-  for (const Command& command : commands)
+  for (const Command& command : commands())
     text += entry(std::string(command.name), (*command.about)().in(locale), 12);
-  return text + example_section(commands.front().example, locale) + "\n" + say::more_help().in(locale) + "\n";
+  return text + example_section(commands().front().example, locale) + "\n" + say::more_help().in(locale) +
+         "\n";
 }
 
 std::string help_for(const Command& command, Locale locale) {

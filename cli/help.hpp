@@ -7,7 +7,10 @@
 
 namespace kmachine::cli {
 
-std::string general_help(const std::vector<Command>& commands, Locale locale);
+/// `-e, --expression TEXT`
+std::string spelling_of(const Flag& flag);
+
+std::string general_help(Locale locale);
 std::string help_for(const Command& command, Locale locale);
 
 }  // namespace kmachine::cli

@@ -46,9 +46,9 @@ std::string take_command_name(std::vector<std::string>& words) {
   return "";
 }
 
-Command find_command(const std::vector<Command>& commands, const std::string& name) {
+Command find_command(const std::string& name) {
   std::vector<std::string_view> names;
-  for (const Command& command : commands) {
+  for (const Command& command : commands()) {
     if (command.name == name) return command;
     names.push_back(command.name);
   }
@@ -59,13 +59,10 @@ Command find_command(const std::vector<Command>& commands, const std::string& na
 }
 
 Exit dispatch(std::vector<std::string> words, const Console& console) {
-  const std::vector<Command> commands{run_command(),   trace_command(),   rules_command(),
-                                      check_command(), step_command(),    repl_command(),
-                                      type_command(),  inspect_command(), exercise_command()};
   std::string name = take_command_name(words);
   if (name.empty() && isatty(STDIN_FILENO) != 0) name = "repl";
   if (name.empty()) {
-    console.tell(Message(general_help(commands, console.locale())));
+    console.tell(Message(general_help(console.locale())));
     return Exit::bad_input;
   }
   if (name == "--version") {
@@ -77,12 +74,11 @@ Exit dispatch(std::vector<std::string> words, const Console& console) {
     words = {"--help"};
   }
   if (name.empty()) {
-    Console::write(general_help(commands, console.locale()));
+    Console::write(general_help(console.locale()));
     return Exit::success;
   }
 
-  Command command = find_command(commands, name);
-  command.flags.insert(command.flags.end(), {&flag::lang, &flag::help});
+  const Command command = find_command(name);
   const Arguments arguments(command.name, command.flags, words);
   if (!arguments.has(flag::help)) return command.perform(arguments, console);
   Console::write(help_for(command, console.locale()));

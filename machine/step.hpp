@@ -28,6 +28,10 @@ struct Semantics {
   std::size_t integer_bits = Limits{}.integer_bits;
   Machine machine = Machine::k;
   Scope scope = Scope::lexical;
+
+  [[nodiscard]] bool needs_environments() const {
+    return strategy == Strategy::by_need || scope == Scope::dynamic;
+  }
 };
 
 struct Step {

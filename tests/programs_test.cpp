@@ -121,4 +121,9 @@ TEST_CASE("the commands in the docs print what the docs show", "[programs]") {
   CHECK(commands > 5);
 }
 
+TEST_CASE("the docs show the library example as it is built", "[programs]") {
+  CHECK_THAT(contents_of(in_source("docs/install.md")),
+             Catch::Contains(contents_of(in_source("docs/library/main.cpp"))));
+}
+
 }  // namespace kmachine::test

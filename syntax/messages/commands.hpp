@@ -176,7 +176,7 @@ inline constexpr Phrase<3> fast_statistics{
 inline constexpr Phrase<> about_type{"infer a program's type", "infiere el tipo de un programa"};
 inline constexpr Phrase<> about_exercise{"generate programs to derive by hand",
                                          "genera programas para derivar a mano"};
-inline constexpr Phrase<> exercise_usage{"[flags]", "[opciones]"};
+inline constexpr Phrase<> flags_usage{"[flags]", "[opciones]"};
 inline constexpr Phrase<2> takes_no_file{"{0} takes no file, but was given {1}",
                                          "{0} no lleva archivo, pero recibió {1}"};
 inline constexpr Phrase<> flag_seed{"the same seed gives the same programs (default: 1)",
@@ -191,5 +191,38 @@ inline constexpr Phrase<> flag_solutions{"give each program's derivation too",
                                          "incluye la derivación de cada programa"};
 inline constexpr Phrase<> flag_assignment{"a JSON file that says what the sheet asks for",
                                           "un archivo JSON que dice qué pide la tarea"};
+
+// `manual`.
+inline constexpr Phrase<> about_manual{"print the manual page, or the completions for a shell",
+                                       "imprime la página de manual, o el autocompletado para un shell"};
+inline constexpr Phrase<> flag_manual_format{"what to print (default: man)",
+                                             "qué imprimir (por omisión: man)"};
+inline constexpr Phrase<> manual_name{"NAME", "NOMBRE"};
+inline constexpr Phrase<> manual_synopsis{"SYNOPSIS", "SINOPSIS"};
+inline constexpr Phrase<> manual_description{"DESCRIPTION", "DESCRIPCIÓN"};
+inline constexpr Phrase<> manual_commands{"COMMANDS", "COMANDOS"};
+inline constexpr Phrase<> manual_exit_status{"EXIT STATUS", "CÓDIGO DE SALIDA"};
+inline constexpr Phrase<> manual_summary{"run, derive and mark programs on the K machine",
+                                         "ejecuta, deriva y califica programas de la máquina K"};
+inline constexpr Phrase<> manual_conventions{
+    "Results go to standard output, and diagnostics to standard error. Messages follow `LC_ALL`, "
+    "`LC_MESSAGES` and `LANG`, and `NO_COLOR` turns colour off. The full manual and the examples are "
+    "installed in `share/doc/kmachine`.",
+    "Los resultados van a la salida estándar, y los diagnósticos a la de errores. Los mensajes siguen a "
+    "`LC_ALL`, `LC_MESSAGES` y `LANG`, y `NO_COLOR` quita el color. El manual completo y los ejemplos se "
+    "instalan en `share/doc/kmachine`."};
+inline constexpr Phrase<> manual_exit_codes{
+    "`0` for a value, or homework with no error; `1` for a run that fails, a type error, or homework with an "
+    "error; `2` for bad usage, or input that cannot be read; `3` when a limit is reached.",
+    "`0` si hay un valor, o la tarea no tiene errores; `1` si la ejecución falla, hay un error de tipos o la "
+    "tarea tiene errores; `2` si el uso es incorrecto o la entrada no se puede leer; `3` si se alcanza un "
+    "límite."};
+
+// The playground.
+inline constexpr Phrase<> only_the_command_goes_further{
+    "the `kmachine` command can go further than this page",
+    "el comando `kmachine` puede llegar más lejos que esta página"};
+inline constexpr Phrase<1> output_too_big{"output limit reached: this page shows at most {0}",
+                                          "se alcanzó el límite de salida: esta página muestra a lo más {0}"};
 
 }  // namespace kmachine::say

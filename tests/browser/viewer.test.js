@@ -1,38 +1,20 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-
-const scratch = mkdtempSync(join(tmpdir(), "kmachine-"));
-const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-const browser = await chromium.launch({ executablePath });
-const problems = [];
-after(async () => {
-  await browser.close();
-  rmSync(scratch, { recursive: true });
-  assert.deepEqual(problems, []);
-});
+import { kmachine, scratch, texts, visit } from "./support.js";
 
 const ESCAPE = "2 + letcc k in 3 + continue k 0";
-const trace = (program, ...flags) =>
-  spawnSync(process.env.KMACHINE, ["trace", "--lang", "en", "-e", program, ...flags], { encoding: "utf8", maxBuffer: 1e8 }).stdout;
+const trace = (program, ...flags) => kmachine("trace", "-e", program, ...flags);
 
 let pages = 0;
-async function open(program, { fragment = "", flags = [], ...options } = {}) {
+function open(program, { fragment = "", flags = [], ...options } = {}) {
   const file = join(scratch, `${pages++}.html`);
   writeFileSync(file, trace(program, "--format", "html", ...flags));
-  const page = await browser.newPage({ offline: true, reducedMotion: "reduce", ...options });
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on("request", (request) => request.url().startsWith("file:") || problems.push(request.url()));
-  await page.goto(pathToFileURL(file) + fragment);
-  return page;
+  return visit(pathToFileURL(file) + fragment, options);
 }
 
-const texts = (page, selector) => page.locator(selector).allTextContents();
 const counter = (page) => page.textContent(".counter");
 
 test("each step shows the state of the JSON trace", async () => {

@@ -35,7 +35,9 @@ std::string shown(const Message& label, const MarkedText& marked, std::string_vi
          std::string(label_width + 2, ' ') + paint(carets, ink, audience.colour) + "\n";
 }
 
-std::string verdict(const Derivation& derivation, Audience audience) {
+}  // namespace
+
+std::string verdict_text(const Derivation& derivation, Audience audience) {
   const Locale locale = audience.locale;
   const std::size_t errors = derivation.count(Severity::error);
   const std::size_t warnings = derivation.count(Severity::warning);
@@ -54,10 +56,16 @@ std::string verdict(const Derivation& derivation, Audience audience) {
                               : say::no_result();
   const std::string word = (errors == 0 ? say::verdict_correct() : say::verdict_wrong()).in(locale);
   return paint(word, errors == 0 ? ink::good : ink::error, audience.colour) + counts + ". " +
-         printable(say::results(truth, written).in(locale)) + "\n";
+         printable(say::results(truth, written).in(locale));
 }
 
-}  // namespace
+Message heading_of(const Derivation& derivation) {
+  const Message lines =
+      derivation.first_line == derivation.last_line
+          ? say::line_number(derivation.first_line)
+          : say::line_numbers(fmt::format("{}–{}", derivation.first_line, derivation.last_line));
+  return say::derivation_heading(derivation.name, lines);
+}
 
 std::string finding_text(const Finding& finding, const std::string& place, Audience audience) {
   const Locale locale = audience.locale;
@@ -84,18 +92,12 @@ std::string text_report(const FileReport& report, Audience audience) {
                         printable(remark.message.in(locale)));
   }
   for (const Derivation& derivation : report.derivations) {
-    const Message lines =
-        derivation.first_line == derivation.last_line
-            ? say::line_number(derivation.first_line)
-            : say::line_numbers(fmt::format("{}–{}", derivation.first_line, derivation.last_line));
     text += (text.empty() ? "" : "\n") +
-            paint(printable(say::derivation_heading(derivation.name, lines).in(locale)), ink::strong,
-                  audience.colour) +
-            "\n";
+            paint(printable(heading_of(derivation).in(locale)), ink::strong, audience.colour) + "\n";
     text += shown(say::label_program(), {derivation.program.value_or("")}, {}, audience);
     for (const Finding& finding : derivation.findings)
       text += "\n" + finding_text(finding, fmt::format("{}:{}", path, finding.line), audience);
-    text += (derivation.findings.empty() ? "" : "\n") + verdict(derivation, audience);
+    text += (derivation.findings.empty() ? "" : "\n") + verdict_text(derivation, audience) + "\n";
   }
   if (!report.derivations.empty())
     text +=

@@ -56,21 +56,22 @@ class JsonWriter final : public Writer {
  private:
   [[nodiscard]] Json state_of(const Line& line) const {
     const Row& row = line.row;
-    const auto end = line.pieces.end();
-    const auto direction = std::find_if(
-        line.pieces.begin(), end, [](const Piece& piece) { return piece.role == Piece::Role::direction; });
+    const Piece* begin = line.pieces.data();
+    const Piece* end = begin + line.pieces.size();
+    const Piece* direction =
+        std::find_if(begin, end, [](const Piece& piece) { return piece.role == Piece::Role::direction; });
     const auto is_bar = [](const Piece& piece) { return piece.glyph == &glyph::bar; };
-    const auto bar = std::find_if(direction == end ? line.pieces.begin() : direction, end, is_bar);
+    const Piece* bar = std::find_if(direction == end ? begin : direction, end, is_bar);
 
     Json object{{"step", row.step}, {"rule", row.rule ? Json(rule_name(row)) : Json()}};
     if (row.state.stack) {
       object["mode"] = name_of(row.state.mode);
-      const auto stack_end = std::find_if(line.pieces.begin(), direction, is_bar);
-      object["stack"] = frames({line.pieces.begin(), stack_end});
+      const Piece* stack_end = std::find_if(begin, direction, is_bar);
+      object["stack"] = frames({begin, stack_end});
       if (stack_end != direction) object["environment"] = text({stack_end + 1, direction});
       object["focus"] = text({direction + 1, bar});
     } else {
-      object["program"] = text({line.pieces.begin(), bar});
+      object["program"] = text({begin, bar});
     }
     if (bar != end) object["store"] = text({bar + (bar[1].glyph == &glyph::store ? 3 : 1), end});
     if (row.printed) object["output"] = show_value(row.printed, mebibyte, page().notation.idiom.language);

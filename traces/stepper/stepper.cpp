@@ -233,7 +233,8 @@ class Stepper final : public Dialogue {
                                 {},
                                 meant ? say::did_you_mean(quote(*meant)) : say::see("`kmachine rules`")});
     }
-    LineBreakpoint breakpoint{*line, driver_.places().entries_to(*line, source())};
+    const auto number = static_cast<std::size_t>(*line);
+    LineBreakpoint breakpoint{number, driver_.places().entries_to(number, source())};
     if (breakpoint.entries.empty()) throw Failure::bad_input(say::nothing_on_line(*line));
     return breakpoint;
   }

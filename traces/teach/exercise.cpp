@@ -252,6 +252,14 @@ class Search {
 
 }  // namespace
 
+ExerciseRequest exercise_using(std::string_view names) {
+  ExerciseRequest request{.constructs = {}};
+  for (const std::string_view name : listed_in(names)) request.constructs.insert(construct_named(name));
+  request.most_steps = std::max<std::uint64_t>(request.most_steps, 15 + 8 * request.constructs.size());
+  if (request.constructs.contains({Kind::fix})) request.most_steps += 35;
+  return request;
+}
+
 std::vector<Term> make_exercises(const ExerciseRequest& request) {
   if (request.fewest_steps > longest_demand) throw Failure::bad_input(say::too_long_by_hand(longest_demand));
   Search search(request);

@@ -14,6 +14,9 @@ struct ExerciseRequest {
   std::uint64_t most_steps = 35;
 };
 
+/// For the constructs of a list such as `letcc,if`, with as many steps as they are likely to need.
+ExerciseRequest exercise_using(std::string_view names);
+
 /// Different programs: closed, well typed, and ending in a small natural number. Each construct asked for is
 /// executed and does its work. A seed gives the same ones everywhere, and asking for more only adds to them.
 /// Throws a `Failure` if there are not enough.

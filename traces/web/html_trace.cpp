@@ -40,7 +40,8 @@ Outcome write_html_trace(const State& start, const TraceOptions& options, const 
   sink(fmt::format(page_start, locale == Locale::spanish ? "es" : "en", html_escaped(title), viewer_style,
                    html_escaped(say::needs_script().in(locale))));
   Outcome outcome = write_recording(start, options, sink);
-  sink(fmt::format("\n</script>\n<script>\n{}showRecordedTrace();\n</script>\n</html>\n", viewer_script));
+  sink(fmt::format("\n</script>\n<script type=\"module\">\n{}showRecordedTrace();\n</script>\n</html>\n",
+                   viewer_script));
   return outcome;
 }
 

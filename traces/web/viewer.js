@@ -1,6 +1,5 @@
 // Draws a recorded run. It computes nothing about the machine, and makes every node with textContent, so
 // that a program's text stays text. Keep this file in ASCII: it is pasted into pages as it is.
-"use strict";
 
 /**
  * The records of recording.cpp. A place is a range of bytes of the source. Stacks are numbered from 1 in
@@ -31,7 +30,7 @@ const WORDS = /([\p{L}\p{N}_']+)/u;
  * @param {...(Node | string)} children
  * @returns {HTMLElementTagNameMap[Tag]}
  */
-function element(tag, classes, ...children) {
+export function element(tag, classes, ...children) {
   const node = document.createElement(tag);
   if (classes) node.className = classes;
   node.append(...children);
@@ -79,16 +78,18 @@ class Recording {
   }
 }
 
-class Viewer {
+export class Viewer {
   /**
    * @param {HTMLElement} root
    * @param {TraceRecord[]} records
    * @param {(step: number) => void} onStep told the number of each step that is moved to
+   * @param {(place: Place) => void} onPlace told each place that is marked in the source
    */
-  constructor(root, records, onStep) {
+  constructor(root, records, onStep, onPlace = () => {}) {
     this.recording = new Recording(records);
     this.words = this.recording.header.words;
     this.onStep = onStep;
+    this.onPlace = onPlace;
     this.index = 0;
     /** The names in what has been drawn for this step. @type {Set<string>} */
     this.seen = new Set();
@@ -202,6 +203,7 @@ class Viewer {
 
   /** @param {Place} place */
   markSource([begin, end]) {
+    this.onPlace([begin, end]);
     const slice = (/** @type {number} */ from, /** @type {number} */ to) => new TextDecoder().decode(this.recording.sourceBytes.subarray(from, to));
     const mark = element("mark", "", slice(begin, end));
     this.source.replaceChildren(slice(0, begin), mark, slice(end, Infinity));
@@ -305,7 +307,7 @@ class Viewer {
 }
 
 /** The page of `trace --format html`: the step is in the address, and the keys work anywhere. */
-function showRecordedTrace() {
+export function showRecordedTrace() {
   const records = JSON.parse(document.getElementById("recording")?.textContent ?? "");
   const root = /** @type {HTMLElement} */ (document.getElementById("trace"));
   let pending = 0;

@@ -21,7 +21,9 @@ std::array<std::span<const Piece>, 3> parts_of(const Pieces& pieces) {
   const auto direction = std::find_if(
       pieces.begin(), pieces.end(), [](const Piece& piece) { return piece.role == Piece::Role::direction; });
   if (direction == pieces.end()) return {{{}, {}, pieces}};
-  return {{{pieces.begin(), direction}, {direction, direction + 1}, {direction + 1, pieces.end()}}};
+  const std::span<const Piece> all = pieces;
+  const auto at = static_cast<std::size_t>(direction - pieces.begin());
+  return {all.first(at), all.subspan(at, 1), all.subspan(at + 1)};
 }
 
 /// Appends `pieces`, marking what is left between the start and the end that they share with `other`.

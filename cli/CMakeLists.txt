@@ -1,0 +1,40 @@
+# What can be is linked statically: loading shared libraries would take longer than a whole small trace does,
+# and the tarball's binary then needs only the C library.
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+set(libedit_archives)
+foreach(library IN LISTS libedit_STATIC_LIBRARIES)
+  find_library(${library}_archive lib${library}.a HINTS ${libedit_STATIC_LIBRARY_DIRS})
+  list(APPEND libedit_archives ${${library}_archive})
+endforeach()
+if(libedit_archives MATCHES NOTFOUND)
+  set(libedit_archives PkgConfig::libedit)
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(kmachine ${sources})
+set_target_properties(kmachine PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+kmachine_expose(kmachine cli)
+kmachine_group_by_folder(kmachine)
+target_link_libraries(kmachine PRIVATE kmachine_traces Boost::program_options Threads::Threads ${libedit_archives})
+target_include_directories(kmachine SYSTEM PRIVATE ${libedit_INCLUDE_DIRS})
+target_compile_definitions(kmachine PRIVATE KMACHINE_VERSION="${PROJECT_VERSION}")
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT KMACHINE_SANITIZE)
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX -static-libstdc++ KMACHINE_HAS_STATIC_RUNTIME)
+  if(KMACHINE_HAS_STATIC_RUNTIME)
+    target_link_options(kmachine PRIVATE -static-libstdc++ -static-libgcc)
+  endif()
+endif()
+
+# With the program itself, so that `cmake --install` works after building only that.
+set(manual ${PROJECT_BINARY_DIR}/manual)
+file(MAKE_DIRECTORY ${manual}/es)
+add_custom_command(TARGET kmachine POST_BUILD
+  COMMAND kmachine manual --lang en > ${manual}/kmachine.1
+  COMMAND kmachine manual --lang es > ${manual}/es/kmachine.1
+  COMMAND kmachine manual --format bash > ${manual}/kmachine
+  COMMAND kmachine manual --format zsh --lang en > ${manual}/_kmachine)

@@ -1,0 +1,100 @@
+import "../../traces/web/viewer.css";
+import "./page.css";
+import { CheckPanel } from "./check_panel";
+import { announced, button, element, named, type Panel, Tabs } from "./controls";
+import { PractisePanel } from "./practise_panel";
+import { languageOfFile, RunPanel } from "./run_panel";
+import { WORDS, type Words } from "./words";
+import { type Tab, Work } from "./work";
+
+const PANELS: Record<Tab, new (work: Work, words: Words) => Panel> = { run: RunPanel, check: CheckPanel, practise: PractisePanel };
+
+const notice = announced(element("p", "notice"));
+const work = new Work(() => (notice.textContent = currentWords().notSaved));
+const currentWords = (): Words => WORDS[work.get("page").locale] ?? WORDS.en;
+
+/** The page in one language. A panel is made when it is first shown, and kept. */
+class Page {
+  private readonly words = currentWords();
+  private readonly panels = new Map<Tab, Panel>();
+  private readonly tabs = new Tabs(this.words.tabs, (tab) => this.show(tab));
+  private readonly main = element("main", "");
+  readonly localeButton = button("", this.words.otherLocale, () => {
+    work.change("page", { locale: this.words.locale === "en" ? "es" : "en" });
+    redraw();
+    page.localeButton.focus();
+  });
+
+  constructor() {
+    const { words } = this;
+    document.documentElement.lang = words.locale;
+    document.title = `kmachine: ${words.tagline}`;
+    this.localeButton.lang = words.locale === "en" ? "es" : "en";
+    const title = element("h1", "", "kmachine", element("small", "", words.tagline));
+    const preferences = element("div", "row", this.localeButton, named(words.theme, button("symbol", "◐", switchTheme)));
+    document.body.replaceChildren(element("header", "", title, this.tabs.root, preferences), notice, this.main, element("footer", "faint", words.privacy));
+  }
+
+  get panel(): Panel {
+    const { tab } = work.get("page");
+    const panel = this.panels.get(tab) ?? new PANELS[tab](work, this.words);
+    this.panels.set(tab, panel);
+    return panel;
+  }
+
+  show(tab: Tab): void {
+    if (tab !== work.get("page").tab) work.change("page", { tab });
+    this.tabs.mark(tab);
+    this.panel.root.setAttribute("role", "tabpanel");
+    this.main.replaceChildren(named(this.words.tabs[tab], this.panel.root));
+  }
+
+  close(): void {
+    for (const panel of this.panels.values()) panel.close();
+  }
+}
+
+let page: Page;
+
+function redraw(): void {
+  page?.close();
+  page = new Page();
+  page.show(work.get("page").tab);
+}
+
+function switchTheme(): void {
+  const { theme } = work.get("page");
+  const isDark = theme ? theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  work.change("page", { theme: isDark ? "light" : "dark" });
+  document.documentElement.dataset.theme = work.get("page").theme;
+}
+
+function followAddress(): void {
+  notice.textContent = "";
+  if (!work.followAddress()) notice.textContent = currentWords().newerLink;
+  redraw();
+}
+
+addEventListener("hashchange", followAddress);
+addEventListener("keydown", (event) => {
+  const hasKeysOfItsOwn = event.target instanceof Element && event.target.closest(".cm-editor, select, .output, input:not(.slider)");
+  if (!hasKeysOfItsOwn) page.panel.takeKey?.(event);
+});
+
+// A file that is dropped anywhere is opened, and the browser does not leave the page for it.
+addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+addEventListener(
+  "drop",
+  (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    event.stopPropagation();
+    page.show(languageOfFile(file.name) ? "run" : "check");
+    page.panel.takeFile?.(file);
+  },
+  { capture: true },
+);
+
+document.documentElement.dataset.theme = work.get("page").theme;
+followAddress();

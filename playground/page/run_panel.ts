@@ -1,0 +1,202 @@
+import type { Diagnostic } from "@codemirror/lint";
+import { Decoration, keymap } from "@codemirror/view";
+import { announced, button, debounced, element, field, menu, named, type Panel, problemBox, prose, symbolButtons } from "./controls";
+import { colouring, Editor } from "./editor";
+import { Engine, reporting } from "./engine";
+import { EXAMPLES } from "./examples";
+import { CHOICES, type Choice, type Place, type Problem, type Settings } from "./protocol";
+import { TraceViews } from "./trace_views";
+import type { Words } from "./words";
+import { DEFAULT_SETTINGS, type Program, settingsOf, type Work } from "./work";
+
+const LANGUAGES: Record<Settings["language"], { files: RegExp; comment: RegExp }> = {
+  k: { files: /\.k$/i, comment: /^(--.*|\(\*.*?\*\))/ },
+  lisp: { files: /\.(lisp|minilisp|wae|rkt|scm)$/i, comment: /^(;|--|#lang).*/ },
+};
+
+export const languageOfFile = (name: string) => CHOICES.language.find((language) => LANGUAGES[language].files.test(name));
+
+const programIn = (name: string, text: string): Program => ({ ...DEFAULT_SETTINGS, language: languageOfFile(name) ?? "k", text, step: 0 });
+
+const EARLIER = "earlier";
+const currentExpression = Decoration.mark({ class: "current" });
+
+export class RunPanel implements Panel {
+  readonly root: HTMLElement;
+  private readonly reader: Engine;
+  private readonly runner: Engine;
+  private readonly editor: Editor;
+  private readonly traces: TraceViews;
+  private readonly menus = new Map<Choice, HTMLSelectElement>();
+  private readonly examples: HTMLSelectElement;
+  private readonly stopButton: HTMLButtonElement;
+  private readonly problems = announced(element("div", "problems"));
+  private readonly output = element("pre", "output");
+  private readonly status = element("p", "status");
+  private readonly result: HTMLElement;
+  private readonly readSoon = debounced(300, () => void this.report(this.read()));
+  /** The text that was last read, as the libraries have it. Nothing once it has been edited. */
+  private decoded: string | undefined;
+  private shownProblems: Problem[] = [];
+  private runs = 0;
+
+  constructor(
+    private readonly work: Work,
+    private readonly words: Words,
+  ) {
+    this.reader = new Engine(words);
+    this.runner = new Engine(words);
+    this.traces = new TraceViews(work, words, (place) => this.markPlace(place));
+    const runKey = keymap.of([{ key: "Mod-Enter", run: () => (this.run(), true) }]);
+    this.editor = new Editor(words.program, this.program.text, () => this.edited(), runKey, colouring(() => LANGUAGES[this.program.language].comment));
+
+    const examples = Object.entries(words.examples);
+    this.examples = menu([["", words.choose], [EARLIER, words.ownProgram], ...examples], (name) => {
+      this.open((name === EARLIER && work.get("drafts").earlier) || programIn(name, EXAMPLES[name]));
+    });
+    const choices = (Object.keys(CHOICES) as Choice[]).map((choice) => {
+      const select = menu(CHOICES[choice].map((value) => [value, words.options[value]]), (value) => this.choose(choice, value));
+      this.menus.set(choice, select);
+      return field(words.choices[choice], select);
+    });
+
+    const runButton = button("primary", words.run, () => this.run());
+    runButton.title = "Ctrl+Enter";
+    this.stopButton = button("", words.stop, () => this.stop());
+    this.stopButton.disabled = true;
+    const actions = element("div", "row spread", element("div", "row", runButton, this.stopButton), symbolButtons("λ≻≺□", words, (symbol) => this.editor.insert(symbol)));
+    this.result = announced(element("section", "panel result", element("h2", "", words.result), this.output, this.status));
+    this.output.tabIndex = 0;
+    const writing = element("section", "writing", field(words.example, this.examples), this.editor.view.dom, this.problems, actions, element("div", "choices", ...choices), this.result);
+    this.root = element("div", "columns run", named(words.program, writing), this.traces.root);
+
+    this.showSettings();
+    this.run("only if it is short");
+  }
+
+  takeKey(event: KeyboardEvent): void {
+    this.traces.takeKey(event);
+  }
+
+  takeFile(file: File): void {
+    const opened = file.arrayBuffer().then((bytes) => this.reader.ask("decode", {}, new Uint8Array(bytes)));
+    void this.report(opened.then(({ text }) => this.open(programIn(file.name, text))));
+  }
+
+  close(): void {
+    this.readSoon.cancel();
+    for (const part of [this.reader, this.runner, this.traces]) part.close();
+    this.editor.view.destroy();
+  }
+
+  private get program(): Program {
+    return this.work.get("program");
+  }
+
+  private open(program: Program): void {
+    this.work.replaceProgram(program);
+    this.editor.text = program.text;
+    this.showSettings();
+    this.run();
+  }
+
+  private edited(): void {
+    this.work.change("program", { text: this.editor.text, step: 0 });
+    this.work.change("drafts", { isTyped: true });
+    this.decoded = undefined;
+    this.examples.value = "";
+    this.editor.decorate([]);
+    this.traces.fade();
+    this.result.classList.add("stale");
+    this.readSoon();
+  }
+
+  // Call by need and dynamic scope take environments, so the other menus follow the one that was changed.
+  private choose(choice: Choice, value: string): void {
+    const settings = { ...settingsOf(this.program), [choice]: value };
+    if (choice === "machine" && value === "k") {
+      settings.scope = "static";
+      if (settings.strategy === "need") settings.strategy = "value";
+    }
+    if (settings.strategy === "need" || settings.scope === "dynamic") settings.machine = "cek";
+    this.work.change("program", { ...settings, step: 0 });
+    this.showSettings();
+    this.run();
+  }
+
+  private showSettings(): void {
+    for (const [choice, select] of this.menus) select.value = this.program[choice];
+    this.examples.value = Object.keys(this.words.examples).find((name) => EXAMPLES[name] === this.program.text) ?? "";
+    this.examples.options[1].hidden = this.examples.options[1].disabled = !this.work.get("drafts").earlier;
+  }
+
+  /** Gives whether the program can be run. */
+  private async read(): Promise<boolean> {
+    this.readSoon.cancel();
+    const { text, problems } = await this.reader.ask("read", settingsOf(this.program), this.program.text);
+    this.decoded = text;
+    this.showProblems(problems);
+    return problems.every((problem) => problem.severity !== "error");
+  }
+
+  /** A page that has just been opened does not start a run that may never end. */
+  private run(when: "always" | "only if it is short" = "always"): void {
+    const [program, thisRun] = [this.program, ++this.runs];
+    this.runner.stop();
+    this.traces.stop();
+    this.output.replaceChildren();
+    this.result.classList.remove("stale");
+    this.showRunning(this.words.running);
+
+    const steps = async () => {
+      if (!(await this.read())) return this.traces.clear();
+      const traced = this.traces.show(program);
+      const tracing = reporting(traced, (problem) => this.showProblems([...this.shownProblems, problem]));
+      if (when === "always" || (await traced.catch(() => false))) {
+        const { problem } = await this.runner.ask("run", settingsOf(program), program.text, (text) => this.output.append(text));
+        if (problem) this.showProblems([...this.shownProblems, problem]);
+      }
+      await tracing;
+    };
+    void this.report(steps()).then(() => thisRun === this.runs && this.showRunning(""));
+  }
+
+  private stop(): void {
+    ++this.runs;
+    for (const part of [this.reader, this.runner, this.traces]) part.stop();
+    this.showRunning(this.words.stopped);
+  }
+
+  private showRunning(status: string): void {
+    this.status.textContent = status;
+    this.stopButton.disabled = status !== this.words.running;
+    this.result.hidden = !status && !this.output.hasChildNodes();
+  }
+
+  private report(work: Promise<unknown>): Promise<void> {
+    return reporting(work, (problem) => this.showProblems([problem]));
+  }
+
+  private showProblems(problems: Problem[]): void {
+    this.shownProblems = problems;
+    const underlines: Diagnostic[] = [];
+    const boxes = problems.map((problem) => {
+      if (!problem.place || this.decoded === undefined) return problemBox(problem);
+      for (const { message, place } of [{ message: problem.message, place: problem.place }, ...problem.notes]) {
+        const severity = place === problem.place ? problem.severity : "info";
+        underlines.push({ ...this.editor.rangeOf(place, this.decoded), severity, message, renderMessage: () => element("span", "", ...prose(message)) });
+      }
+      const { from } = this.editor.rangeOf(problem.place, this.decoded);
+      return problemBox(problem, button("link", `${this.words.line} ${this.editor.view.state.doc.lineAt(from).number}`, () => this.editor.goTo(from)), ": ");
+    });
+    this.editor.underline(underlines);
+    this.problems.replaceChildren(...boxes);
+  }
+
+  private markPlace(place: Place): void {
+    if (this.decoded === undefined || this.result.classList.contains("stale")) return;
+    const { from, to } = this.editor.rangeOf(place, this.decoded);
+    this.editor.decorate(from < to ? [currentExpression.range(from, to)] : []);
+    this.editor.bringIntoView(from);
+  }
+}

@@ -1,0 +1,56 @@
+#include "playground/requests.hpp"
+
+#include <map>
+
+#include "syntax/messages/commands.hpp"
+
+namespace kmachine::playground {
+namespace {
+
+Json answer(const Request& request) {
+  static const std::map<std::string, Json (*)(const Request&)> answers{
+      {"read", answer_read},     {"run", answer_run},     {"trace", answer_trace},
+      {"decode", answer_decode}, {"check", answer_check}, {"quiz", answer_quiz}};
+  const auto refusal = [&](const Diagnostic& diagnostic) {
+    return Json{{"failure", json_of(diagnostic, request)}};
+  };
+  try {
+    if (request.bytes.size() > page_limits.input_bytes)
+      return refusal({say::input_too_big(in_size_units(page_limits.input_bytes))});
+    return answers.at(request.fields.at("ask").get<std::string>())(request);
+  } catch (const Failure& failure) {
+    return refusal(failure.diagnostic());
+  } catch (const std::bad_alloc&) {
+    return refusal({say::out_of_memory()});
+  } catch (const std::exception& bug) {
+    return refusal({say::our_bug(bug.what())});
+  }
+}
+
+}  // namespace
+
+Json json_of(const Diagnostic& diagnostic, const Request& request) {
+  Json notes = Json::array();
+  for (const Note& note : diagnostic.notes)
+    notes.push_back({{"message", request.words(note.message)}, {"place", place_of(note.span)}});
+  // The page has no flags to point to.
+  const bool names_a_flag = request.words(diagnostic.help).find("`--max") != std::string::npos;
+  return {{"severity", diagnostic.severity == Severity::error ? "error" : "warning"},
+          {"message", request.words(diagnostic.message)},
+          {"help", names_a_flag ? request.words(say::only_the_command_goes_further())
+                                : request.words(diagnostic.help)},
+          {"place", diagnostic.span ? place_of(*diagnostic.span) : Json()},
+          {"notes", std::move(notes)}};
+}
+
+/// The one entry point. The reply, in JSON, lasts until the next call.
+extern "C" const char* kmachine_answer(const char* fields, const char* bytes, std::size_t size,
+                                       void (*output)(const char*, std::size_t)) {
+  static std::string reply;
+  const Sink sink = [output](std::string_view text) { output(text.data(), text.size()); };
+  reply =
+      answer({Json::parse(fields), {bytes, size}, sink}).dump(-1, ' ', false, Json::error_handler_t::replace);
+  return reply.c_str();
+}
+
+}  // namespace kmachine::playground

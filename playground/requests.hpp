@@ -1,0 +1,39 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "syntax/diagnostic.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/print/value.hpp"
+
+// What the page can ask of the libraries. `page/protocol.ts` gives the fields of each request and reply.
+
+namespace kmachine::playground {
+
+using Json = nlohmann::json;
+
+struct Request {
+  const Json& fields;
+  std::string_view bytes;  ///< the program or the homework, as it was typed or saved
+  Sink output;             ///< takes what a run prints, as it prints it
+
+  [[nodiscard]] Locale locale() const {
+    return fields.value("locale", "") == "es" ? Locale::spanish : Locale::english;
+  }
+  [[nodiscard]] const std::string& words(const Message& message) const { return message.in(locale()); }
+};
+
+/// A browser's tab has less to give than a process does.
+inline constexpr Limits page_limits{.memory_bytes = 256 * mebibyte, .steps = std::nullopt};
+
+inline Json place_of(Span span) { return Json::array({span.begin, span.end}); }
+Json json_of(const Diagnostic& diagnostic, const Request& request);
+
+Json answer_read(const Request& request);
+Json answer_run(const Request& request);
+Json answer_trace(const Request& request);
+Json answer_decode(const Request& request);
+Json answer_check(const Request& request);
+Json answer_quiz(const Request& request);
+
+}  // namespace kmachine::playground
