@@ -66,7 +66,7 @@ function(kmachine_library folder)
   target_link_libraries(kmachine_${folder} PUBLIC ${ARGN})
 endfunction()
 
-# No header includes fmt or nlohmann-json, so the installed libraries need only Boost's headers.
+# No public header includes fmt or nlohmann-json, so the installed libraries need only Boost's headers.
 kmachine_library(syntax Boost::headers $<BUILD_INTERFACE:fmt::fmt-header-only>)
 kmachine_library(frames kmachine_syntax)
 kmachine_library(machine kmachine_frames)
@@ -79,7 +79,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT KMACHINE_SANITIZE)
 endif()
 
 # The pages' script and styles go into the library as string constants.
-foreach(asset viewer.js viewer.css class.css)
+foreach(asset viewer.js viewer.css report.css)
   set(path ${PROJECT_SOURCE_DIR}/traces/web/${asset})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
   file(READ ${path} contents)

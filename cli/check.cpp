@@ -121,7 +121,7 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
   const std::size_t max_bytes = marker.options.limits.input_bytes;
 
   if (const std::optional<std::string> path = arguments.text(assignment_file)) {
-    const Exit read = with_source({path, "", "", max_bytes}, console, [&](const Source& source, Language) {
+    const Exit read = with_source({path, "", "", max_bytes}, console, [&](const Source& source) {
       marker.assignment = teach::read_assignment(source.text());
       return Exit::success;
     });
@@ -133,11 +133,12 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
   const bool is_file = access(assigned->c_str(), F_OK) == 0 ||
                        (assigned->ends_with(".k") && assigned->find_first_of(" (\\") == std::string::npos &&
                         !assigned->starts_with("λ"));
-  return with_program({is_file ? assigned : std::nullopt, *assigned, "<--against>", max_bytes}, console,
-                      [&](const Program& program, const Source& source) {
-                        marker.against.emplace(source.text(), program.idiom.language);
-                        return check_all(arguments, console, marker);
-                      });
+  return with_source({is_file ? assigned : std::nullopt, *assigned, "<--against>", max_bytes}, console,
+                     [&](const Source& source) {
+                       marker.against.emplace(source.text(),
+                                              program_in(source, arguments, console).idiom.language);
+                       return check_all(arguments, console, marker);
+                     });
 }
 
 }  // namespace

@@ -23,6 +23,7 @@ Command repl_command();
 Command inspect_command();
 Command type_command();
 Command exercise_command();
+Command grammar_command();
 Command manual_command();
 
 /// In the order of the help, each with the flags that all share.

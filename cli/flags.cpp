@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/messages/imperative.hpp"
+
 namespace kmachine::cli {
 
 Flags program_flags() { return {&flag::expression, &flag::language, &flag::argument_lists, &flag::strict}; }
@@ -66,8 +68,7 @@ Page page_from(const Arguments& arguments, const Console& console) {
 
   if (const auto width = arguments.count(flag::width)) {
     page.width = std::min(*width, widest);
-  } else if (const auto window = Console::window();
-             window && (page.format == Format::text || page.format == Format::plain)) {
+  } else if (const auto window = Console::window(); window && page.is_text()) {
     page.width = window->columns;
   }
   return page;
@@ -92,6 +93,14 @@ TraceOptions dialogue_options_from(const Arguments& arguments, const Console& co
                        .from = arguments.count(flag::from).value_or(0)};
   if (!arguments.has(flag::width)) options.page.width.reset();
   return options;
+}
+
+void require_flags_for_stack_code(const Arguments& arguments) {
+  for (const Flag* flag : {&flag::machine, &flag::run_machine, &flag::strategy, &flag::scope, &flag::results,
+                           &flag::view, &flag::notation}) {
+    if (arguments.has(*flag))
+      throw Failure::bad_input(say::not_for_stack_code(quote("--" + std::string(flag->name))));
+  }
 }
 
 }  // namespace kmachine::cli

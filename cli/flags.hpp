@@ -16,8 +16,9 @@ inline constexpr Flag help{"help", "", &say::flag_help, 'h'};
 inline constexpr Flag lang{"lang", "en|es", &say::flag_lang};
 
 inline constexpr Flag expression{"expression", "TEXT", &say::flag_expression, 'e'};
-inline constexpr Flag language{"language", "k|lisp", &say::flag_language};
+inline constexpr Flag language{"language", "k|lisp|while|pcode", &say::flag_language};
 inline constexpr Flag argument_lists{"argument-lists", "", &say::flag_argument_lists};
+inline constexpr Flag input{"input", "INTEGERS", &say::flag_input};
 inline constexpr Flag strict{"strict", "", &say::flag_strict};
 
 inline constexpr Flag machine{"machine", "k|cek", &say::flag_machine};
@@ -33,6 +34,7 @@ inline constexpr Flag notation{"notation", "concrete|abstract|pfpl", &say::flag_
 inline constexpr Flag names{"names", "spanish|english", &say::flag_names};
 inline constexpr Flag ascii{"ascii", "", &say::flag_ascii};
 inline constexpr Flag width{"width", "N", &say::flag_width};
+inline constexpr Flag view{"view", "states|reductions", &say::flag_view};
 inline constexpr Flag from{"from", "N", &say::flag_from};
 
 inline constexpr Flag max_steps{"max-steps", "N", &say::flag_max_steps};
@@ -56,5 +58,8 @@ std::optional<Language> language_from(const Arguments& arguments);
 Page page_from(const Arguments& arguments, const Console& console);
 /// With no width unless one is asked for, since a window can change.
 TraceOptions dialogue_options_from(const Arguments& arguments, const Console& console);
+
+/// Refuses the flags that are about terms and their machines.
+void require_flags_for_stack_code(const Arguments& arguments);
 
 }  // namespace kmachine::cli

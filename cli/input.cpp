@@ -24,8 +24,8 @@ namespace {
 }
 
 /// Nothing for `-e`. With no argument at all it is standard input, unless that would wait on a person.
-std::optional<std::string> path_of_program(const Arguments& arguments) {
-  const bool inline_text = arguments.has(flag::expression);
+std::optional<std::string> path_from(const Arguments& arguments, const Flag& text) {
+  const bool inline_text = arguments.has(text);
   if (arguments.files().size() > (inline_text ? 0U : 1U)) {
     throw Failure::bad_input(
         {say::one_program_only(), {}, inline_text ? say::quote_the_program() : Message()});
@@ -56,37 +56,42 @@ std::string read_file(const std::string& path, std::size_t max_bytes) {
   return bytes;
 }
 
+std::optional<std::string> read_line(std::FILE* file) {
+  int byte = std::fgetc(file);
+  if (byte == EOF) return std::nullopt;
+  std::string line;
+  for (; byte != EOF && byte != '\n'; byte = std::fgetc(file)) line += static_cast<char>(byte);
+  return line;
+}
+
 bool names_a_program(const Arguments& arguments) {
   return arguments.has(flag::expression) || !arguments.files().empty();
 }
 
-ProgramInput program_input_from(const Arguments& arguments) {
-  return {path_of_program(arguments),
-          arguments.text(flag::expression).value_or(""),
-          "<-e>",
-          limits_from(arguments).input_bytes,
-          language_from(arguments),
-          read_options_from(arguments)};
+Input input_from(const Arguments& arguments, const Flag& text) {
+  return {path_from(arguments, text), arguments.text(text).value_or(""), "<-e>",
+          limits_from(arguments).input_bytes};
 }
 
-Exit with_source(const ProgramInput& input, const Console& console,
-                 const std::function<Exit(Source&, Language)>& use) {
+Exit with_source(const Input& input, const Console& console, const std::function<Exit(Source&)>& use) {
   Source source(input.path == "-" ? "<stdin>" : input.path.value_or(input.name_of_text), "");
   try {
     source = Source(source.name(), decode(input.path ? read_file(*input.path, input.max_bytes) : input.text));
-    return use(source, input.language ? *input.language : language_of(source.name(), source.text()));
+    return use(source);
   } catch (const Failure& failure) {
     return console.report(failure, source);
   }
 }
 
-Exit with_program(const ProgramInput& input, const Console& console,
-                  const std::function<Exit(const Program&, const Source&)>& use) {
-  return with_source(input, console, [&](const Source& source, Language language) {
-    const Program program = read_program(source.text(), language, input.reading);
-    for (const Diagnostic& warning : program.warnings) console.report(warning, source);
-    return use(program, source);
-  });
+Language language_of(const Source& source, const Arguments& arguments) {
+  const std::optional<Language> asked = language_from(arguments);
+  return asked ? *asked : kmachine::language_of(source.name(), source.text());
+}
+
+Program program_in(const Source& source, const Arguments& arguments, const Console& console) {
+  Program program = read_program(source.text(), language_of(source, arguments), read_options_from(arguments));
+  for (const Diagnostic& warning : program.warnings) console.report(warning, source);
+  return program;
 }
 
 }  // namespace kmachine::cli

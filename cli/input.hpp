@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cstdio>
 #include <functional>
 #include <string>
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "cli/flags.hpp"
 #include "syntax/k/reader.hpp"
 
 namespace kmachine::cli {
@@ -12,26 +14,28 @@ namespace kmachine::cli {
 /// The bytes of a file, or of standard input for `-`. Throws a `Failure` that gives the cause.
 std::string read_file(const std::string& path, std::size_t max_bytes);
 
+/// Without its line end; nothing at the end of the file.
+std::optional<std::string> read_line(std::FILE* file);
+
 bool names_a_program(const Arguments& arguments);
 
 /// A file, or else text from the command line.
-struct ProgramInput {
+struct Input {
   std::optional<std::string> path;
   std::string text;
   std::string name_of_text;
   std::size_t max_bytes;
-  std::optional<Language> language = std::nullopt;
-  ReadOptions reading = {};
 };
 
-ProgramInput program_input_from(const Arguments& arguments);
+Input input_from(const Arguments& arguments, const Flag& text = flag::expression);
 
 /// Decodes the input, and hands it to `use`. A failure on the way, or inside `use`, is reported against it.
-Exit with_source(const ProgramInput& input, const Console& console,
-                 const std::function<Exit(Source&, Language)>& use);
+Exit with_source(const Input& input, const Console& console, const std::function<Exit(Source&)>& use);
 
-/// The same, with the program read and its warnings reported.
-Exit with_program(const ProgramInput& input, const Console& console,
-                  const std::function<Exit(const Program&, const Source&)>& use);
+/// By `--language`, or else by the source.
+Language language_of(const Source& source, const Arguments& arguments);
+
+/// Reports its warnings.
+Program program_in(const Source& source, const Arguments& arguments, const Console& console);
 
 }  // namespace kmachine::cli

@@ -24,20 +24,21 @@ std::pair<Symbol, std::string> substitution_in(const std::string& flag) {
 }
 
 Exit perform_inspect(const Arguments& arguments, const Console& console) {
-  const ProgramInput input = program_input_from(arguments);
-  return with_source(input, console, [&](Source& source, Language language) {
+  const ReadOptions reading = read_options_from(arguments);
+  return with_source(input_from(arguments), console, [&](Source& source) {
+    const Language language = language_of(source, arguments);
     if (const std::optional<std::string> flag = arguments.text(substitution)) {
       const auto [name, value] = substitution_in(*flag);
       const std::string program(source.text());
       // Each is read alone first, so that a mistake is shown in the right one.
-      static_cast<void>(inspect(source, language, Aspect::ast, input.reading, console.locale()));
+      static_cast<void>(inspect(source, language, Aspect::ast, reading, console.locale()));
       source = Source("<--substitute>", value);
-      source = Source(source.name(), substituted_text(program, name, value, language, input.reading));
+      source = Source(source.name(), substituted_text(program, name, value, language, reading));
     }
     const bool is_done = arguments.has(substitution) && !arguments.has(show);
     Console::write(
         is_done ? std::string(source.text())
-                : inspect(source, language, arguments.choice<Aspect>(show), input.reading, console.locale()));
+                : inspect(source, language, arguments.choice<Aspect>(show), reading, console.locale()));
     return Exit::success;
   });
 }

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "cli/console.hpp"
+#include "cli/input.hpp"
 
 #ifdef __SANITIZE_ADDRESS__
 // libedit never frees its copies of the name and the help that EL_ADDFN is given.
@@ -25,11 +26,8 @@ class PipedLines final : public LineReader {
   explicit PipedLines(std::FILE* input) : input_(input) {}
 
   TypedLine read(const Dialogue& /*dialogue*/) override {
-    std::string text;
-    int byte = std::fgetc(input_);
-    if (byte == EOF) return {TypedLine::Event::end_of_input};
-    for (; byte != EOF && byte != '\n'; byte = std::fgetc(input_)) text += static_cast<char>(byte);
-    return {TypedLine::Event::line, text};
+    const std::optional<std::string> line = read_line(input_);
+    return line ? TypedLine{TypedLine::Event::line, *line} : TypedLine{TypedLine::Event::end_of_input};
   }
 
  private:

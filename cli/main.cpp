@@ -54,8 +54,7 @@ Command find_command(const std::string& name) {
   }
   Message help = say::see("`kmachine --help`");
   if (name.ends_with(".k") || name == "-e") help = say::did_you_mean(quote("kmachine run " + name));
-  if (const auto meant = near_name(name, names)) help = say::did_you_mean(quote(*meant));
-  throw Failure::bad_input({say::unknown_command(quote(name)), {}, help});
+  throw Failure::bad_input({say::unknown_command(quote(name)), {}, suggestion_for(name, names, help)});
 }
 
 Exit dispatch(std::vector<std::string> words, const Console& console) {

@@ -3,11 +3,14 @@
 #include "cli/command.hpp"
 #include "cli/conversation.hpp"
 #include "cli/flags.hpp"
+#include "syntax/languages.hpp"
 
 namespace kmachine::cli {
 namespace {
 
 Exit perform_repl(const Arguments& arguments, const Console& console) {
+  if (const std::optional<Language> language = language_from(arguments))
+    require_functional(*language, "`repl`");
   TraceOptions options = dialogue_options_from(arguments, console);
   options.run.interrupt = &watch_for_interrupt();
 

@@ -14,8 +14,8 @@ Exit perform_rules(const Arguments& arguments, const Console& console) {
     return Exit::success;
   };
   if (!names_a_program(arguments)) return print_sheet(schemas(semantics));
-  return with_program(program_input_from(arguments), console, [&](const Program& program, const Source&) {
-    return print_sheet(schemas_for(program.term, semantics));
+  return with_source(input_from(arguments), console, [&](const Source& source) {
+    return print_sheet(schemas_for(program_in(source, arguments, console).term, semantics));
   });
 }
 

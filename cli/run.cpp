@@ -3,7 +3,9 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/typed_integers.hpp"
 #include "machine/execution.hpp"
+#include "machine/pcode/machine.hpp"
 
 namespace kmachine::cli {
 namespace {
@@ -17,24 +19,38 @@ Engine engine_from(const Arguments& arguments, const Semantics& semantics) {
   return machine == "fast" ? Engine::fast : Engine::step_by_step;
 }
 
-Exit perform_run(const Arguments& arguments, const Console& console) {
-  RunOptions options = run_options_from(arguments);
-  const Engine engine = engine_from(arguments, options.semantics);
-  return with_program(
-      program_input_from(arguments), console, [&](const Program& program, const Source& source) {
-        options.interrupt = &watch_for_interrupt();
-        const auto start = std::chrono::steady_clock::now();
-        const auto [outcome, most_bytes, tallest] = execute(program, engine, options, Console::write);
-        const auto time =
-            std::chrono::duration_cast<std::chrono::milliseconds>(std::chrono::steady_clock::now() - start);
+Exit run_source(const Source& source, const Arguments& arguments, const Console& console,
+                RunOptions options) {
+  const MoreInput input = input_for(source, arguments, console);
+  if (language_of(source, arguments) == Language::pcode) {
+    require_flags_for_stack_code(arguments);
+    const pcode::Code code = pcode::read_code(source.text(), options.limits.integer_bits);
+    options.interrupt = &watch_for_interrupt();
+    const Outcome outcome = pcode::execute({code, options, input}, Console::write);
+    const Exit exit = console.report(outcome, source);
+    if (arguments.has(stats)) console.tell(say::steps_taken(outcome.steps));
+    return exit;
+  }
 
-        const Exit exit = console.report(outcome, source);
-        if (arguments.has(stats)) {
-          console.tell(tallest ? say::statistics(outcome.steps, *tallest, most_bytes / 1024, time.count())
-                               : say::fast_statistics(outcome.steps, most_bytes / 1024, time.count()));
-        }
-        return exit;
-      });
+  const Program program = program_in(source, arguments, console);
+  options.interrupt = &watch_for_interrupt();
+  const auto start = std::chrono::steady_clock::now();
+  const auto [outcome, most_bytes, tallest] =
+      execute(program, engine_from(arguments, options.semantics), options, Console::write, input);
+  const auto time =
+      std::chrono::duration_cast<std::chrono::milliseconds>(std::chrono::steady_clock::now() - start);
+  const Exit exit = console.report(outcome, source);
+  if (arguments.has(stats)) {
+    console.tell(tallest ? say::statistics(outcome.steps, *tallest, most_bytes / 1024, time.count())
+                         : say::fast_statistics(outcome.steps, most_bytes / 1024, time.count()));
+  }
+  return exit;
+}
+
+Exit perform_run(const Arguments& arguments, const Console& console) {
+  const RunOptions options = run_options_from(arguments);
+  return with_source(input_from(arguments), console,
+                     [&](const Source& source) { return run_source(source, arguments, console, options); });
 }
 
 }  // namespace
@@ -44,7 +60,7 @@ Command run_command() {
           &say::about_run,
           &say::program_usage,
           "run -e '2 + letcc k in 3 + continue k 0'",
-          joined({program_flags(), machine_flags(flag::run_machine), {&stats}, limit_flags()}),
+          joined({program_flags(), machine_flags(flag::run_machine), {&flag::input, &stats}, limit_flags()}),
           perform_run};
 }
 

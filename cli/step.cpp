@@ -2,6 +2,8 @@
 #include "cli/conversation.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/typed_integers.hpp"
+#include "machine/execution.hpp"
 #include "traces/stepper/stepper.hpp"
 
 namespace kmachine::cli {
@@ -14,17 +16,21 @@ Exit perform_step(const Arguments& arguments, const Console& console) {
   TraceOptions options = dialogue_options_from(arguments, console);
   if (arguments.has(quiz) && options.run.semantics.machine == Machine::cek)
     throw Failure::bad_input(say::needs_substitution("`--quiz`"));
-  return with_program(program_input_from(arguments), console,
-                      [&](const Program& program, const Source& source) {
-                        options.source = &source;
-                        options.page.notation.idiom = program.idiom;
-                        options.run.interrupt = &watch_for_interrupt();
-                        converse(console, options.run.limits, [&](const Host& host) {
-                          return (arguments.has(quiz) ? make_quiz : make_stepper)(
-                              State::initial(program.term), options, host);
-                        });
-                        return Exit::success;
-                      });
+  return with_source(input_from(arguments), console, [&](const Source& source) {
+    // Far more than anyone steps through, and soon reached by a loop that never reads.
+    constexpr std::uint64_t turns_searched_for_input = 10'000'000;
+    Program program = program_in(source, arguments, console);
+    RunOptions gathering = options.run;
+    gathering.limits.steps = gathering.limits.steps.value_or(turns_searched_for_input);
+    gather_input(program, gathering, input_for(source, arguments, console, Piped::shared));
+    options.source = &source;
+    options.page.notation.idiom = program.idiom;
+    options.run.interrupt = &watch_for_interrupt();
+    converse(console, options.run.limits, [&](const Host& host) {
+      return (arguments.has(quiz) ? make_quiz : make_stepper)(State::initial(program.term), options, host);
+    });
+    return Exit::success;
+  });
 }
 
 }  // namespace
@@ -37,7 +43,7 @@ Command step_command() {
           joined({program_flags(),
                   {&quiz},
                   page_flags(flag::format),
-                  {&flag::from},
+                  {&flag::from, &flag::input},
                   machine_flags(),
                   limit_flags(),
                   {&flag::max_state}}),

@@ -3,15 +3,38 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/typed_integers.hpp"
+#include "machine/execution.hpp"
+#include "traces/pcode_trace.hpp"
 
 namespace kmachine::cli {
 namespace {
 
-constexpr Flag view{"view", "states|reductions", &say::flag_view};
+Outcome trace_source(const Source& source, const Arguments& arguments, const Console& console,
+                     TraceOptions options) {
+  options.run.interrupt = &watch_for_interrupt();
+  options.source = &source;
+  const MoreInput input = input_for(source, arguments, console);
+  if (language_of(source, arguments) == Language::pcode) {
+    require_flags_for_stack_code(arguments);
+    return pcode::write_trace(pcode::read_code(source.text(), options.run.limits.integer_bits), options,
+                              input, Console::write);
+  }
+
+  Program program = program_in(source, arguments, console);
+  gather_input(program, options.run, input);
+  options.page.notation.idiom = program.idiom;
+  if (options.view == View::reductions && program.idiom.language == Language::lisp &&
+      !arguments.has(flag::notation))
+    options.page.notation.expressions = ExpressionSyntax::lisp;
+  Outcome outcome = write_trace(program.term, options, Console::write);
+  if (outcome.steps < options.from) console.report(warning_at({}, say::ended_before_from(outcome.steps)));
+  return outcome;
+}
 
 Exit perform_trace(const Arguments& arguments, const Console& console) {
   TraceOptions options{page_from(arguments, console), run_options_from(arguments),
-                       arguments.choice<View>(view), arguments.count(flag::from).value_or(0)};
+                       arguments.choice<View>(flag::view), arguments.count(flag::from).value_or(0)};
   if (options.view == View::reductions && options.page.format == Format::html)
     throw Failure::bad_input(say::html_shows_states());
   if (options.view == View::reductions && options.run.semantics.machine == Machine::cek)
@@ -19,19 +42,9 @@ Exit perform_trace(const Arguments& arguments, const Console& console) {
   if (!options.run.limits.steps)
     options.run.limits.steps = std::max(options.from, options.from + default_trace_steps);
 
-  return with_program(
-      program_input_from(arguments), console, [&](const Program& program, const Source& source) {
-        options.run.interrupt = &watch_for_interrupt();
-        options.source = &source;
-        options.page.notation.idiom = program.idiom;
-        if (options.view == View::reductions && program.idiom.language == Language::lisp &&
-            !arguments.has(flag::notation))
-          options.page.notation.expressions = ExpressionSyntax::lisp;
-        const Outcome outcome = write_trace(program.term, options, Console::write);
-        if (outcome.steps < options.from)
-          console.report({say::ended_before_from(outcome.steps), {}, {}, {}, Severity::warning});
-        return console.report(outcome, source);
-      });
+  return with_source(input_from(arguments), console, [&](const Source& source) {
+    return console.report(trace_source(source, arguments, console, options), source);
+  });
 }
 
 }  // namespace
@@ -43,7 +56,7 @@ Command trace_command() {
           "trace -e '2 + letcc k in 3 + continue k 0' --format latex",
           joined({program_flags(),
                   page_flags(flag::trace_format),
-                  {&view, &flag::from},
+                  {&flag::view, &flag::from, &flag::input},
                   machine_flags(),
                   limit_flags(),
                   {&flag::max_state}}),

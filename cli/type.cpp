@@ -1,22 +1,23 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "syntax/languages.hpp"
 #include "syntax/types/inference.hpp"
 
 namespace kmachine::cli {
 namespace {
 
 Exit perform_type(const Arguments& arguments, const Console& console) {
-  return with_program(program_input_from(arguments), console,
-                      [&](const Program& program, const Source& source) {
-                        const std::variant<Message, Diagnostic> typed = infer_type(program.term);
-                        if (const auto* error = std::get_if<Diagnostic>(&typed)) {
-                          console.report(*error, source);
-                          return Exit::failure;
-                        }
-                        Console::write(std::get<Message>(typed).in(console.locale()) + "\n");
-                        return Exit::success;
-                      });
+  return with_source(input_from(arguments), console, [&](const Source& source) {
+    require_functional(language_of(source, arguments), "`type`");
+    const std::variant<Message, Diagnostic> typed = infer_type(program_in(source, arguments, console).term);
+    if (const auto* error = std::get_if<Diagnostic>(&typed)) {
+      console.report(*error, source);
+      return Exit::failure;
+    }
+    Console::write(std::get<Message>(typed).in(console.locale()) + "\n");
+    return Exit::success;
+  });
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 #include "machine/execution.hpp"
 
 #include "machine/fast/engine.hpp"
+#include "syntax/imperative/reader.hpp"
+#include "syntax/messages/imperative.hpp"
 
 namespace kmachine {
 namespace {
@@ -35,6 +37,35 @@ Execution run_fast(const Program& program, const RunOptions& options, const Prin
   return {std::move(finish.outcome), finish.most_bytes};
 }
 
+// Input is part of a program's term. So when a run wants more than it has, it is given that and starts again,
+// and what it has printed already is passed over.
+Execution run_reading(Program& program, Engine engine, const RunOptions& options, const Print& print,
+                      const MoreInput& more) {
+  std::vector<Integer> given;
+  std::uint64_t printed = 0;
+  while (true) {
+    std::uint64_t to_pass_over = printed;
+    Execution execution =
+        (engine == Engine::fast ? run_fast : run_step_by_step)(program, options, [&](const Term& value) {
+          if (to_pass_over > 0) return static_cast<void>(--to_pass_over);
+          ++printed;
+          print(value);
+        });
+    const Term& exception = execution.outcome.exception;
+    const bool wants_more =
+        more && exception && exception.is(Kind::error) && exception.fault() == Fault::no_input;
+    const std::vector<Integer> added = wants_more ? more(exception.span()) : std::vector<Integer>{};
+    if (added.empty()) return execution;
+    given.insert(given.end(), added.begin(), added.end());
+    imperative::set_input(program, given);
+  }
+}
+
+void require_a_strategy_for(const Program& program, const Semantics& semantics) {
+  if (program.idiom.language == Language::imperative && semantics.strategy != Strategy::by_value)
+    throw Failure::bad_input(say::while_is_by_value());
+}
+
 }  // namespace
 
 bool fast_engine_can_run(const Semantics& semantics) {
@@ -42,14 +73,31 @@ bool fast_engine_can_run(const Semantics& semantics) {
          semantics.results == Results::returned;
 }
 
-Execution execute(const Program& program, Engine engine, const RunOptions& options, const Sink& sink) {
-  const Print print = [&](const Term& value) {
+Execution execute(const Program& program, Engine engine, const RunOptions& options, const Sink& sink,
+                  const MoreInput& more) {
+  const auto write_line = [&](const Term& value) {
     write_value(value, sink, program.idiom.language);
     sink("\n");
   };
-  Execution execution = (engine == Engine::fast ? run_fast : run_step_by_step)(program, options, print);
-  if (execution.outcome.value && program.defines.empty()) print(execution.outcome.value);
+  require_a_strategy_for(program, options.semantics);
+  Program with_input = program;
+  Execution execution = run_reading(with_input, engine, options, write_line, more);
+  const Term& value = execution.outcome.value;
+  if (value && program.idiom.language == Language::imperative) {
+    for (const std::string& variable : imperative::final_variables(value, program.idiom))
+      sink(variable + "\n");
+  } else if (value && program.defines.empty()) {
+    write_line(value);
+  }
   return execution;
+}
+
+void gather_input(Program& program, const RunOptions& options, const MoreInput& more) {
+  require_a_strategy_for(program, options.semantics);
+  // A step of the fast engine is several of K's, so it gets at least as far.
+  if (program.reads_input)
+    run_reading(
+        program, Engine::fast, options, [](const Term&) {}, more);
 }
 
 }  // namespace kmachine

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "machine/run.hpp"
+#include "syntax/literals.hpp"
 #include "syntax/print/value.hpp"
 #include "syntax/program.hpp"
 
@@ -19,6 +20,11 @@ struct Execution {
 };
 
 /// Writes what the program prints and then its value, a line each.
-Execution execute(const Program& program, Engine engine, const RunOptions& options, const Sink& sink);
+Execution execute(const Program& program, Engine engine, const RunOptions& options, const Sink& sink,
+                  const MoreInput& more = {});
+
+/// Gives a program the input that it will read within the limits, so that it can be traced or stepped
+/// through.
+void gather_input(Program& program, const RunOptions& options, const MoreInput& more);
 
 }  // namespace kmachine

@@ -1,6 +1,9 @@
 #include "machine/outcome.hpp"
 
 #include "machine/primitives.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/messages/imperative.hpp"
+#include "syntax/messages/reading.hpp"
 #include "syntax/messages/running.hpp"
 #include "syntax/print/text.hpp"
 
@@ -32,11 +35,17 @@ Message cause_of(Fault fault) {
     case Fault::no_clause: return say::no_clause();
     case Fault::not_defined_yet: return say::not_defined_yet();
     case Fault::empty_list: return say::empty_list();
+    case Fault::unassigned: return say::unassigned();
+    case Fault::no_input: return say::no_input();
   }
   unreachable();
 }
 
 Diagnostic uncaught(const Term& exception, const Notation& notation) {
+  // WHILE has nothing to catch with.
+  if (notation.idiom.language == Language::imperative)
+    return {cause_of(exception.fault()), exception.span(),
+            exception.fault() == Fault::no_input ? say::give_input() : Message()};
   const Message help = notation.idiom.language == Language::lisp ? say::catch_help("`{try … catch …}`")
                                                                  : say::catch_help("`try … catch …`");
   if (exception.is(Kind::error))
@@ -79,8 +88,17 @@ Outcome outcome_at(const State& last, std::uint64_t steps, const Notation& notat
     return {
         Ending::stuck, steps, {}, {say::stuck_on_variable(quote(last.focus, notation)), last.focus.span()}};
   if (!last.stack.empty()) return {Ending::stuck, steps, {}, refused(last.stack.top(), last.focus, notation)};
-  if (last.mode == Mode::unwinding) return {Ending::uncaught, steps, {}, uncaught(last.focus, notation)};
+  if (last.mode == Mode::unwinding)
+    return {Ending::uncaught, steps, {}, uncaught(last.focus, notation), last.focus};
   return {Ending::value, steps, last.focus};
+}
+
+Diagnostic step_limit(std::uint64_t steps) {
+  return {say::too_many_steps(steps), {}, say::raise_it_with("`--max-steps`")};
+}
+
+Diagnostic memory_limit(std::size_t bytes) {
+  return {say::memory_limit(in_size_units(bytes)), {}, say::raise_it_with("`--max-memory`")};
 }
 
 }  // namespace kmachine

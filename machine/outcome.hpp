@@ -21,9 +21,13 @@ struct Outcome {
   std::uint64_t steps = 0;
   Term value = {};         ///< if it ended in one
   Diagnostic reason = {};  ///< if it did not
+  Term exception = {};     ///< if it was uncaught
 };
 
 /// How a state to which no rule applies ends the run, and why.
 Outcome outcome_at(const State& last, std::uint64_t steps, const Notation& notation = {});
+
+Diagnostic step_limit(std::uint64_t steps);
+Diagnostic memory_limit(std::size_t bytes);
 
 }  // namespace kmachine

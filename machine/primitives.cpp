@@ -4,6 +4,7 @@
 
 #include "syntax/diagnostic.hpp"
 #include "syntax/equivalence.hpp"
+#include "syntax/literals.hpp"
 #include "syntax/messages/reading.hpp"
 
 namespace kmachine {
@@ -22,9 +23,7 @@ struct Application {
   [[nodiscard]] Computed give(bool truth) const { return give(Term::boolean(truth, span)); }
   [[nodiscard]] Computed fail(Fault fault) const { return give(Term::error(fault, span)); }
   [[nodiscard]] Computed give(std::optional<Integer> number) const {
-    if (!number || number->bits() > integer_bits) {
-      throw Failure::limit({say::integer_too_big(integer_bits), span, say::raise_it_with("`--max-bits`")});
-    }
+    if (!number || number->bits() > integer_bits) throw integer_limit(integer_bits, span);
     return give(Term::integer(std::move(*number), span));
   }
 

@@ -24,15 +24,12 @@ std::optional<Rule> Run::advance() {
 }
 
 bool Run::must_stop() const {
-  const bool interrupted =
-      options_.interrupt != nullptr && options_.interrupt->load(std::memory_order_relaxed);
-  return interrupted || steps_ == options_.limits.steps || metered_bytes > options_.limits.memory_bytes;
+  return options_.is_interrupted() || steps_ == options_.limits.steps ||
+         metered_bytes > options_.limits.memory_bytes;
 }
 
 Outcome Run::stopped() const {
-  if (steps_ == options_.limits.steps)
-    return {
-        Ending::limit, steps_, {}, {say::too_many_steps(steps_), {}, say::raise_it_with("`--max-steps`")}};
+  if (steps_ == options_.limits.steps) return {Ending::limit, steps_, {}, step_limit(steps_)};
   if (metered_bytes <= options_.limits.memory_bytes)
     return {Ending::interrupted, steps_, {}, {say::interrupted(steps_)}};
   const Message reached =

@@ -13,6 +13,10 @@ struct RunOptions {
   Limits limits = {};
   /// Once this is true, the run stops before its next step.
   const std::atomic<bool>* interrupt = nullptr;
+
+  [[nodiscard]] bool is_interrupted() const {
+    return interrupt != nullptr && interrupt->load(std::memory_order_relaxed);
+  }
 };
 
 /// Applies `step` again and again, within limits.

@@ -1,8 +1,13 @@
+#include <map>
+
 #include "machine/execution.hpp"
 #include "playground/requests.hpp"
 #include "syntax/decoding.hpp"
 #include "syntax/languages.hpp"
 #include "syntax/messages/commands.hpp"
+#include "syntax/messages/reading.hpp"
+#include "syntax/messages/running.hpp"
+#include "traces/pcode_trace.hpp"
 #include "traces/trace.hpp"
 #include "traces/web/recording.hpp"
 
@@ -21,9 +26,32 @@ Semantics semantics_of(const Request& request) {
   return semantics;
 }
 
+Language language_in(const Request& request) {
+  static const std::map<std::string, Language> languages{{"k", Language::k},
+                                                         {"lisp", Language::lisp},
+                                                         {"while", Language::imperative},
+                                                         {"pcode", Language::pcode}};
+  return languages.at(request.fields.at("language").get<std::string>());
+}
+
 Program program_in(const Request& request, std::string_view text) {
-  const Language language = request.fields.at("language") == "lisp" ? Language::lisp : Language::k;
-  return read_program(text, language, {.scope = semantics_of(request).scope});
+  return read_program(text, language_in(request), {.scope = semantics_of(request).scope});
+}
+
+pcode::Code code_in(std::string_view text) { return pcode::read_code(text, page_limits.integer_bits); }
+
+MoreInput input_in(const Request& request) {
+  return [&request, is_spent = false](Span) mutable {
+    const Source source(
+        "", std::exchange(is_spent, true) ? "" : decode(request.fields.at("input").get<std::string>()));
+    TypedIntegers typed = integers_in(source.text(), page_limits.integer_bits);
+    if (typed.warning)
+      throw Failure::bad_input(
+          {say::expected(say::an_integer(), quote(source.text_of(typed.warning->span.value()))),
+           {},
+           say::fill_in_the_input()});
+    return std::move(typed.integers);
+  };
 }
 
 /// Throws a `Failure` before it would pass on more than `max_bytes`.
@@ -36,8 +64,15 @@ Sink within(std::size_t max_bytes, Sink sink) {
   };
 }
 
-Json problem_in(const Outcome& outcome, const Request& request) {
-  return outcome.ending == Ending::value ? Json() : json_of(outcome.reason, request);
+Outcome trace_of(const Request& request, TraceOptions options, const Sink& sink) {
+  const std::string_view text = options.source->text();
+  if (language_in(request) == Language::pcode)
+    return pcode::write_trace(code_in(text), options, input_in(request), sink);
+  Program program = program_in(request, text);
+  gather_input(program, options.run, input_in(request));
+  options.page.notation.idiom = program.idiom;
+  if (request.fields.at("format") != "recording") return write_trace(program.term, options, sink);
+  return write_recording(with_printable_names(State::initial(program.term), options.page), options, sink);
 }
 
 }  // namespace
@@ -46,8 +81,12 @@ Json answer_read(const Request& request) {
   const std::string text = decode(request.bytes);
   Json problems = Json::array();
   try {
-    for (const Diagnostic& warning : program_in(request, text).warnings)
-      problems.push_back(json_of(warning, request));
+    if (language_in(request) == Language::pcode) {
+      code_in(text);
+    } else {
+      for (const Diagnostic& warning : program_in(request, text).warnings)
+        problems.push_back(json_of(warning, request));
+    }
   } catch (const Failure& failure) {
     problems.push_back(json_of(failure.diagnostic(), request));
   }
@@ -58,27 +97,27 @@ Json answer_run(const Request& request) {
   constexpr std::size_t most_output = mebibyte / 16;
   const RunOptions options{semantics_of(request), page_limits};
   const Engine engine = fast_engine_can_run(options.semantics) ? Engine::fast : Engine::step_by_step;
-  const Execution execution = execute(program_in(request, decode(request.bytes)), engine, options,
-                                      within(most_output, request.output));
-  return {{"problem", problem_in(execution.outcome, request)}};
+  const std::string text = decode(request.bytes);
+  const Sink sink = within(most_output, request.output);
+  const Outcome outcome =
+      language_in(request) == Language::pcode
+          ? pcode::execute({code_in(text), options, input_in(request)}, sink)
+          : execute(program_in(request, text), engine, options, sink, input_in(request)).outcome;
+  return {{"problem", outcome.value ? Json() : json_of(outcome.reason, request)}};
 }
 
 Json answer_trace(const Request& request) {
   constexpr std::size_t longest_trace = 32 * mebibyte;
   const Source source("", decode(request.bytes));
-  const Program program = program_in(request, source.text());
-  TraceOptions options{.page = {.notation = {.idiom = program.idiom}, .audience = {request.locale()}},
+  TraceOptions options{.page = {.audience = {request.locale()}},
                        .run = {semantics_of(request), page_limits},
                        .source = &source};
   options.run.limits.steps = default_trace_steps;
   if (request.fields.at("format") == "latex") options.page.format = Format::latex;
 
   std::string text;
-  const Sink sink = within(longest_trace, [&](std::string_view part) { text += part; });
-  const State start = State::initial(program.term);
-  const Outcome outcome = request.fields.at("format") == "recording"
-                              ? write_recording(with_printable_names(start, options.page), options, sink)
-                              : write_trace(start, options, sink);
+  const Outcome outcome =
+      trace_of(request, options, within(longest_trace, [&](std::string_view part) { text += part; }));
   return {{"text", std::move(text)}, {"isWhole", outcome.ending != Ending::limit}};
 }
 

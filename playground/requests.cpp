@@ -34,11 +34,12 @@ Json json_of(const Diagnostic& diagnostic, const Request& request) {
   for (const Note& note : diagnostic.notes)
     notes.push_back({{"message", request.words(note.message)}, {"place", place_of(note.span)}});
   // The page has no flags to point to.
-  const bool names_a_flag = request.words(diagnostic.help).find("`--max") != std::string::npos;
+  std::string help = request.words(diagnostic.help);
+  if (help.find("`--max") != std::string::npos) help = request.words(say::only_the_command_goes_further());
+  if (help.find("`--input") != std::string::npos) help = request.words(say::fill_in_the_input());
   return {{"severity", diagnostic.severity == Severity::error ? "error" : "warning"},
           {"message", request.words(diagnostic.message)},
-          {"help", names_a_flag ? request.words(say::only_the_command_goes_further())
-                                : request.words(diagnostic.help)},
+          {"help", help},
           {"place", diagnostic.span ? place_of(*diagnostic.span) : Json()},
           {"notes", std::move(notes)}};
 }

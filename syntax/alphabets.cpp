@@ -49,6 +49,8 @@ std::string ascii_stand_in(char32_t code) {
   if (code == U'ℓ') return "l";
   if (code == U'ε') return "epsilon";
   if (code == U'…') return "...";
+  if (code == U'→') return "->";
+  if (code == U'⊢') return "|-";
   if (const auto letter = split_accent(code)) return {letter->base};
   if (const auto name = greek_name(code)) return std::string(*name);
   return "u" + std::to_string(static_cast<unsigned>(code));

@@ -28,6 +28,10 @@ struct Diagnostic {
   Severity severity = Severity::error;
 };
 
+inline Diagnostic warning_at(std::optional<Span> span, Message message, Message help = {}) {
+  return {std::move(message), span, std::move(help), {}, Severity::warning};
+}
+
 /// A user's mistake, or a limit, that ends the work in hand.
 class Failure : public std::exception {
  public:

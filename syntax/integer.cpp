@@ -116,6 +116,11 @@ Integer Integer::quotient(const Integer& divisor) const {
   return narrow(remainder != 0 && is_negative() != divisor.is_negative() ? truncated - 1 : truncated);
 }
 
+Integer Integer::truncated_quotient(const Integer& divisor) const {
+  return is_negative() == divisor.is_negative() ? quotient(divisor)
+                                                : Integer(0) - (Integer(0) - *this).quotient(divisor);
+}
+
 Integer Integer::modulo(const Integer& divisor) const { return *this - quotient(divisor) * divisor; }
 
 Integer Integer::square_root() const { return narrow(floor_root(widen(*this))); }

@@ -37,6 +37,8 @@ class Integer {
   [[nodiscard]] Integer quotient(const Integer& divisor) const;
   [[nodiscard]] Integer modulo(const Integer& divisor) const;
   [[nodiscard]] Integer square_root() const;
+  /// This one rounds towards zero.
+  [[nodiscard]] Integer truncated_quotient(const Integer& divisor) const;
 
   Integer operator+(const Integer& other) const;
   Integer operator-(const Integer& other) const;

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "syntax/imperative/reader.hpp"
+#include "syntax/k/lexer.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/lisp/reader.hpp"
 #include "syntax/lisp/tokens.hpp"
 #include "syntax/lisp/vocabulary.hpp"
+#include "syntax/messages/imperative.hpp"
 #include "syntax/unicode.hpp"
 #include "syntax/words.hpp"
 
@@ -61,23 +64,57 @@ bool looks_like_lisp(std::string_view text) {
   return has_lisp_form && !(is_doubtful && reads_as_closed_k(text));
 }
 
+// K would take `while` and `do` for names that are not bound.
+bool looks_like_while(std::string_view text) {
+  const std::string lower = ascii_lowercase(text);
+  const std::vector<k::Token> tokens = k::tokenise(lower, k::Dialect::program);
+  const auto has = [&](std::string_view word) {
+    return std::any_of(tokens.begin(), tokens.end(),
+                       [&](const k::Token& token) { return token.text == word; });
+  };
+  return ((has("while") && has("do")) || (has("if") && has("fi"))) && !has("let") && !has("letrec") &&
+         !reads_as_closed_k(text);
+}
+
+bool looks_like_pcode(std::string_view text) {
+  const std::size_t start = std::min(text.find_first_not_of(" \t\n"), text.size());
+  return is_among(text.substr(start, text.find_first_of(" \t", start) - start),
+                  "INT PUSHA PUSHC LABEL GOTO ECHO");
+}
+
 }  // namespace
 
 Language language_of(std::string_view file_name, std::string_view text) {
   const std::size_t dot = file_name.rfind('.');
   const std::string ending = dot == std::string_view::npos ? "" : ascii_lowercase(file_name.substr(dot + 1));
   if (ending == "k") return Language::k;
-  return is_among(ending, "lisp minilisp wae rkt scm") || looks_like_lisp(text) ? Language::lisp
-                                                                                : Language::k;
+  if (ending == "while") return Language::imperative;
+  if (is_among(ending, "lisp minilisp wae rkt scm")) return Language::lisp;
+  if (ending == "pcode" || looks_like_pcode(text)) return Language::pcode;
+  if (looks_like_lisp(text)) return Language::lisp;
+  return looks_like_while(text) ? Language::imperative : Language::k;
 }
 
 Program read_program(std::string_view text, Language language, const ReadOptions& options) {
-  return language == Language::lisp ? lisp::read_program(text, options) : k::read_program(text, options);
+  switch (language) {
+    case Language::k: return k::read_program(text, options);
+    case Language::lisp: return lisp::read_program(text, options);
+    case Language::imperative: return imperative::read_program(text, options);
+    case Language::pcode: throw Failure::bad_input(say::only_run_and_trace());
+  }
+  unreachable();
 }
 
 Program read_entry(std::string_view text, std::size_t from, Language language,
                    const std::vector<Symbol>& defined, const ReadOptions& options) {
+  require_functional(language, "`repl`");
   return (language == Language::lisp ? lisp::read_entry : k::read_entry)(text, from, defined, options);
+}
+
+void require_functional(Language language, std::string_view use) {
+  if (language == Language::pcode) throw Failure::bad_input(say::only_run_and_trace());
+  if (language == Language::imperative)
+    throw Failure::bad_input({say::not_for_while(use), {}, say::run_it_whole()});
 }
 
 }  // namespace kmachine

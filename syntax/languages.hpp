@@ -18,4 +18,7 @@ Program read_program(std::string_view text, Language language, const ReadOptions
 Program read_entry(std::string_view text, std::size_t from, Language language,
                    const std::vector<Symbol>& defined, const ReadOptions& options);
 
+/// Throws a `Failure` that names the `use`, unless the language is K or Lisp.
+void require_functional(Language language, std::string_view use);
+
 }  // namespace kmachine

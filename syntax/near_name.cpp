@@ -4,6 +4,7 @@
 #include <numeric>
 #include <vector>
 
+#include "syntax/messages/reading.hpp"
 #include "syntax/unicode.hpp"
 
 namespace kmachine {
@@ -51,6 +52,12 @@ std::optional<std::string_view> near_name(std::string_view written,
     }
   }
   return best;
+}
+
+Message suggestion_for(std::string_view written, std::span<const std::string_view> candidates,
+                       Message otherwise) {
+  const std::optional<std::string_view> meant = near_name(written, candidates);
+  return meant ? say::did_you_mean(quote(*meant)) : std::move(otherwise);
 }
 
 }  // namespace kmachine

@@ -20,7 +20,7 @@ void add_scope_warnings(Program& program, std::span<const Symbol> defined,
 }
 
 Diagnostic letrec_warning(std::string_view name, Span span) {
-  return {say::read_as_letrec(quote(name)), span, say::read_as_letrec_help(), {}, Severity::warning};
+  return warning_at(span, say::read_as_letrec(quote(name)), say::read_as_letrec_help());
 }
 
 Failure bound_twice(std::string_view name, Span span, Span first) {

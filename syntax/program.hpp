@@ -51,6 +51,7 @@ struct Program {
   std::vector<Symbol> defines = {};
   Idiom idiom = {};
   std::vector<Identifier> identifiers = {};  ///< if they were asked for
+  bool reads_input = false;
 };
 
 /// Adds a warning for each unbound name, and puts all the warnings in order. The names `defined` are in

@@ -40,11 +40,8 @@ std::vector<Diagnostic> unbound_names(const Term& program, std::span<const Symbo
     auto [variable, candidates] = find_free(program, name);
     for (const Symbol outer : defined) candidates.push_back(outer.text());
     candidates.insert(candidates.end(), words.begin(), words.end());
-    Diagnostic warning{say::unbound_name(quote(name.text())), variable.span()};
-    warning.severity = Severity::warning;
-    if (const auto meant = near_name(name.text(), candidates))
-      warning.help = say::did_you_mean(quote(*meant));
-    warnings.push_back(std::move(warning));
+    warnings.push_back(warning_at(variable.span(), say::unbound_name(quote(name.text())),
+                                  suggestion_for(name.text(), candidates)));
   }
   return warnings;
 }

@@ -11,6 +11,10 @@ namespace kmachine {
 struct Span {
   std::uint32_t begin = 0;
   std::uint32_t end = 0;
+
+  static Span of(std::size_t offset, std::size_t length) {
+    return {static_cast<std::uint32_t>(offset), static_cast<std::uint32_t>(offset + length)};
+  }
 };
 
 /// Both count from 1; columns count characters.

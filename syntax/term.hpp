@@ -66,7 +66,9 @@ enum class Fault : std::uint8_t {
   negative_exponent,
   empty_list,
   no_clause,
-  not_defined_yet
+  not_defined_yet,
+  unassigned,
+  no_input
 };
 
 /// A variable as a binder introduces it.

@@ -8,8 +8,8 @@ namespace kmachine::test {
 using Catch::Contains;
 
 TEST_CASE("every command has help with an example that works", "[cli]") {
-  const std::string command =
-      GENERATE("run", "trace", "rules", "check", "step", "repl", "inspect", "type", "exercise", "manual");
+  const std::string command = GENERATE("run", "trace", "rules", "check", "step", "repl", "inspect", "type",
+                                       "exercise", "grammar", "manual");
   CHECK_THAT(kmachine({"--help"}).out, Contains("\n  " + command + " "));
   const Finished help = kmachine({command, "--help"});
   CHECK(help.exit == 0);

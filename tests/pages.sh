@@ -10,7 +10,7 @@ cat >"$scratch/awkward.k" <<'EOF'
 let año_1' = ref (expt(7, 200)); α = λWWW:Nat -> Cont(Nat).WWW; 变量 = [1, 2]; x'y' = -1 in
 print (!año_1' mod 10, α); handle raise (x'y' ≤ head 变量) with íñ => ¬íñ and true
 EOF
-programs=(docs/examples/*.k docs/examples/*.rkt tests/golden/*.k "$scratch/awkward.k")
+programs=(docs/examples/*.k docs/examples/*.rkt docs/examples/*.while tests/golden/*.k "$scratch/awkward.k")
 
 compile() {
   if ! (cd "$scratch" && pdflatex -interaction=batchmode -halt-on-error page.tex >/dev/null) ||
@@ -22,6 +22,17 @@ compile() {
 
 # A trace that is cut off at the step limit exits with 3.
 trace() { "$kmachine" trace --format latex --max-steps 400 "$@" 2>/dev/null || (($? == 3)); }
+
+# A grammar with a conflict exits with 1.
+tables() {
+  trace docs/examples/powers.pcode --lang es
+  trace -e 'INT año LABEL a PUSHC 123456789 ECHO "\ {#$%&_^~<|>} `--` 变" GOTO a' --max-steps 150
+  "$kmachine" grammar docs/examples/expressions.grammar --format latex --lang es || (($? == 1))
+  "$kmachine" grammar -e 'S_1 -> # { α | # $ % S_1' --format latex || (($? == 1))
+  for flag in --transform --rounds --parse='(num + num) * num'; do
+    "$kmachine" grammar docs/examples/expressions.grammar --transform "$flag" --format latex
+  done
+}
 
 for size in 10pt 11pt 12pt; do
   {
@@ -35,6 +46,7 @@ for size in 10pt 11pt 12pt; do
     "$kmachine" rules --format latex --strategy need
     trace docs/examples/scope.rkt --strategy need
     trace docs/examples/scope.rkt --view reductions
+    tables
     echo '\end{document}'
   } >"$scratch/page.tex"
   compile "pasted into an article at $size"

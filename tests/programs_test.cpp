@@ -21,7 +21,10 @@ struct Example {
   std::vector<std::string> complaints;
   int exit = 0;
 
-  explicit Example(const std::string& text) : program(text) {
+  Example(const std::string& text, const std::filesystem::path& file) : program(text) {
+    // K and Lisp are told apart by their text.
+    if (is_among(file.extension().string(), ".while .pcode"))
+      flags = {"--language", file.extension().string().substr(1)};
     for (const std::string& line : lines_of(text)) {
       const auto after = [&](const std::string& mark) {
         const std::size_t at = line.find(mark);
@@ -55,19 +58,19 @@ struct Example {
 
 // A file of tests/programs holds many, apart by blank lines.
 TEST_CASE("programs do what their comments say", "[programs]") {
-  for (const auto& file : files_in("tests/programs", GENERATE(".k", ".rkt"))) {
+  for (const auto& file : files_in("tests/programs", GENERATE(".k", ".rkt", ".while", ".pcode"))) {
     INFO(file);
     std::string paragraph;
     for (const std::string& line : lines_of(contents_of(file) + "\n")) {
       paragraph += line + "\n";
-      if (line.empty()) Example(std::exchange(paragraph, {})).check();
+      if (line.empty()) Example(std::exchange(paragraph, {}), file).check();
     }
   }
 }
 
 TEST_CASE("the examples do what their comments say", "[programs]") {
-  for (const auto& file : files_in("docs/examples", GENERATE(".k", ".rkt")))
-    Example(contents_of(file)).check();
+  for (const auto& file : files_in("docs/examples", GENERATE(".k", ".rkt", ".while", ".pcode")))
+    Example(contents_of(file), file).check();
 }
 
 // NAME.txt is the plain trace of NAME.k; NAME.VARIANT.txt is the trace with that variant's flags.

@@ -17,14 +17,14 @@ std::size_t Page::columns() const {
 }
 
 std::string Page::summary(const Outcome& outcome) const {
-  const Message steps = outcome.steps == 1 ? say::one_step() : say::steps(outcome.steps);
+  const Message steps = in_steps(outcome.steps);
   if (outcome.ending == Ending::uncaught) return prose(say::ends_uncaught(steps));
   if (outcome.ending == Ending::stuck) return prose(say::ends_stuck(steps));
   if (outcome.ending != Ending::value) return prose(say::ends_early(steps));
 
   const std::size_t room = columns() > 0 ? columns() : 100;
   const std::string with_value =
-      prose(say::ends_in_value(show_value(outcome.value, room, notation.idiom.language), steps));
+      prose(say::ends_in_value(show_result(outcome.value, room, notation.idiom), steps));
   return display_width(with_value) <= room ? with_value : prose(say::ends_in_long_value(steps));
 }
 
@@ -32,5 +32,7 @@ std::string Page::prose(const Message& message) const {
   const std::string& text = message.in(audience.locale);
   return notation.charset == Charset::ascii ? to_ascii(text) : text;
 }
+
+Message in_steps(std::uint64_t count) { return count == 1 ? say::one_step() : say::steps(count); }
 
 }  // namespace kmachine

@@ -22,11 +22,15 @@ struct Page {
   /// In columns, which in LaTeX are half an em; 0 for no limit. By default, what suits the format.
   std::optional<std::size_t> width = std::nullopt;
 
+  [[nodiscard]] bool is_text() const { return format == Format::text || format == Format::plain; }
   [[nodiscard]] std::size_t columns() const;
   /// "Result: 2, in 13 steps."
   [[nodiscard]] std::string summary(const Outcome& outcome) const;
   /// A message in the reader's language and the page's characters.
   [[nodiscard]] std::string prose(const Message& message) const;
 };
+
+/// "1 step", "13 steps"
+Message in_steps(std::uint64_t count);
 
 }  // namespace kmachine

@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include "syntax/messages/running.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/unicode.hpp"
+#include "traces/formats/json_lines.hpp"
 #include "traces/formats/math_document.hpp"
 
 namespace kmachine {
@@ -117,10 +117,7 @@ std::string as_math(const std::vector<Schema>& rules, const Page& page) {
 }
 
 std::string as_json(const std::vector<Schema>& rules, const Page& page) {
-  using Json = nlohmann::ordered_json;
-  const auto line = [&](const Json& object) {
-    return object.dump(-1, ' ', page.notation.charset == Charset::ascii) + "\n";
-  };
+  const auto line = [&](const Json& object) { return json_line(object, page); };
   const auto state = [&](const WrittenState& written) {
     return to_text(side(written, page.notation), page.notation.charset);
   };

@@ -26,7 +26,7 @@ class Engine {
   Finish run() {
     Outcome outcome;
     try {
-      while (!last_ && !is_interrupted()) {
+      while (!last_ && !options_.is_interrupted()) {
         run_common_cases(registers_);
         run_rare_case();
       }
@@ -39,10 +39,6 @@ class Engine {
   }
 
  private:
-  [[nodiscard]] bool is_interrupted() const {
-    return options_.interrupt != nullptr && options_.interrupt->load(std::memory_order_relaxed);
-  }
-
   [[nodiscard]] std::uint64_t steps() const {
     return fuel_given_ - static_cast<std::uint64_t>(std::max<std::int64_t>(registers_.fuel, 0));
   }
@@ -69,8 +65,7 @@ class Engine {
   void refuel() {
     constexpr std::uint64_t between_looks = 1U << 16;
     take_back_fuel();
-    if (fuel_given_ == options_.limits.steps)
-      throw Failure::limit({say::too_many_steps(fuel_given_), {}, say::raise_it_with("`--max-steps`")});
+    if (fuel_given_ == options_.limits.steps) throw Failure::limit(step_limit(fuel_given_));
     const std::uint64_t allowed = options_.limits.steps.value_or(UINT64_MAX) - fuel_given_;
     const std::uint64_t fuel = std::min({between_looks, allowed, memory_.room_for_calls()});
     fuel_given_ += fuel;

@@ -131,9 +131,6 @@ void Memory::resize_stack(std::size_t words) {
   most_words_ = std::max(most_words_, words + sizes_.nursery + heap_.old_words());
 }
 
-Failure Memory::exhausted() const {
-  return Failure::limit(
-      {say::memory_limit(in_size_units(limit_bytes_)), {}, say::raise_it_with("`--max-memory`")});
-}
+Failure Memory::exhausted() const { return Failure::limit(memory_limit(limit_bytes_)); }
 
 }  // namespace kmachine::fast

@@ -60,19 +60,24 @@ export class Tabs<Name extends string> {
   constructor(labels: Record<Name, string>, choose: (name: Name) => void) {
     this.root.setAttribute("role", "tablist");
     const names = Object.keys(labels) as Name[];
-    for (const [at, name] of names.entries()) {
+    for (const name of names) {
       const tab = button("", labels[name], () => choose(name));
       tab.setAttribute("role", "tab");
       tab.addEventListener("keydown", (event) => {
         if (event.key !== "ArrowLeft" && event.key !== "ArrowRight") return;
         event.stopPropagation();
-        const next = names[(at + (event.key === "ArrowLeft" ? names.length - 1 : 1)) % names.length];
+        const offered = names.filter((each) => !this.buttons.get(each)?.hidden);
+        const next = offered[(offered.indexOf(name) + (event.key === "ArrowLeft" ? offered.length - 1 : 1)) % offered.length];
         choose(next);
         this.buttons.get(next)?.focus();
       });
       this.buttons.set(name, tab);
       this.root.append(tab);
     }
+  }
+
+  offer(name: Name, isOffered: boolean): void {
+    this.buttons.get(name)?.toggleAttribute("hidden", !isOffered);
   }
 
   mark(chosen: Name): void {

@@ -1,13 +1,13 @@
 // What the page asks of the C++ libraries, and what they answer: see ../requests.hpp.
 
 export const CHOICES = {
-  language: ["k", "lisp"],
+  language: ["k", "lisp", "while", "pcode"],
   machine: ["k", "cek"],
   strategy: ["value", "name", "need"],
   scope: ["static", "dynamic"],
 } as const;
 export type Choice = keyof typeof CHOICES;
-export type Settings = { [Name in Choice]: (typeof CHOICES)[Name][number] };
+export type Settings = { [Name in Choice]: (typeof CHOICES)[Name][number] } & { input: string };
 
 export type Locale = "en" | "es";
 export type Severity = "error" | "warning";

@@ -9,9 +9,11 @@ import { TraceViews } from "./trace_views";
 import type { Words } from "./words";
 import { DEFAULT_SETTINGS, type Program, settingsOf, type Work } from "./work";
 
-const LANGUAGES: Record<Settings["language"], { files: RegExp; comment: RegExp }> = {
-  k: { files: /\.k$/i, comment: /^(--.*|\(\*.*?\*\))/ },
-  lisp: { files: /\.(lisp|minilisp|wae|rkt|scm)$/i, comment: /^(;|--|#lang).*/ },
+const LANGUAGES: Record<Settings["language"], { files: RegExp; comment: RegExp; lacks: (Choice | "input")[] }> = {
+  k: { files: /\.k$/i, comment: /^(--.*|\(\*.*?\*\))/, lacks: ["input"] },
+  lisp: { files: /\.(lisp|minilisp|wae|rkt|scm)$/i, comment: /^(;|--|#lang).*/, lacks: ["input"] },
+  while: { files: /\.while$/i, comment: /^(\/\/.*|#.*|-- .*|\/\*.*?\*\/)/, lacks: ["strategy", "scope"] },
+  pcode: { files: /\.pcode$/i, comment: /^(\/\/.*|\/\*.*?\*\/)/, lacks: ["machine", "strategy", "scope"] },
 };
 
 export const languageOfFile = (name: string) => CHOICES.language.find((language) => LANGUAGES[language].files.test(name));
@@ -28,6 +30,8 @@ export class RunPanel implements Panel {
   private readonly editor: Editor;
   private readonly traces: TraceViews;
   private readonly menus = new Map<Choice, HTMLSelectElement>();
+  private readonly input = Object.assign(element("input", ""), { autocomplete: "off" });
+  private readonly inputField: HTMLElement;
   private readonly examples: HTMLSelectElement;
   private readonly stopButton: HTMLButtonElement;
   private readonly problems = announced(element("div", "problems"));
@@ -60,6 +64,10 @@ export class RunPanel implements Panel {
       return field(words.choices[choice], select);
     });
 
+    this.inputField = field(words.input, this.input);
+    this.input.addEventListener("input", () => work.change("program", { input: this.input.value, step: 0 }));
+    this.input.addEventListener("keydown", (event) => event.key === "Enter" && this.run());
+
     const runButton = button("primary", words.run, () => this.run());
     runButton.title = "Ctrl+Enter";
     this.stopButton = button("", words.stop, () => this.stop());
@@ -67,7 +75,7 @@ export class RunPanel implements Panel {
     const actions = element("div", "row spread", element("div", "row", runButton, this.stopButton), symbolButtons("λ≻≺□", words, (symbol) => this.editor.insert(symbol)));
     this.result = announced(element("section", "panel result", element("h2", "", words.result), this.output, this.status));
     this.output.tabIndex = 0;
-    const writing = element("section", "writing", field(words.example, this.examples), this.editor.view.dom, this.problems, actions, element("div", "choices", ...choices), this.result);
+    const writing = element("section", "writing", field(words.example, this.examples), this.editor.view.dom, this.problems, this.inputField, actions, element("div", "choices", ...choices), this.result);
     this.root = element("div", "columns run", named(words.program, writing), this.traces.root);
 
     this.showSettings();
@@ -114,6 +122,7 @@ export class RunPanel implements Panel {
   // Call by need and dynamic scope take environments, so the other menus follow the one that was changed.
   private choose(choice: Choice, value: string): void {
     const settings = { ...settingsOf(this.program), [choice]: value };
+    if (choice === "language") Object.assign(settings, ...LANGUAGES[settings.language].lacks.map((name) => ({ [name]: DEFAULT_SETTINGS[name] })));
     if (choice === "machine" && value === "k") {
       settings.scope = "static";
       if (settings.strategy === "need") settings.strategy = "value";
@@ -125,7 +134,10 @@ export class RunPanel implements Panel {
   }
 
   private showSettings(): void {
-    for (const [choice, select] of this.menus) select.value = this.program[choice];
+    const { lacks } = LANGUAGES[this.program.language];
+    for (const [choice, select] of this.menus) Object.assign(select, { value: this.program[choice], disabled: lacks.includes(choice) });
+    this.input.value = this.program.input;
+    this.inputField.hidden = lacks.includes("input");
     this.examples.value = Object.keys(this.words.examples).find((name) => EXAMPLES[name] === this.program.text) ?? "";
     this.examples.options[1].hidden = this.examples.options[1].disabled = !this.work.get("drafts").earlier;
   }

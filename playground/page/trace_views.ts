@@ -67,7 +67,11 @@ export class TraceViews {
   }
 
   private async draw(): Promise<boolean> {
-    const { program, format } = this;
+    const { program } = this;
+    // Stack code has no frames to draw.
+    const hasFrames = program?.language !== "pcode";
+    const format = this.format === "recording" && !hasFrames ? "text" : this.format;
+    this.tabs.offer("recording", hasFrames);
     this.tabs.mark(format);
     if (!program) return false;
     this.fade();

@@ -25,7 +25,7 @@ export const settingsOf = ({ text, step, ...settings }: Program): Settings => se
 const VERSION = "1";
 const LONGEST_LINKED_PROGRAM = 20_000;
 
-export const DEFAULT_SETTINGS: Settings = { language: "k", machine: "k", strategy: "value", scope: "static" };
+export const DEFAULT_SETTINGS: Settings = { language: "k", machine: "k", strategy: "value", scope: "static", input: "" };
 
 const DEFAULTS: Parts = {
   page: { locale: navigator.language.startsWith("es") ? "es" : "en", theme: "", tab: "run" },
@@ -93,6 +93,7 @@ export class Work {
       fields.set("seed", String(exercise.seed));
     } else if (page.tab === "run" && this.fitsInALink) {
       for (const choice of Object.keys(CHOICES) as Choice[]) fields.set(choice, program[choice]);
+      if (program.input) fields.set("input", program.input);
       fields.set("program", program.text);
       fields.set("step", String(program.step));
     }
@@ -106,7 +107,7 @@ export class Work {
     const text = fields.get("program");
     if (text !== null) {
       const settings = Object.fromEntries(Object.entries(CHOICES).map(([name, values]) => [name, oneOf(values, fields.get(name))]));
-      this.replaceProgram({ ...(settings as Settings), text, step: countIn(fields.get("step"), 0) });
+      this.replaceProgram({ ...(settings as Settings), input: fields.get("input") ?? "", text, step: countIn(fields.get("step"), 0) });
     }
     if (fields.has("seed")) {
       const [seed, use] = [countIn(fields.get("seed"), 1), oneOf(Object.keys(WORDS.en.topics), fields.get("use"))];

@@ -109,6 +109,7 @@ ReadOptions as_written(ReadOptions options) {
 
 std::string inspect(const Source& source, Language language, Aspect aspect, const ReadOptions& options,
                     Locale locale) {
+  if (aspect != Aspect::core) require_functional(language, "`inspect`");
   if (aspect == Aspect::tokens) return token_listing(source, language);
   if (aspect == Aspect::core)
     return to_text(respell_names(read_program(source.text(), language, options).term, k::as_a_name)) + "\n";

@@ -1,4 +1,5 @@
 #include "syntax/k/parser.hpp"
+#include "syntax/literals.hpp"
 #include "syntax/messages/reading.hpp"
 
 namespace kmachine::k {
@@ -52,11 +53,8 @@ Term Parser::word() {
 Term Parser::number(const Token& first) {
   if (!cursor_.at(TokenKind::number)) cursor_.fail(say::a_number());
   const Token& digits = cursor_.next();
-  const std::optional<Integer> value = Integer::from_digits(digits.text, options_.integer_bits);
-  if (!value)
-    throw Failure::limit(
-        {say::integer_too_big(options_.integer_bits), digits.span, say::raise_it_with("`--max-bits`")});
-  return Term::integer(first.is(Op::subtract) ? Integer(0) - *value : *value, cursor_.since(first));
+  const Integer value = integer_literal(digits.text, digits.span, options_.integer_bits);
+  return Term::integer(first.is(Op::subtract) ? Integer(0) - value : value, cursor_.since(first));
 }
 
 // tagged-literal → 'num' '[' '-'? number ']' | 'bool' '[' ('true' | 'false') ']'
@@ -120,7 +118,7 @@ Term Parser::call(Op op) {
   const bool has_comma = cursor_.brackets(0).commas > 0;
   const Token& opener = cursor_.next();
   const auto lone_atom = [this] {
-    const Level level(*this);
+    const NestingLevel level = deeper();
     return atom();
   };
   Term left = has_comma || at_hole() ? operand() : lone_atom();

@@ -109,11 +109,8 @@ sugar::Binding Parser::self_aware_binding(const Form& form) {
     warnings_.push_back(letrec_warning(own.text, own.span));
     read.bound = Term::fix({read.parameter.name}, read.bound, read.span);
   } else if (uses().all > before.all) {
-    warnings_.push_back({say::own_name_is_operator(quote(own.text)),
-                         own.span,
-                         say::own_name_is_operator_help(),
-                         {},
-                         Severity::warning});
+    warnings_.push_back(
+        warning_at(own.span, say::own_name_is_operator(quote(own.text)), say::own_name_is_operator_help()));
   }
   return read;
 }

@@ -7,13 +7,6 @@ namespace kmachine::k {
 
 using enum TokenKind;
 
-Parser::Level::Level(Parser& parser) : parser_(parser) {
-  if (parser.depth_ > max_nesting) {
-    throw Failure::limit({say::too_deep(max_nesting), parser.cursor_.previous().span, say::too_deep_help()});
-  }
-  ++parser.depth_;
-}
-
 Term Parser::whole_expression() {
   Term term = expression();
   cursor_.expect_end();
@@ -23,7 +16,7 @@ Term Parser::whole_expression() {
 // expression → opening* application 'end'* (infix expression)?
 // opening    → open-form | '-' | '¬'
 Term Parser::expression(Stops stops, Reach reach) {
-  const Level level(*this);
+  const NestingLevel level = deeper();
   std::vector<Pending> pending;
   std::size_t awaiting_end = 0;
   while (true) {

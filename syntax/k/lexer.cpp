@@ -168,7 +168,7 @@ std::vector<Token> tokenise(std::string_view text, Dialect dialect, std::size_t 
       at += comment;
     } else {
       Token token = unclosed ? Token{unclosed_comment, rest.substr(0, 2)} : token_at(rest, dialect);
-      token.span = {static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(at + token.text.size())};
+      token.span = Span::of(at, token.text.size());
       token.after_space = tokens.empty() || tokens.back().span.end < at;
       tokens.push_back(token);
       at = unclosed ? text.size() : token.span.end;

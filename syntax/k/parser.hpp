@@ -10,6 +10,7 @@
 #include "syntax/k/cursor.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/k/reader.hpp"
+#include "syntax/nesting.hpp"
 #include "syntax/sugar.hpp"
 
 namespace kmachine::k {
@@ -56,17 +57,7 @@ class Parser {
   enum class Reach : std::uint8_t { far, one_form };
   enum class Arrows : std::uint8_t { all, only_before_a_type };
 
-  /// Counts one level of nesting for as long as it lives.
-  class Level {
-   public:
-    explicit Level(Parser& parser);
-    ~Level() { --parser_.depth_; }
-    Level(const Level&) = delete;
-    Level& operator=(const Level&) = delete;
-
-   private:
-    Parser& parser_;
-  };
+  [[nodiscard]] NestingLevel deeper() { return {depth_, cursor_.previous().span}; }
 
   // expressions.cpp: operators and application
   Term expression(Stops stops, Reach reach = Reach::far);

@@ -36,7 +36,7 @@ WrittenState Parser::whole_state() {
 // stack → element ((';' | ',' | '::' | ':') element)*
 // Its bottom is `□` or the name of a stack, at either end: Harper writes the top on the right.
 Term Parser::stack() {
-  const Level level(*this);
+  const NestingLevel level = deeper();
   std::vector<Term> elements;
   do {
     elements.push_back(stack_element());

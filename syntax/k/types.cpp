@@ -7,8 +7,7 @@ using enum TokenKind;
 
 Annotation function_type(const std::vector<Parameter>& parameters, Annotation result) {
   if (!result) return nullptr;
-  if (parameters.size() > max_nesting)
-    throw Failure::limit({say::too_deep(max_nesting), std::nullopt, say::too_deep_help()});
+  if (parameters.size() > max_nesting) throw nesting_limit(std::nullopt);
   for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
     const Annotation from =
         parameter->type ? parameter->type : Type::make(Type::Form::named, {}, Symbol("_"));
@@ -23,7 +22,7 @@ Annotation Parser::annotation(Arrows arrows) { return cursor_.accept(colon) ? ty
 // type → product-type ('->' type)?
 // In `fun x:Nat -> x` the arrow belongs to the function: the names of types start with a capital.
 Annotation Parser::type(Arrows arrows) {
-  const Level level(*this);
+  const NestingLevel level = deeper();
   Annotation from = product_type();
   if (!cursor_.at(arrow)) return from;
   std::size_t ahead = 1;
@@ -39,7 +38,7 @@ Annotation Parser::type(Arrows arrows) {
 Annotation Parser::product_type() {
   Annotation left = simple_type();
   if (!cursor_.accept(Op::multiply)) return left;
-  const Level level(*this);
+  const NestingLevel level = deeper();
   return Type::make(Type::Form::product, {left, product_type()});
 }
 

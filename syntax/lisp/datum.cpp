@@ -3,6 +3,7 @@
 #include "syntax/diagnostic.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/messages/reading.hpp"
+#include "syntax/nesting.hpp"
 
 namespace kmachine::lisp {
 namespace {
@@ -33,8 +34,7 @@ std::vector<Datum> read_data(std::span<const Token> tokens) {
     const Token& token = tokens[at];
     const bool has_next = at + 1 < tokens.size();
     if (token.is(Token::Kind::open)) {
-      if (open.size() > max_nesting)
-        throw Failure::limit({say::too_deep(max_nesting), token.span, say::too_deep_help()});
+      if (open.size() > max_nesting) throw nesting_limit(token.span);
       open.push_back({token,
                       token.span,
                       {},

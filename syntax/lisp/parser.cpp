@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "syntax/lisp/datum.hpp"
+#include "syntax/literals.hpp"
 #include "syntax/messages/reading.hpp"
 #include "syntax/unicode.hpp"
 #include "syntax/words.hpp"

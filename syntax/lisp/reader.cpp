@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "syntax/lisp/parser.hpp"
+#include "syntax/literals.hpp"
 #include "syntax/messages/reading.hpp"
 #include "syntax/sugar.hpp"
 
@@ -103,7 +104,7 @@ class Desugarer {
   Term assemble(const Expression& whole, std::vector<Term> parts) {
     const Span span = whole.span;
     switch (whole.form) {
-      case Form::number: return number(whole);
+      case Form::number: return Term::integer(integer_literal(whole.word, span, options_.integer_bits), span);
       case Form::boolean: return Term::boolean(whole.word.find('t') != std::string::npos, span);
       case Form::identifier: return Term::variable(Symbol(whole.word), span);
       case Form::list: return sugar::list(std::move(parts), span);
@@ -127,16 +128,6 @@ class Desugarer {
       case Form::define: break;
     }
     unreachable();
-  }
-
-  [[nodiscard]] Term number(const Expression& literal) const {
-    const std::string_view word = literal.word;
-    const std::optional<Integer> value =
-        Integer::from_digits(word.substr(word.find_first_not_of("+-")), options_.integer_bits);
-    if (!value)
-      throw Failure::limit(
-          {say::integer_too_big(options_.integer_bits), literal.span, say::raise_it_with("`--max-bits`")});
-    return Term::integer(word[0] == '-' ? Integer(0) - *value : *value, literal.span);
   }
 
   static std::vector<Binding> bindings_of(const Expression& let, const std::vector<Term>& parts) {

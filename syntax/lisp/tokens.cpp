@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/literals.hpp"
 #include "syntax/unicode.hpp"
 #include "syntax/words.hpp"
 
@@ -9,10 +10,6 @@ namespace kmachine::lisp {
 namespace {
 
 using TokenKind = Token::Kind;
-
-bool is_all_digits(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
 
 std::size_t length_of_comment(std::string_view text) {
   if (text.starts_with(';') || text.starts_with("--") || text.starts_with("#lang"))
@@ -50,20 +47,10 @@ std::pair<TokenKind, std::size_t> token_at(std::string_view text, bool is_head) 
   const std::string_view word = text.substr(0, text.find_first_of(" \t\n()[]{},;"));
   if (const std::size_t length = is_head ? length_of_leading_operator(word) : 0)
     return {TokenKind::symbol, length};
-  const std::string plain = with_plain_dashes(word);
-  const bool is_number =
-      is_all_digits(std::string_view(plain).substr(plain[0] == '-' || plain[0] == '+' ? 1 : 0));
-  return {is_number ? TokenKind::number : TokenKind::symbol, word.size()};
+  return {is_integer_literal(word) ? TokenKind::number : TokenKind::symbol, word.size()};
 }
 
 }  // namespace
-
-std::string with_plain_dashes(std::string_view text) {
-  std::string plain;
-  for (const char32_t code : code_points(text))
-    append_utf8(plain, std::u32string_view(U"−–—‐‑").find(code) == std::u32string_view::npos ? code : U'-');
-  return plain;
-}
 
 std::vector<Token> tokenise(std::string_view text, std::size_t from) {
   std::vector<Token> tokens;
@@ -76,9 +63,7 @@ std::vector<Token> tokenise(std::string_view text, std::size_t from) {
     }
     const auto [kind, length] =
         token_at(rest, !tokens.empty() && tokens.back().is(TokenKind::open) && tokens.back().text != "[");
-    tokens.push_back({kind,
-                      rest.substr(0, length),
-                      {static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(at + length)}});
+    tokens.push_back({kind, rest.substr(0, length), Span::of(at, length)});
     at += length;
   }
   return tokens;

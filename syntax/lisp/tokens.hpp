@@ -21,7 +21,4 @@ struct Token {
 /// It never fails: whatever is nothing else is a symbol. The tokens point into the text.
 std::vector<Token> tokenise(std::string_view text, std::size_t from = 0);
 
-/// The token's text with `-` for a dash that was pasted in its place.
-std::string with_plain_dashes(std::string_view text);
-
 }  // namespace kmachine::lisp

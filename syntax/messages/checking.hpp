@@ -2,7 +2,7 @@
 
 #include "syntax/message.hpp"
 
-// The catalogue, part 4: marking homework.
+// The catalogue: marking homework.
 
 namespace kmachine::say {
 

@@ -2,7 +2,7 @@
 
 #include "syntax/message.hpp"
 
-// The catalogue, part 3: the command line.
+// The catalogue: the command line.
 
 namespace kmachine::say {
 
@@ -113,6 +113,7 @@ inline constexpr Phrase<1> our_bug{"this is a bug in kmachine; please report it 
 inline constexpr Phrase<1> ended_before_from{
     "the run ends at step {0}, before `--from`; its last state is shown",
     "la ejecución termina en el paso {0}, antes de `--from`; se muestra su último estado"};
+inline constexpr Phrase<1> steps_taken{"steps: {0}", "pasos: {0}"};
 inline constexpr Phrase<4> statistics{
     "steps: {0}\ntallest stack: {1}\nmost memory: {2} KiB\ntime: {3} ms",
     "pasos: {0}\npila más alta: {1}\nmemoria máxima: {2} KiB\ntiempo: {3} ms"};
@@ -222,7 +223,23 @@ inline constexpr Phrase<> manual_exit_codes{
 inline constexpr Phrase<> only_the_command_goes_further{
     "the `kmachine` command can go further than this page",
     "el comando `kmachine` puede llegar más lejos que esta página"};
+inline constexpr Phrase<> fill_in_the_input{"write the integers in the Input field",
+                                            "escribe los enteros en el campo Entrada"};
 inline constexpr Phrase<1> output_too_big{"output limit reached: this page shows at most {0}",
                                           "se alcanzó el límite de salida: esta página muestra a lo más {0}"};
+
+// WHILE, stack code and `grammar`.
+inline constexpr Phrase<> flag_input{"the integers to read, in the place of standard input",
+                                     "los enteros que se leen, en lugar de la entrada estándar"};
+inline constexpr Phrase<> about_grammar{"analyse a grammar for LL(1) parsing",
+                                        "analiza una gramática para el análisis LL(1)"};
+inline constexpr Phrase<> flag_grammar_text{"the grammar itself, in the place of a file",
+                                            "la gramática misma, en lugar de un archivo"};
+inline constexpr Phrase<> flag_rounds{"show each round of the fixed points too",
+                                      "muestra también cada aproximación de los puntos fijos"};
+inline constexpr Phrase<> flag_transform{"remove left recursion, and factor common prefixes",
+                                         "elimina la recursión a izquierdas, y saca factor común"};
+inline constexpr Phrase<> flag_parse{"show the predictive parser's moves on a sentence",
+                                     "muestra los movimientos del analizador predictivo con una sentencia"};
 
 }  // namespace kmachine::say

@@ -2,7 +2,7 @@
 
 #include "syntax/message.hpp"
 
-// The catalogue, part 1: reading files and programs.
+// The catalogue: reading files and programs.
 
 namespace kmachine::say {
 
@@ -11,6 +11,7 @@ inline constexpr Phrase<> warning{"warning", "aviso"};
 inline constexpr Phrase<> note{"note", "nota"};
 inline constexpr Phrase<> help{"help", "ayuda"};
 inline constexpr Phrase<2> either{"{0} or {1}", "{0} o {1}"};
+inline constexpr Phrase<2> both{"{0} and {1}", "{0} y {1}"};
 inline constexpr Phrase<1> did_you_mean{"did you mean {0}?", "¿quisiste decir {0}?"};
 inline constexpr Phrase<1> raise_it_with{"raise the limit with {0}", "aumenta el límite con {0}"};
 
@@ -104,8 +105,8 @@ inline constexpr Phrase<> own_name_is_operator_help{
 inline constexpr Phrase<1> too_deep{"nesting limit reached: more than {0} levels",
                                     "se alcanzó el límite de anidamiento: más de {0} niveles"};
 inline constexpr Phrase<> too_deep_help{
-    "no flag raises this limit; name the inner parts with `let`",
-    "ninguna opción aumenta este límite; nombra las partes internas con `let`"};
+    "no flag raises this limit; give names to the inner parts",
+    "ninguna opción aumenta este límite; pon nombre a las partes internas"};
 inline constexpr Phrase<1> integer_too_big{
     "integer limit reached: this number has more than {0} bits",
     "se alcanzó el límite de los enteros: este número tiene más de {0} bits"};

@@ -2,7 +2,7 @@
 
 #include "syntax/message.hpp"
 
-// The catalogue, part 2: runs, traces and rules.
+// The catalogue: runs, traces and rules.
 
 namespace kmachine::say {
 

@@ -2,7 +2,7 @@
 
 #include "syntax/message.hpp"
 
-// The catalogue, part 5: the stepper, the quiz, the REPL and the HTML viewer.
+// The catalogue: the stepper, the quiz, the REPL and the HTML viewer.
 
 namespace kmachine::say {
 

@@ -137,4 +137,25 @@ std::string latex_prose(std::string_view text) {
   return prose;
 }
 
+std::string latex_code(std::string_view text) {
+  const auto in_one_column = [](std::string_view command) {
+    return "\\makebox[.525em]{$\\" + std::string(command) + "$}";
+  };
+  std::string latex;
+  for (const char32_t code : code_points(text)) {
+    std::string letter;
+    append_utf8(letter, code);
+    if (const auto greek = greek_name(code)) {
+      latex += in_one_column(*greek);
+    } else if (code == U'→' || code == U'⊢') {
+      latex += in_one_column(code == U'→' ? "to" : "vdash");
+    } else if (std::u32string_view(U"#$%&_{}\\^~<>|-\"").find(code) != std::u32string_view::npos) {
+      latex += "{\\char" + std::to_string(static_cast<unsigned>(code)) + "}";
+    } else {
+      latex += is_ascii(code) || split_accent(code) ? latex_prose(letter) : in_one_column("square");
+    }
+  }
+  return latex;
+}
+
 }  // namespace kmachine

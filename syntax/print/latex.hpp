@@ -23,4 +23,7 @@ std::string in_latex_letters(std::string_view name);
 /// Prose, safe to put in a LaTeX document.
 std::string latex_prose(std::string_view text);
 
+/// The same for a typewriter font, in which each character keeps its one column.
+std::string latex_code(std::string_view text);
+
 }  // namespace kmachine

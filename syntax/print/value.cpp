@@ -3,6 +3,9 @@
 #include <variant>
 #include <vector>
 
+#include "syntax/imperative/reader.hpp"
+#include "syntax/unicode.hpp"
+
 namespace kmachine {
 namespace {
 
@@ -79,6 +82,14 @@ std::string show_value(const Term& value, std::size_t max_bytes, Language langua
   std::string shown;
   for (ValueText text(value, language); !text.done() && shown.size() <= max_bytes;) shown += text.next();
   return shown.size() > max_bytes ? shown.substr(0, max_bytes) + "…" : shown;
+}
+
+std::string show_result(const Term& value, std::size_t max_bytes, const Idiom& idiom) {
+  if (idiom.language != Language::imperative) return show_value(value, max_bytes, idiom.language);
+  std::string shown;
+  for (const std::string& variable : imperative::final_variables(value, idiom))
+    shown += (shown.empty() ? "" : ", ") + variable;
+  return shown.empty() ? "()" : shortened(shown, max_bytes);
 }
 
 }  // namespace kmachine

@@ -18,4 +18,7 @@ void write_value(const Term& value, const Sink& sink, Language language = Langua
 /// The same, cut short with `…` past `max_bytes`.
 std::string show_value(const Term& value, std::size_t max_bytes, Language language = Language::k);
 
+/// The same for the value of a whole program, which in WHILE stands for its variables: `x = 51, y = 2`.
+std::string show_result(const Term& value, std::size_t max_bytes, const Idiom& idiom);
+
 }  // namespace kmachine

@@ -83,6 +83,16 @@ test("each example runs and derives as the command does, on each machine and str
   await sameAsTheCommand("--strategy", "need");
 });
 
+test("WHILE and stack code read the input field, which a link keeps", async () => {
+  for (const [language, program] of [["while", "read v"], ["pcode", "INT v INPUT v OUTPUT v"]]) {
+    const page = await open({ language, program });
+    await shows(page, ".problems .error", "in the Input field");
+    await page.getByLabel("Input").fill("7");
+    await page.keyboard.press("Enter");
+    await shows(await open({}, {}, page.url()), ".result .output", "v = 7");
+  }
+});
+
 test("the stack viewer steps by keyboard, and marks the expression in the editor", async () => {
   const page = await open({ program: `-- año\n${ESCAPE}` });
   await shows(page, ".counter", "0 / 13");

@@ -1,30 +1,16 @@
 #include <algorithm>
 
-#include <nlohmann/json.hpp>
-
 #include "syntax/limits.hpp"
 #include "syntax/print/text.hpp"
+#include "traces/formats/json_lines.hpp"
 #include "traces/formats/writer.hpp"
 
 namespace kmachine {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
 const char* name_of(Mode mode) {
   if (mode == Mode::evaluating) return "eval";
   return mode == Mode::returning ? "return" : "raise";
-}
-
-const char* name_of(Ending ending) {
-  switch (ending) {
-    case Ending::value: return "value";
-    case Ending::uncaught: return "uncaught";
-    case Ending::stuck: return "stuck";
-    case Ending::limit: return "limit";
-    case Ending::interrupted: return "interrupted";
-  }
-  unreachable();
 }
 
 /// One object a line.
@@ -44,12 +30,8 @@ class JsonWriter final : public Writer {
   }
 
   void end(const Outcome& outcome) override {
-    Json object{{"outcome", name_of(outcome.ending)}, {"steps", outcome.steps}};
-    if (outcome.value) {
-      object["value"] = show_value(outcome.value, mebibyte, page().notation.idiom.language);
-    } else {
-      object["message"] = outcome.reason.message.in(page().audience.locale);
-    }
+    Json object = json_of(outcome, page());
+    if (outcome.value) object["value"] = show_result(outcome.value, mebibyte, page().notation.idiom);
     put(object);
   }
 
@@ -99,9 +81,7 @@ class JsonWriter final : public Writer {
   [[nodiscard]] std::string text(std::span<const Piece> pieces) const {
     return to_text(pieces, page().notation.charset);
   }
-  void put(const Json& object) const {
-    emit(object.dump(-1, ' ', page().notation.charset == Charset::ascii) + "\n");
-  }
+  void put(const Json& object) const { emit(json_line(object, page())); }
 };
 
 }  // namespace

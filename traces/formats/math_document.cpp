@@ -17,16 +17,16 @@ constexpr std::string_view preamble = R"(\documentclass{article}
 constexpr std::size_t latex_display_bytes = 40'000;
 constexpr std::size_t mathjax_display_bytes = 4'500;
 
+}  // namespace
+
 std::string markdown_prose(std::string_view text) {
   std::string prose;
   for (const char byte : text) {
-    if (std::string_view("\\`*_[]<>$&").find(byte) != std::string_view::npos) prose += '\\';
+    if (std::string_view("\\`*_[]<>$&|~").find(byte) != std::string_view::npos) prose += '\\';
     prose += byte;
   }
   return prose;
 }
-
-}  // namespace
 
 std::string MathDocument::opening() const {
   if (!is_latex()) return "";

@@ -42,4 +42,7 @@ class MathDocument {
   const Page& page_;
 };
 
+/// Text that stays text in Markdown.
+std::string markdown_prose(std::string_view text);
+
 }  // namespace kmachine

@@ -81,10 +81,8 @@ class Repl final : public Dialogue {
       return word.size() > 1 && full.starts_with(word);
     });
     if (name == names.end()) {
-      const auto meant = near_name(word, names);
-      throw Failure::bad_input({say::unknown_command(quote(word)),
-                                {},
-                                meant ? say::did_you_mean(quote(*meant)) : say::see("`:help`")});
+      throw Failure::bad_input(
+          {say::unknown_command(quote(word)), {}, suggestion_for(word, names, say::see("`:help`"))});
     }
     if (*name == ":help") help();
     if (*name == ":load") load(rest);

@@ -73,9 +73,9 @@ const StepperCommand& command_called(const std::string& word) {
   const auto begins = [&](std::string_view name) { return name.starts_with(word); };
   if (std::count_if(names.begin(), names.end(), begins) == 1)
     return command_called(std::string(*std::find_if(names.begin(), names.end(), begins)));
-  const auto meant = near_name(word, names);
+
   throw Failure::bad_input(
-      {say::unknown_command(quote(word)), {}, meant ? say::did_you_mean(quote(*meant)) : say::see("`help`")});
+      {say::unknown_command(quote(word)), {}, suggestion_for(word, names, say::see("`help`"))});
 }
 
 Format format_for(const std::string& path, Format otherwise) {
@@ -228,10 +228,10 @@ class Stepper final : public Dialogue {
     const std::optional<std::uint64_t> line = number_in(first == "line" ? rest : argument);
     if (!line) {
       const std::vector<std::string> rules = completions("break ");
-      const auto meant = near_name(argument, std::vector<std::string_view>(rules.begin(), rules.end()));
+      const std::vector<std::string_view> names(rules.begin(), rules.end());
       throw Failure::bad_input({say::unknown_rule(quote(argument)),
                                 {},
-                                meant ? say::did_you_mean(quote(*meant)) : say::see("`kmachine rules`")});
+                                suggestion_for(argument, names, say::see("`kmachine rules`"))});
     }
     const auto number = static_cast<std::size_t>(*line);
     LineBreakpoint breakpoint{number, driver_.places().entries_to(number, source())};

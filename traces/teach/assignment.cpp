@@ -67,10 +67,8 @@ void read_key(Assignment& assignment, const std::string& key, const nlohmann::js
       throw Failure::bad_input(say::key_needs_points(quote(key)));
     assignment.points = value.get<double>();
   } else if (key != "version") {
-    const auto meant = near_name(key, split(keys));
-    throw Failure::bad_input({say::unknown_key(quote(key)),
-                              {},
-                              meant ? say::did_you_mean(quote(*meant)) : say::the_keys_are(keys)});
+    throw Failure::bad_input(
+        {say::unknown_key(quote(key)), {}, suggestion_for(key, split(keys), say::the_keys_are(keys))});
   }
 }
 
@@ -95,8 +93,7 @@ Assignment read_assignment(std::string_view text) {
     } catch (const Failure& failure) {
       Diagnostic diagnostic = failure.diagnostic();
       if (const std::size_t at = text.find('"' + entry.key() + '"'); at != std::string_view::npos)
-        diagnostic.span =
-            Span{static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(at + entry.key().size() + 2)};
+        diagnostic.span = Span::of(at, entry.key().size() + 2);
       throw Failure::bad_input(diagnostic);
     }
   }

@@ -18,21 +18,6 @@ namespace {
 using check::Derivation;
 using check::Finding;
 
-constexpr std::string_view class_style =
-#include "class.css.inc"
-    ;
-
-/// Escaped, with what is between backquotes as code.
-std::string prose_html(std::string_view text) {
-  std::string html;
-  bool in_code = false;
-  for (const char byte : html_escaped(text)) {
-    if (byte == '`') html += std::exchange(in_code, !in_code) ? "</code>" : "<code>";
-    if (byte != '`') html += byte;
-  }
-  return in_code ? html + "</code>" : html;
-}
-
 std::string marked_html(const check::MarkedText& marked) {
   std::string html;
   std::size_t done = 0;
@@ -50,17 +35,8 @@ class ClassPage {
       : submissions_(submissions), locale_(locale) {}
 
   [[nodiscard]] std::string html() const {
-    std::string html =
-        fmt::format(R"(<!doctype html>
-<html lang="{0}">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>{1}</title>
-<style>{2}</style>
-<h1>{1}</h1>
-)",
-                    locale_ == Locale::spanish ? "es" : "en", words(say::class_report()), class_style);
+    std::string html = static_page_start(say::class_report().in(locale_), locale_) + "<h1>" +
+                       words(say::class_report()) + "</h1>\n";
     html += commonest_slips() + scores();
     for (std::size_t index = 0; index < submissions_.size(); ++index) html += section(index);
     return html;

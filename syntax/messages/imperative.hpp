@@ -1,0 +1,70 @@
+#pragma once
+
+#include "syntax/message.hpp"
+
+// The catalogue: WHILE and stack code.
+
+namespace kmachine::say {
+
+// WHILE.
+inline constexpr Phrase<> a_command{"a command", "una orden"};
+inline constexpr Phrase<> group_with_braces{
+    "a branch of several commands needs `{{ … }}`, or `fi` at the end of the `if`",
+    "una rama de varias órdenes necesita `{{ … }}`, o `fi` al final del `if`"};
+inline constexpr Phrase<1> never_assigned{"{0} is never assigned", "{0} nunca se asigna"};
+inline constexpr Phrase<> unassigned{"this variable is read before it is assigned",
+                                     "esta variable se lee antes de asignarle un valor"};
+inline constexpr Phrase<> while_is_by_value{
+    "a WHILE program runs only by value: its cells must be made once",
+    "un programa WHILE solo se ejecuta por valor: sus celdas deben crearse una vez"};
+inline constexpr Phrase<1> not_for_while{"{0} is not for WHILE programs", "{0} no es para programas WHILE"};
+inline constexpr Phrase<> run_it_whole{"use `run`, `trace` or `step`, or `inspect --show core`",
+                                       "usa `run`, `trace` o `step`, o `inspect --show core`"};
+
+// Input.
+inline constexpr Phrase<> no_input{"there is no integer left in the input",
+                                   "no queda ningún entero en la entrada"};
+inline constexpr Phrase<> give_input{"give integers on standard input, or with `--input`",
+                                     "da los enteros por la entrada estándar, o con `--input`"};
+inline constexpr Phrase<1> input_is_not_an_integer{
+    "{0} is not an integer, so it and what follows are not read",
+    "{0} no es un entero, así que no se lee, ni lo que sigue"};
+
+// Stack code.
+inline constexpr Phrase<> only_run_and_trace{
+    "stack code has a machine of its own, which only `run` and `trace` use",
+    "el código de pila tiene su propia máquina, que solo usan `run` y `trace`"};
+inline constexpr Phrase<1> not_for_stack_code{"{0} does not apply to stack code",
+                                              "{0} no se aplica al código de pila"};
+inline constexpr Phrase<1> unknown_instruction{"there is no instruction {0}", "no existe la instrucción {0}"};
+inline constexpr Phrase<2> instruction_needs{"{0} needs {1} after it", "{0} necesita {1} después"};
+inline constexpr Phrase<1> instruction_takes_nothing{"{0} takes no operand: it works on the stack",
+                                                     "{0} no lleva operando: trabaja sobre la pila"};
+inline constexpr Phrase<> a_variable{"the name of a variable", "el nombre de una variable"};
+inline constexpr Phrase<> a_label{"the name of a label", "el nombre de una etiqueta"};
+inline constexpr Phrase<> a_text{"a text", "un texto"};
+inline constexpr Phrase<1> unknown_label{"there is no label {0}", "no existe la etiqueta {0}"};
+inline constexpr Phrase<1> label_twice{"there is already a label {0}", "ya existe una etiqueta {0}"};
+inline constexpr Phrase<> first_label_here{"it is here", "está aquí"};
+inline constexpr Phrase<1> undeclared{"the variable {0} is not declared",
+                                      "la variable {0} no está declarada"};
+inline constexpr Phrase<2> declared_instead{"{0} is declared here; is {1} meant to be the same?",
+                                            "aquí se declara {0}; ¿es la misma que {1}?"};
+inline constexpr Phrase<1> declare_it{"declare it first, with {0}", "declárala antes, con {0}"};
+inline constexpr Phrase<1> stack_is_empty{"the stack is empty, and {0} needs a value from it",
+                                          "la pila está vacía, y {0} necesita un valor de ella"};
+inline constexpr Phrase<1> bad_address{"{0} is not the address of a declared variable",
+                                       "{0} no es la dirección de una variable declarada"};
+inline constexpr Phrase<> order_of_store{
+    "`STORE` takes the value from the top of the stack, and the address from under it",
+    "`STORE` toma el valor del tope de la pila, y la dirección de debajo"};
+inline constexpr Phrase<> order_of_div{"`DIV` divides the top of the stack by what is under it",
+                                       "`DIV` divide el tope de la pila entre lo que hay debajo"};
+inline constexpr Phrase<1> halted{"Halted, after {0}.", "Terminó, tras {0}."};
+inline constexpr Phrase<> column_step{"step", "paso"};
+inline constexpr Phrase<> column_counter{"counter", "contador"};
+inline constexpr Phrase<> column_instruction{"instruction", "instrucción"};
+inline constexpr Phrase<> column_stack{"stack (top first)", "pila (tope primero)"};
+inline constexpr Phrase<> column_memory{"memory", "memoria"};
+
+}  // namespace kmachine::say
