@@ -8,6 +8,7 @@ string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" kmachine_is_t
 set(KMACHINE_TESTS ON CACHE STRING "Build the tests: ON (if Catch2 is installed), OFF or REQUIRED")
 option(KMACHINE_WERROR "Make warnings errors" OFF)
 option(KMACHINE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(KMACHINE_FUZZ "Build the libFuzzer targets; it takes Clang and KMACHINE_SANITIZE" OFF)
 option(KMACHINE_UNITY "Compile each folder as one file, which is several times quicker from scratch" ON)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -26,6 +27,10 @@ if(KMACHINE_SANITIZE)
   add_compile_options(-Og -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(KMACHINE_FUZZ)
+  add_compile_options(-gline-tables-only -fsanitize=fuzzer-no-link)
 endif()
 
 if(EMSCRIPTEN)
@@ -93,6 +98,13 @@ endif()
 
 add_subdirectory(playground)
 if(EMSCRIPTEN)
+  return()
+endif()
+
+if(KMACHINE_FUZZ)
+  add_executable(kmachine_fuzzer tests/fuzz/targets.cpp tests/support/engines.cpp)
+  kmachine_expose(kmachine_fuzzer tests)
+  target_link_libraries(kmachine_fuzzer PRIVATE kmachine_traces -fsanitize=fuzzer)
   return()
 endif()
 

@@ -14,7 +14,7 @@ namespace kmachine::cli {
 
 enum class Exit : std::uint8_t {
   success = 0,
-  failure = 1,  ///< stuck, an uncaught error
+  failure = 1,  ///< a run, a type, homework or a grammar that is at fault
   bad_input = 2,
   limit = 3,
   our_bug = 70,

@@ -23,7 +23,7 @@ void converse(const Console& console, const Limits& limits,
                   .write_file = write_file,
                   .is_interactive = isatty(fileno(input)) != 0};
   const std::unique_ptr<Dialogue> dialogue = make(host);
-  const std::unique_ptr<LineReader> reader = make_line_reader(input);
+  const std::unique_ptr<LineReader> reader = make_line_reader(input, limits.input_bytes);
 
   const auto surviving = [&](const std::function<bool()>& action) {
     watch_for_interrupt();

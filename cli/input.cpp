@@ -23,6 +23,11 @@ namespace {
   throw Failure::bad_input(say::cannot_read(std::generic_category().message(error)));
 }
 
+Failure input_limit(std::size_t max_bytes) {
+  return Failure::limit(
+      {say::input_too_big(in_size_units(max_bytes)), {}, say::raise_it_with("`--max-input`")});
+}
+
 /// Nothing for `-e`. With no argument at all it is standard input, unless that would wait on a person.
 std::optional<std::string> path_from(const Arguments& arguments, const Flag& text) {
   const bool inline_text = arguments.has(text);
@@ -48,19 +53,20 @@ std::string read_file(const std::string& path, std::size_t max_bytes) {
   std::array<char, 16384> buffer{};
   while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file)) {
     bytes.append(buffer.data(), count);
-    if (bytes.size() > max_bytes)
-      throw Failure::limit(
-          {say::input_too_big(in_size_units(max_bytes)), {}, say::raise_it_with("`--max-input`")});
+    if (bytes.size() > max_bytes) throw input_limit(max_bytes);
   }
   if (std::ferror(file) != 0) refuse_file(errno);
   return bytes;
 }
 
-std::optional<std::string> read_line(std::FILE* file) {
+std::optional<std::string> read_line(std::FILE* file, std::size_t max_bytes) {
   int byte = std::fgetc(file);
   if (byte == EOF) return std::nullopt;
   std::string line;
-  for (; byte != EOF && byte != '\n'; byte = std::fgetc(file)) line += static_cast<char>(byte);
+  for (; byte != EOF && byte != '\n'; byte = std::fgetc(file)) {
+    if (line.size() == max_bytes) throw input_limit(max_bytes);
+    line += static_cast<char>(byte);
+  }
   return line;
 }
 

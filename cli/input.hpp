@@ -15,7 +15,7 @@ namespace kmachine::cli {
 std::string read_file(const std::string& path, std::size_t max_bytes);
 
 /// Without its line end; nothing at the end of the file.
-std::optional<std::string> read_line(std::FILE* file);
+std::optional<std::string> read_line(std::FILE* file, std::size_t max_bytes);
 
 bool names_a_program(const Arguments& arguments);
 

@@ -23,15 +23,16 @@ namespace {
 
 class PipedLines final : public LineReader {
  public:
-  explicit PipedLines(std::FILE* input) : input_(input) {}
+  PipedLines(std::FILE* input, std::size_t max_bytes) : input_(input), max_bytes_(max_bytes) {}
 
   TypedLine read(const Dialogue& /*dialogue*/) override {
-    const std::optional<std::string> line = read_line(input_);
+    const std::optional<std::string> line = read_line(input_, max_bytes_);
     return line ? TypedLine{TypedLine::Event::line, *line} : TypedLine{TypedLine::Event::end_of_input};
   }
 
  private:
   std::FILE* input_;
+  std::size_t max_bytes_;
 };
 
 class Editor final : public LineReader {
@@ -118,9 +119,9 @@ class Editor final : public LineReader {
 
 }  // namespace
 
-std::unique_ptr<LineReader> make_line_reader(std::FILE* input) {
+std::unique_ptr<LineReader> make_line_reader(std::FILE* input, std::size_t max_bytes) {
   if (isatty(fileno(input)) != 0) return std::make_unique<Editor>(input);
-  return std::make_unique<PipedLines>(input);
+  return std::make_unique<PipedLines>(input, max_bytes);
 }
 
 }  // namespace kmachine::cli

@@ -27,6 +27,6 @@ class LineReader {
 };
 
 /// libedit, with history and completion, on a terminal; plain lines with no prompt from anything else.
-std::unique_ptr<LineReader> make_line_reader(std::FILE* input);
+std::unique_ptr<LineReader> make_line_reader(std::FILE* input, std::size_t max_bytes);
 
 }  // namespace kmachine::cli

@@ -25,7 +25,7 @@ std::vector<Integer> next_line_of_integers(std::string_view variable, const Limi
   do {
     Console::flush();
     if (is_typed) static_cast<void>(std::fputs((std::string(variable) + "? ").c_str(), stderr));
-    const std::optional<std::string> line = read_line(stdin);
+    const std::optional<std::string> line = read_line(stdin, limits.input_bytes);
     if (!line) break;
     integers = integers_of(Source("<stdin>", decode(*line)), limits, console);
   } while (is_typed && integers.empty());

@@ -1,5 +1,7 @@
 #include "frames/store.hpp"
 
+#include <algorithm>
+
 namespace kmachine {
 
 /// A Braun tree: address 0 is at the root, the odd ones are under one branch and the even ones under the
@@ -8,6 +10,9 @@ struct StoreCell : Metered {
   Term key;
   Term value;
   std::array<boost::intrusive_ptr<const StoreCell>, 2> branches;
+  /// At the root: what `term` last gave for this store or an earlier one, whose first cells are still right.
+  mutable Term last_written;
+  mutable std::uint32_t still_right = 0;
   mutable std::uint32_t references = 0;
 };
 
@@ -56,14 +61,22 @@ Store Store::with(const Term& key, Term value) const {
   Store next;
   next.root_ = written(root_.get(), address, key, std::move(value));
   next.size_ = address == size_ ? size_ + 1 : size_;
+  if (root_ && root_->still_right > 0 && address > 0) {
+    next.root_->last_written = root_->last_written;
+    next.root_->still_right = std::min(root_->still_right, address);
+  }
   return next;
 }
 
+// A trace asks at every step, so only the cells from the lowest that has changed are written again.
 Term Store::term() const {
   if (size_ == 0) return {};
-  Term cells = Term::empty_store();
-  for (std::uint32_t address = 0; address < size_; ++address)
+  Term cells = root_->still_right == 0 ? Term::empty_store() : root_->last_written;
+  while (cells.is(Kind::store) && cells.second().address() >= root_->still_right) cells = cells.first();
+  for (std::uint32_t address = root_->still_right; address < size_; ++address)
     cells = Term::store(std::move(cells), key_at(address), at(address));
+  root_->last_written = cells;
+  root_->still_right = size_;
   return cells;
 }
 

@@ -110,8 +110,7 @@ bool is_of_sort(const Term& value, Sort sort) {
     case Sort::list: return value.is(Op::cons) || value.is(Kind::nil);
     case Sort::location: return value.is(Kind::location);
     case Sort::data: return !is_of_sort(value, Sort::function);
-    case Sort::function:
-      return value.is(Kind::lambda) || value.is(Kind::closure) || value.is(Kind::continuation);
+    case Sort::function: return value.is_function() || value.is(Kind::continuation);
     case Sort::continuation: return value.is(Kind::continuation);
   }
   unreachable();

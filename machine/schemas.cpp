@@ -16,7 +16,7 @@ namespace {
 using enum RuleKind;
 
 /// The constructs that a rulebook is to cover.
-struct Constructs {
+struct Coverage {
   bool all = false;
   std::set<Kind> kinds = {};
   std::set<Op> ops = {};
@@ -33,8 +33,7 @@ std::string_view letter_for(Sort sort) {
 
 class Rulebook {
  public:
-  Rulebook(Constructs wanted, const Semantics& semantics)
-      : wanted_(std::move(wanted)), semantics_(semantics) {}
+  Rulebook(Coverage wanted, const Semantics& semantics) : wanted_(std::move(wanted)), semantics_(semantics) {}
 
   std::vector<Schema> write() && {
     add({value}, "P ≻ v", "P ≺ v");
@@ -167,7 +166,7 @@ class Rulebook {
     if (can_unwind) add({unwind}, "f; P ≪ x", "P ≪ x").remark = say::any_other_frame();
   }
 
-  Constructs wanted_;
+  Coverage wanted_;
   const Semantics& semantics_;
   std::vector<Schema> schemas_;
 };
@@ -177,7 +176,7 @@ class Rulebook {
 std::vector<Schema> schemas(const Semantics& semantics) { return Rulebook({.all = true}, semantics).write(); }
 
 std::vector<Schema> schemas_for(const Term& program, const Semantics& semantics) {
-  Constructs used;
+  Coverage used;
   for_each_subterm(program, [&](const Term& part) {
     used.kinds.insert(part.kind());
     if (part.is(Kind::operation)) used.ops.insert(part.op());

@@ -40,7 +40,11 @@ struct Step {
 };
 
 /// On CEK, a state that evaluates closed code gets the empty environment.
-State on_machine(State state, const Semantics& semantics);
+inline State on_machine(State state, const Semantics& semantics) {
+  if (semantics.machine == Machine::cek && state.mode == Mode::evaluating && !state.environment)
+    state.environment = Term::empty_environment();
+  return state;
+}
 
 /// The one transition of the machine, or nothing if the state is final or stuck. It is pure: whoever runs
 /// it shows what `print-result` prints. Throws a `Failure` if a result is past the limit on integers.

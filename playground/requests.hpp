@@ -1,16 +1,13 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
-
 #include "syntax/diagnostic.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/print/value.hpp"
+#include "traces/formats/json_output.hpp"
 
 // What the page can ask of the libraries. `page/protocol.ts` gives the fields of each request and reply.
 
 namespace kmachine::playground {
-
-using Json = nlohmann::json;
 
 struct Request {
   const Json& fields;

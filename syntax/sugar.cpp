@@ -49,15 +49,19 @@ Term unpack(Term whole, std::size_t index, std::size_t count, Span span) {
   return unpack(Term::operation(Op::second, std::move(whole), span), index - half, count - half, span);
 }
 
+/// The names that a new one must not capture.
+VariableSet names_around(const Group& group, const Term& body) {
+  VariableSet names = body.free_variables();
+  for (const Binding& binding : group)
+    names = names | VariableSet(binding.parameter.name) | binding.bound.free_variables();
+  return names;
+}
+
 // let fs = fix(fs.(e1, e2)[f := fst(fs), g := snd(fs)]) in let f = fst(fs) in let g = snd(fs) in body
 Term tie(Group group, Term body, Span span) {
-  VariableSet taken = body.free_variables();
   std::vector<Term> functions;
-  for (const Binding& binding : group) {
-    taken = taken | VariableSet(binding.parameter.name) | binding.bound.free_variables();
-    functions.push_back(binding.bound);
-  }
-  const Symbol whole = fresh_name("fs", taken);
+  for (const Binding& binding : group) functions.push_back(binding.bound);
+  const Symbol whole = fresh_name("fs", names_around(group, body));
   Term packed = pack(functions, span);
   for (std::size_t index = 0; index < group.size(); ++index) {
     Binding& binding = group[index];
@@ -73,9 +77,7 @@ bool is_function(const Binding& binding) { return binding.bound.is(Kind::lambda)
 // A `fix` would evaluate the other members of a cycle anew at each use. So each waits in a cell:
 // let c = ref(λu.error) in letrec f = e1[x := !c ()] in let x = e2 in c := λu.x; body
 Term tie_through_cells(Group group, Term body, Span span) {
-  VariableSet taken = body.free_variables();
-  for (const Binding& binding : group)
-    taken = taken | VariableSet(binding.parameter.name) | binding.bound.free_variables();
+  VariableSet taken = names_around(group, body);
   const Parameter unused{fresh_name("u", taken)};
   const auto others = std::stable_partition(group.begin(), group.end(), is_function);
 

@@ -141,6 +141,7 @@ class Term {
   [[nodiscard]] bool is_value() const { return node_->is_value; }
   /// A value with no `λ` still to be closed over an environment.
   [[nodiscard]] bool is_closed_value() const { return node_->is_value && !node_->has_bare_lambda; }
+  [[nodiscard]] bool is_function() const { return is(Kind::lambda) || is(Kind::closure); }
   [[nodiscard]] bool is_frame() const;
   [[nodiscard]] bool is_environment() const {
     return is(Kind::environment) || is(Kind::recursive_environment);

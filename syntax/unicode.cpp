@@ -33,8 +33,7 @@ constexpr auto double_width = std::to_array<Range>({{0x1100, 0x115F},
                                                     {0xFF00, 0xFF60},
                                                     {0x1F300, 0x1FAFF}});
 
-// The C1 controls, and the marks that reverse the direction of the text after them.
-constexpr auto unprintable = std::to_array<Range>({{0x7F, 0x9F}, {0x202A, 0x202E}, {0x2066, 0x2069}});
+constexpr auto high_controls = std::to_array<Range>({{0x7F, 0x9F}, {0x202A, 0x202E}, {0x2066, 0x2069}});
 
 }  // namespace
 
@@ -94,10 +93,15 @@ std::size_t display_width(std::string_view text) {
   return width;
 }
 
-std::string shortened(std::string_view text, std::size_t characters) {
+std::string_view first_characters(std::string_view text, std::size_t count) {
   std::size_t end = 0;
-  for (; end < text.size() && characters > 0; --characters) end += first_character(text.substr(end)).size;
-  return std::string(text.substr(0, end)) + (end < text.size() ? "…" : "");
+  for (; end < text.size() && count > 0; --count) end += first_character(text.substr(end)).size;
+  return text.substr(0, end);
+}
+
+std::string shortened(std::string_view text, std::size_t characters) {
+  const std::string_view start = first_characters(text, characters);
+  return std::string(start) + (start.size() < text.size() ? "…" : "");
 }
 
 std::string last_characters(std::string_view text, std::size_t count) {
@@ -127,6 +131,8 @@ std::vector<std::string> wrapped(std::string_view text, std::size_t width) {
   return lines;
 }
 
+bool is_high_control(char32_t code) { return within(high_controls, code); }
+
 std::string printable(std::string_view text) {
   constexpr char32_t control_pictures = 0x2400;
   std::string shown;
@@ -136,7 +142,7 @@ std::string printable(std::string_view text) {
     } else if (code < ' ') {
       append_utf8(shown, control_pictures + code);
     } else {
-      append_utf8(shown, within(unprintable, code) ? replacement_character : code);
+      append_utf8(shown, is_high_control(code) ? replacement_character : code);
     }
   }
   return shown;

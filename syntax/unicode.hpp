@@ -37,6 +37,8 @@ bool is_letter(char32_t code);
 /// The columns that text takes in a terminal.
 std::size_t display_width(std::string_view text);
 
+std::string_view first_characters(std::string_view text, std::size_t count);
+
 /// The text, or its start and `…` if it has more than `characters` characters.
 std::string shortened(std::string_view text, std::size_t characters);
 
@@ -45,6 +47,9 @@ std::string last_characters(std::string_view text, std::size_t count);
 
 /// The text in lines of at most `width` columns, broken at spaces where it has them.
 std::vector<std::string> wrapped(std::string_view text, std::size_t width);
+
+/// DEL, the C1 controls, and the marks that reverse the direction of the text after them.
+bool is_high_control(char32_t code);
 
 /// The text with each control character made visible, so that it cannot drive a terminal.
 std::string printable(std::string_view text);

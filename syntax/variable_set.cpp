@@ -71,6 +71,12 @@ std::vector<Symbol> VariableSet::members() const {
   return symbols;
 }
 
+std::size_t VariableSet::size_up_to(std::size_t enough) const {
+  if (!fork_) return static_cast<std::size_t>(std::popcount(bits_));
+  const std::size_t low = fork_->low.size_up_to(enough);
+  return low >= enough ? low : low + fork_->high.size_up_to(enough - low);
+}
+
 std::uint32_t VariableSet::hash() const { return fork_ ? fork_->hash : prefix_ * 0x9E3779B1U + bits_; }
 
 }  // namespace kmachine

@@ -37,6 +37,8 @@ class VariableSet {
 
   [[nodiscard]] VariableSet without(Symbol symbol) const;
   [[nodiscard]] std::vector<Symbol> members() const;
+  /// It stops counting there.
+  [[nodiscard]] bool has_more_than(std::size_t count) const { return size_up_to(count + 1) > count; }
   /// Equal for equal sets.
   [[nodiscard]] std::uint32_t hash() const;
 
@@ -52,6 +54,7 @@ class VariableSet {
 
   [[nodiscard]] VariableSet with_sides(VariableSet low, VariableSet high) const;
   [[nodiscard]] VariableSet merged_with(const VariableSet& other) const;
+  [[nodiscard]] std::size_t size_up_to(std::size_t enough) const;
   [[nodiscard]] const VariableSet& side_of(std::uint32_t id) const;
   /// The low bits of an id in which members may differ.
   [[nodiscard]] std::uint32_t range_mask() const { return fork_ ? bits_ | (bits_ - 1) : leaf_mask; }

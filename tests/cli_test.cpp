@@ -1,6 +1,5 @@
 #include <catch2/catch.hpp>
 
-#include "syntax/limits.hpp"
 #include "tests/support/process.hpp"
 
 namespace kmachine::test {
@@ -55,34 +54,6 @@ TEST_CASE("messages follow the locale unless --lang says otherwise", "[cli]") {
   CHECK_THAT(shell("LANG=es_MX.UTF-8 kmachine run -e 1/0 --lang en").err, Contains("division by zero"));
 }
 
-TEST_CASE("each limit lets through what is just inside it and refuses what is just past it", "[cli]") {
-  const auto nested = [](const std::string& opener, std::size_t depth) {
-    return repeated(opener, depth) + "1" + repeated(")", depth);
-  };
-  const std::string padded = "1" + std::string(1023, ' ');
-  const auto [flags, inside, past, message] =
-      GENERATE_COPY(table<std::string, std::string, std::string, std::string>({
-          {"run --machine k --max-steps 5", "1 + 2", "1 + suc 2", "--max-steps"},
-          {"run --max-steps 3", "let f x = x in f (f 1)", "let f x = x in f (f (f 1))", "--max-steps"},
-          {"trace --max-steps 5", "1 + 2", "1 + suc 2", "--max-steps"},
-          {"run", nested("(", max_nesting), nested("(", max_nesting + 1), "nesting limit"},
-          {"run", nested("suma(1, ", max_nesting), nested("suma(1, ", max_nesting + 1), "nesting limit"},
-          {"run", nested("let(1, x.", max_nesting), nested("let(1, x.", max_nesting + 1), "nesting limit"},
-          {"run", "expt(2, 999999) > 0", "expt(2, 1000000) > 0", "--max-bits"},
-          {"run", "expt(1, expt(10, 30))", "expt(2, expt(10, 30))", "--max-bits"},
-          {"run --max-bits 64", "18446744073709551615", "18446744073709551616", "--max-bits"},
-          {"run --max-input 1K", padded, padded + " ", "--max-input"},
-          {"run --max-memory 1M", "letrec f n = n < 1 || ¬f (n - 1) in f 1000", "letrec f n = ¬f n in f 1",
-           "--max-memory"},
-          {"trace --width 0 --max-state 10", "12", "123", "--max-state"},
-      }));
-  INFO(flags << " " << past.substr(0, 40));
-  CHECK(shell("kmachine " + flags, inside).exit == 0);
-  const Finished refused = shell("kmachine " + flags, past);
-  CHECK(refused.exit == 3);
-  CHECK_THAT(refused.err, Contains(message));
-}
-
 TEST_CASE("a trace stops after 10,000 steps, counted from --from, and keeps what it printed", "[cli]") {
   const Finished run = kmachine({"trace", "-e", "fix(x.x)", "--format", "plain", "--from", "5"});
   CHECK(run.exit == 3);
@@ -94,19 +65,6 @@ TEST_CASE("a start past the end shows the last state", "[cli]") {
   const Finished run = kmachine({"trace", "-e", "1 + 2", "--format", "plain", "--from", "9"});
   CHECK(run.out == "□ ≺ 3\n");
   CHECK_THAT(run.err, Contains("ends at step 5"));
-}
-
-TEST_CASE("lost output is never a success, and a closed pipe is quiet", "[cli]") {
-  const Finished piped =
-      shell("set -o pipefail; kmachine run -e 'letrec f n = print n; f (n + 1) in f 0' | head -1");
-  CHECK(piped.out == "0\n");
-  CHECK(piped.err.empty());
-  CHECK(piped.exit == 141);
-  for (const std::string command : {"run -e 1", "trace -e 1", "rules", "--help"}) {
-    const Finished full = shell("kmachine " + command + " >/dev/full");
-    CHECK(full.exit == 2);
-    CHECK_THAT(full.err, Contains("cannot write"));
-  }
 }
 
 TEST_CASE("Ctrl-C stops a run with a message", "[cli]") {

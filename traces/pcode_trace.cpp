@@ -5,7 +5,7 @@
 #include "syntax/messages/imperative.hpp"
 #include "syntax/messages/reading.hpp"
 #include "syntax/messages/stepping.hpp"
-#include "traces/formats/json_lines.hpp"
+#include "traces/formats/json_output.hpp"
 #include "traces/formats/tables.hpp"
 
 namespace kmachine::pcode {

@@ -7,7 +7,7 @@
 #include "syntax/messages/running.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/unicode.hpp"
-#include "traces/formats/json_lines.hpp"
+#include "traces/formats/json_output.hpp"
 #include "traces/formats/math_document.hpp"
 
 namespace kmachine {

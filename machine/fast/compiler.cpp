@@ -12,6 +12,16 @@
 namespace kmachine::fast {
 namespace {
 
+/// A capture copies the current frame, so a long chain of `let`s now and then goes on in a function of its
+/// own, which takes along only the variables that are still wanted.
+Term in_a_small_frame(const Term& body, Slot slots_in_use) {
+  constexpr Slot longest_chain = 128;
+  if (slots_in_use % longest_chain != 0 || !body.is(Kind::let) ||
+      body.free_variables().has_more_than(longest_chain / 2))
+    return body;
+  return Term::operation(Op::apply, Term::lambda({}, body, body.span()), Term::unit(), body.span());
+}
+
 struct Context {
   Slot top;                  ///< the first free slot
   std::optional<Slot> into;  ///< written last of all; none in tail position, where the value is returned
@@ -387,7 +397,8 @@ class Compiler {
   Task evaluating_body(const Term& binder, const Context& context) {
     return [=, this] {
       bind_to_slot(binder.name(), context.top);
-      schedule({evaluating(binder.body(), context.above()), [=, this] { names_.unbind(binder.name()); }});
+      schedule({evaluating(in_a_small_frame(binder.body(), context.top), context.above()),
+                [=, this] { names_.unbind(binder.name()); }});
     };
   }
 

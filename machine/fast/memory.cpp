@@ -112,11 +112,7 @@ void Memory::spill_stack() {
   }
   for (; cuts.size() > 1; cuts.pop_back()) {
     const auto height = static_cast<std::size_t>(cuts[cuts.size() - 2] - cuts.back());
-    Word* piece = heap_.allocate_old(continuation_words + height);
-    piece[0] = header(Layout::continuation, continuation_words + height);
-    piece[1] = std::exchange(registers_.rest, tagged(piece, Tag::object));
-    piece[2] = Word{std::exchange(registers_.rest_height, height)} << 1;
-    std::copy_n(cuts.back() + 1, height, piece + continuation_words);
+    registers_.push_onto_rest(heap_.allocate_old(continuation_words + height), cuts.back(), height);
   }
   std::copy(registers_.frame + 1, registers_.frame + code_.site_of(registers_.pc).depth, registers_.base + 1);
   registers_.frame = registers_.base;

@@ -171,6 +171,15 @@ struct Registers {
     return std::exchange(next_free, next_free + size_in(with_header));
   }
 
+  /// Makes a continuation at `piece` of the frames above `bottom`, on top of `rest`, and that is the new
+  /// `rest`.
+  void push_onto_rest(Word* piece, const Word* bottom, std::size_t height) {
+    piece[0] = header(Layout::continuation, continuation_words + height);
+    piece[1] = std::exchange(rest, tagged(piece, Tag::object));
+    piece[2] = Word{std::exchange(rest_height, height)} << 1;
+    copy_words(bottom + 1, height, piece + continuation_words);
+  }
+
  private:
   [[nodiscard]] Word b() const { return frame[pc->b]; }
   [[nodiscard]] Word c() const { return frame[pc->c]; }
@@ -240,10 +249,7 @@ struct Registers {
   bool move_to_heap(const Word* top) {
     const auto height = static_cast<std::size_t>(top - base);
     if (!has_room(continuation_words + height)) return false;
-    Word* continuation = allocate(header(Layout::continuation, continuation_words + height));
-    continuation[1] = std::exchange(rest, tagged(continuation, Tag::object));
-    continuation[2] = Word{std::exchange(rest_height, height)} << 1;
-    copy_words(base + 1, height, continuation + continuation_words);
+    push_onto_rest(std::exchange(next_free, next_free + continuation_words + height), base, height);
     if (frame != base) copy_words(frame + 1, static_cast<std::size_t>(pc->a - 1), base + 1);
     frame = base;
     return true;

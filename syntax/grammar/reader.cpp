@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "syntax/literals.hpp"
 #include "syntax/messages/grammars.hpp"
 #include "syntax/messages/reading.hpp"
 #include "syntax/unicode.hpp"
@@ -140,7 +141,7 @@ class Reader {
     if (words.size() == 1 && is_among(words[0], words_for_nothing)) return {};
     Body body;
     for (const std::string_view word : words) {
-      const std::string_view name = is_quoted(word) ? word.substr(1, word.size() - 2) : word;
+      const std::string name = with_plain_dashes(is_quoted(word) ? word.substr(1, word.size() - 2) : word);
       if (const auto nonterminal = nonterminals_.find(word); nonterminal != nonterminals_.end()) {
         body.push_back({false, nonterminal->second});
       } else if (name == end_marker || word == "|-") {
@@ -170,7 +171,7 @@ class Reader {
   std::string_view text_;
   std::vector<Rule> rules_;
   std::unordered_map<std::string_view, std::size_t> nonterminals_;
-  std::unordered_map<std::string_view, std::size_t> terminals_;
+  std::unordered_map<std::string, std::size_t> terminals_;
   Grammar grammar_;
   std::size_t symbols_ = 0;
 };
@@ -195,14 +196,19 @@ std::vector<Token> read_sentence(std::string_view text, const Grammar& grammar) 
     }
     return longest;
   };
+  std::size_t longest_name = 0;
+  for (const std::string& name : grammar.terminals) longest_name = std::max(longest_name, name.size());
   std::vector<std::string_view> words = words_in(text);
   if (!words.empty() && (words.back() == end_marker || (words.size() == 1 && words[0] == epsilon)))
     words.pop_back();
   for (std::string_view word : words) {
     while (!word.empty()) {
-      const std::optional<std::size_t> terminal = longest_at(word);
-      const std::size_t length = terminal ? grammar.terminals[*terminal].size() : word.size();
-      tokens.push_back({terminal, std::string(word.substr(0, length)),
+      const std::optional<std::size_t> terminal =
+          longest_at(with_plain_dashes(first_characters(word, longest_name)));
+      const std::size_t length =
+          terminal ? first_characters(word, code_points(grammar.terminals[*terminal]).size()).size()
+                   : word.size();
+      tokens.push_back({terminal, with_plain_dashes(word.substr(0, length)),
                         Span::of(static_cast<std::size_t>(word.data() - text.data()), length)});
       word.remove_prefix(length);
     }

@@ -107,6 +107,7 @@ inline constexpr Phrase<> repl_let{"define a name for later entries; `letrec` to
 inline constexpr Phrase<> repl_trace{"print its derivation; alone, that of the last expression",
                                      "imprime su derivación; solo, la de la última expresión"};
 inline constexpr Phrase<> repl_step{"step through it", "la recorre paso a paso"};
+inline constexpr Phrase<> repl_type{"the type of `e`", "el tipo de `e`"};
 inline constexpr Phrase<> repl_load{"enter the program or the definitions in a file",
                                     "introduce el programa o las definiciones de un archivo"};
 inline constexpr Phrase<> left_undefined{"a jump left this definition, so nothing was defined",
@@ -126,7 +127,5 @@ inline constexpr Phrase<> viewer_keys{"← → step · Home, End · J next captu
                                       "← → un paso · Inicio, Fin · J siguiente captura o salto"};
 inline constexpr Phrase<> needs_script{"This trace needs JavaScript to be shown.",
                                        "Esta traza necesita JavaScript para mostrarse."};
-
-inline constexpr Phrase<> repl_type{"the type of `e`", "el tipo de `e`"};
 
 }  // namespace kmachine::say

@@ -12,7 +12,7 @@ inline constexpr Phrase<2> type_contains_itself{
 inline constexpr Phrase<1> type_is_not_comparable{
     "a value of type {0} would be compared, and `=` takes no function or continuation",
     "se compararía un valor de tipo {0}, y `=` no admite funciones ni continuaciones"};
-inline constexpr Phrase<1> type_comes_from{"{0} comes from here", "{0} viene de aquí"};
+
 inline constexpr Phrase<> compared_here{"the comparison is here", "la comparación está aquí"};
 inline constexpr Phrase<1> untyped_variable{"{0} is not bound, so it has no type",
                                             "{0} no está ligada, así que no tiene tipo"};

@@ -9,7 +9,7 @@
 
 namespace kmachine {
 
-/// A token of output. `spelling.hpp` turns pieces into text or LaTeX.
+/// A token of output. `text.hpp` and `latex.hpp` spell pieces out.
 struct Piece {
   enum class Role : std::uint8_t { symbol, direction, word, variable, number, address, abbreviation };
 

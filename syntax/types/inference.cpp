@@ -4,9 +4,11 @@
 #include <functional>
 
 #include "syntax/limits.hpp"
+#include "syntax/messages/running.hpp"
 #include "syntax/messages/typing.hpp"
 #include "syntax/traversal.hpp"
 #include "syntax/types/type_graph.hpp"
+#include "syntax/types/type_text.hpp"
 #include "syntax/unicode.hpp"
 
 // Hindley–Milner inference from the top down (algorithm M), which meets a mistake at the smallest expression
@@ -218,7 +220,7 @@ class Inference {
       if (origin.begin == origin.end || (origin.begin == term.span().begin && origin.end == term.span().end))
         continue;
       diagnostic.notes.push_back(
-          {side->head == Head::unknown ? say::compared_here() : say::type_comes_from(quoted(side)), origin});
+          {side->head == Head::unknown ? say::compared_here() : say::comes_from(quoted(side)), origin});
     }
     fail(std::move(diagnostic));
   }

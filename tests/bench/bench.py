@@ -10,6 +10,7 @@ from pathlib import Path
 
 from measuring import Measured, measure
 from peers import against_scheme, scaling
+from tenfold import tenfold
 
 HERE = Path(__file__).resolve().parent
 
@@ -126,6 +127,7 @@ if __name__ == "__main__":
         "scaling": scaling,
         "speed": steps_per_second,
         "growth": growth,
+        "tenfold": tenfold,
         "check": checking,
         "class": whole_class,
         "step": stepping,

@@ -62,6 +62,20 @@ Term arbitrary(Dice& dice, int depth, const std::vector<Symbol>& scope) {
   }
 }
 
+/// A production for each operator on integers and booleans, so that a new one is tried with no change here.
+std::string calls_that_give(Sort result) {
+  std::string productions;
+  for (const Operator& row : operators()) {
+    const auto& [arity, operands, sort] = row.signature;
+    if (sort != result || (operands[0] != Sort::integer && operands[0] != Sort::boolean) ||
+        row.op == Op::power)
+      continue;
+    productions += "~" + std::string(row.name) + (operands[0] == Sort::integer ? "(I" : "(B");
+    productions += arity == 1 ? ")" : (operands[1] == Sort::integer ? ", I)" : ", B)");
+  }
+  return productions;
+}
+
 /// Programs grow from a grammar whose capitals are sorts: Integer, Boolean, List, Function, Pair, Reference
 /// and Kontinuation. `@i` binds a new variable of a sort, for the text up to the next `|`, and `#` repeats
 /// the last variable bound.
@@ -97,15 +111,15 @@ class Grower {
         {'B', "I < I~I < I~¬B~if B then B else B"},
         {'F', "λ@i.I|~λ@i.I|~let ?i = I in !F|"}};
     static const std::map<char, std::string> everything{
-        {'I', course.at('I') +
-                  "~I / I~I mod I~expt(I mod 5, I mod 4 - 1)~suc I~pred I~sqrt I~sqrt (I - 5)~fst P~snd "
+        {'I', course.at('I') + calls_that_give(Sort::integer) +
+                  "~I / I~expt(I mod 5, I mod 4 - 1)~sqrt (I - 5)~fst P~snd "
                   "P~head L~try I catch I~try I + error catch I"
                   "~handle I with @i => I|~handle I * raise I with @i => I|~let ?r = R in !(# "
                   ":= I; I + !!#)|~!!R~print I; I~let ?f = F in !I|"
                   "~letrec go n = if n < 1 then I else n + go (n - 1) in go 2~let p = (letcc c "
                   "in (c, 0)) in if snd p < 2 then continue (fst p) (fst p, snd p + 1) else I"},
-        {'B', course.at('B') +
-                  "~I > I~I <= I~I >= I~I = I~L ≠ L~B and B~B or B~B && B~iszero I~null L~null (I :: L)"},
+        {'B', course.at('B') + calls_that_give(Sort::boolean) +
+                  "~I = I~L ≠ L~B && B~null L~null []~null (I :: L)"},
         {'F', course.at('F')},
         {'L', "I :: L~tail L~[I, I]"},
         {'P', "I, I"},

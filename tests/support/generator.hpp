@@ -2,6 +2,7 @@
 
 #include <random>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "machine/step.hpp"
@@ -13,7 +14,14 @@ class Dice {
  public:
   explicit Dice(std::uint32_t seed) : engine_(seed) {}
 
-  std::size_t below(std::size_t bound) { return engine_() % bound; }
+  /// These bytes are the first throws, so that a fuzzer can steer.
+  explicit Dice(std::string_view throws)
+      : engine_(static_cast<std::uint32_t>(throws.size())), throws_(throws) {}
+
+  std::size_t below(std::size_t bound) {
+    if (throws_.empty()) return engine_() % bound;
+    return static_cast<unsigned char>(std::exchange(throws_, throws_.substr(1))[0]) % bound;
+  }
   bool one_in(std::size_t odds) { return below(odds) == 0; }
   template <class Item>
   Item pick(const std::vector<Item>& items) {
@@ -22,6 +30,7 @@ class Dice {
 
  private:
   std::mt19937 engine_;
+  std::string_view throws_;
 };
 
 /// Any expression at all, with names that look like the language's own. Most get stuck at once.

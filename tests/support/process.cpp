@@ -89,4 +89,10 @@ std::string repeated(const std::string& text, std::size_t times) {
   return all;
 }
 
+std::string replaced(std::string text, const std::string& from, const std::string& to) {
+  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
+  return text;
+}
+
 }  // namespace kmachine::test

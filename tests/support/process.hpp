@@ -42,5 +42,6 @@ class Scratch {
 
 std::vector<std::string> lines_of(const std::string& text);
 std::string repeated(const std::string& text, std::size_t times);
+std::string replaced(std::string text, const std::string& from, const std::string& to);
 
 }  // namespace kmachine::test

@@ -8,6 +8,7 @@
 #include "syntax/print/text.hpp"
 #include "syntax/scope.hpp"
 #include "syntax/traversal.hpp"
+#include "tests/support/process.hpp"
 #include "traces/fitting.hpp"
 
 namespace kmachine::test {
@@ -87,12 +88,6 @@ bool is_in(const std::vector<State>& states, const State& wanted) {
     return state.mode == wanted.mode && alpha_equivalent(state.focus, wanted.focus) &&
            alpha_equivalent(state.stack.term(), wanted.stack.term());
   });
-}
-
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-    text.replace(at, from.size(), to);
-  return text;
 }
 
 class Scribe {

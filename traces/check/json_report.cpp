@@ -1,11 +1,8 @@
-#include <nlohmann/json.hpp>
-
 #include "traces/check/report_formats.hpp"
+#include "traces/check/report_json.hpp"
 
 namespace kmachine::check {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 Json or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
@@ -32,6 +29,8 @@ Json json_of(const Derivation& derivation, Locale locale) {
           {"findings", std::move(findings)}};
 }
 
+}  // namespace
+
 Json json_of(const FileReport& report, Locale locale) {
   Json file{{"path", report.path}};
   if (report.failure) file["error"] = report.failure->diagnostic().message.in(locale);
@@ -44,15 +43,14 @@ Json json_of(const FileReport& report, Locale locale) {
   return file;
 }
 
-}  // namespace
-
 std::string json_report(std::span<const FileReport> reports, Locale locale) {
   Json files = Json::array();
   for (const FileReport& report : reports) files.push_back(json_of(report, locale));
-  // A path need not be UTF-8.
-  return Json{{"version", 1}, {"files", std::move(files)}}.dump(2, ' ', false,
-                                                                Json::error_handler_t::replace) +
-         "\n";
+  return json_report_of(std::move(files));
+}
+
+std::string json_report_of(Json files) {
+  return json_document({{"version", 1}, {"files", std::move(files)}});
 }
 
 }  // namespace kmachine::check

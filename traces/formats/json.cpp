@@ -2,7 +2,7 @@
 
 #include "syntax/limits.hpp"
 #include "syntax/print/text.hpp"
-#include "traces/formats/json_lines.hpp"
+#include "traces/formats/json_output.hpp"
 #include "traces/formats/writer.hpp"
 
 namespace kmachine {

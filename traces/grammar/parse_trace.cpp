@@ -4,7 +4,7 @@
 #include "syntax/messages/grammars.hpp"
 #include "syntax/messages/imperative.hpp"
 #include "syntax/messages/reading.hpp"
-#include "traces/formats/json_lines.hpp"
+#include "traces/formats/json_output.hpp"
 #include "traces/formats/tables.hpp"
 #include "traces/grammar/reports.hpp"
 

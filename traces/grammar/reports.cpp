@@ -7,7 +7,7 @@
 #include "syntax/messages/grammars.hpp"
 #include "syntax/messages/reading.hpp"
 #include "syntax/words.hpp"
-#include "traces/formats/json_lines.hpp"
+#include "traces/formats/json_output.hpp"
 #include "traces/formats/tables.hpp"
 
 namespace kmachine::grammar {

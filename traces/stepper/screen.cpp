@@ -230,8 +230,10 @@ class Screen {
     Lines lines;
     for (std::size_t index = 0; index < seen_.size(); ++index) {
       const std::string name = seen_[index];
-      if (lines.size() + 1 >= rows && index + 1 < seen_.size() && index > 0) {
-        lines.push_back(elision(seen_.size() - index));
+      // Showing a name can bring in others, so only the one after the last row tells that they do not fit.
+      if (lines.size() >= rows) {
+        if (index > 1) lines.back() = elision(seen_.size() - index + 1);
+        if (index == 1) lines.push_back(elision(seen_.size() - index));
         break;
       }
       const std::size_t room = leaving(room_, name.size() + 3);

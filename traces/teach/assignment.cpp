@@ -9,6 +9,7 @@
 #include "syntax/messages/reading.hpp"
 #include "syntax/messages/teaching.hpp"
 #include "syntax/near_name.hpp"
+#include "syntax/unicode.hpp"
 #include "syntax/words.hpp"
 
 namespace kmachine::teach {
@@ -16,7 +17,17 @@ namespace {
 
 constexpr std::string_view keys = "version programs count each_uses min_constructs cover no_skip points";
 
+std::string with_straight_quotes(std::string_view text) {
+  std::string straight;
+  for (const char32_t code : code_points(text))
+    append_utf8(straight, code == U'“' || code == U'”' ? U'"' : code);
+  return straight;
+}
+
 nlohmann::json parsed(std::string_view text) {
+  // Some editors curl quotes as they are typed.
+  if (!nlohmann::json::accept(text) && nlohmann::json::accept(with_straight_quotes(text)))
+    return nlohmann::json::parse(with_straight_quotes(text));
   try {
     return nlohmann::json::parse(text);
   } catch (const nlohmann::json::parse_error& error) {

@@ -71,6 +71,16 @@ constexpr auto patterns = std::to_array<std::pair<std::string_view, std::string_
      {"print", "print I; I"},
      {"seq", "let X = ref N in X := I; !X"}});
 
+/// For an operator that the table above does not have.
+std::string plain_pattern_for(const Operator& row) {
+  const auto operand = [&](std::size_t index) {
+    return std::string(row.signature.operands.at(index) == Sort::boolean ? "I < N" : "I");
+  };
+  const std::string call =
+      std::string(row.name) + "(" + operand(0) + (row.signature.arity == 2 ? ", " + operand(1) : "") + ")";
+  return row.signature.result == Sort::boolean ? "if " + call + " then J else J" : call;
+}
+
 constexpr std::string_view filling = "+ + + let if app not";
 constexpr std::uint64_t longest_demand = 300;
 constexpr std::int64_t largest_number = 999;
@@ -195,7 +205,9 @@ std::optional<std::uint64_t> steps_taken(const Term& program, Constructs wanted)
 class Search {
  public:
   explicit Search(const ExerciseRequest& request) : request_(request), choices_(request.seed) {
-    for (const auto& [name, pattern] : patterns) patterns_of_[construct_named(name)].push_back(pattern);
+    for (const auto& [name, pattern] : patterns) patterns_of_[construct_named(name)].emplace_back(pattern);
+    for (const Operator& row : operators())
+      patterns_of_.try_emplace(Construct::of(row.op), 1, plain_pattern_for(row));
   }
 
   Term next() {
@@ -226,8 +238,8 @@ class Search {
     std::vector<std::string_view> chosen;
     const auto add = [&](Construct construct, std::size_t first_place) {
       const std::size_t place = first_place + choices_.below(chosen.size() - first_place + 1);
-      chosen.insert(chosen.begin() + static_cast<std::ptrdiff_t>(place),
-                    choices_.one_of(patterns_of_.at(construct)));
+      const std::vector<std::string>& own = patterns_of_.at(construct);
+      chosen.insert(chosen.begin() + static_cast<std::ptrdiff_t>(place), own[choices_.below(own.size())]);
       return place;
     };
     // One pattern often has several constructs, so a tight bound on steps may need some left to chance.
@@ -244,7 +256,7 @@ class Search {
 
   const ExerciseRequest& request_;
   Choices choices_;
-  std::map<Construct, std::vector<std::string_view>> patterns_of_;
+  std::map<Construct, std::vector<std::string>> patterns_of_;
   std::set<std::string> found_;
   std::size_t filling_count_ = 0;
   std::optional<std::uint64_t> shortest_;

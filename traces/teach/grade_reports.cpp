@@ -4,21 +4,16 @@
 #include <cmath>
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include "syntax/messages/checking.hpp"
 #include "syntax/messages/teaching.hpp"
 #include "syntax/unicode.hpp"
 #include "traces/check/report_formats.hpp"
+#include "traces/check/report_json.hpp"
 
 namespace kmachine::teach {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-std::string dumped(const Json& json) {
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
-}
 double rounded(double points) { return std::round(points * 10'000) / 10'000; }
 
 /// "derivation 2; 11 of 13 steps; does not use `if`"
@@ -111,12 +106,9 @@ std::vector<std::string> grade_lines(const Submission& submission, Locale locale
 }
 
 std::string graded_json(std::span<const Submission> submissions, Locale locale) {
-  std::vector<check::FileReport> reports;
-  for (const Submission& submission : submissions) reports.push_back(submission.report);
-  Json json = Json::parse(check::json_report(reports, locale));
-  for (std::size_t index = 0; index < submissions.size(); ++index) {
-    const Submission& submission = submissions[index];
-    Json& file = json["files"][index];
+  Json files = Json::array();
+  for (const Submission& submission : submissions) {
+    Json& file = files.emplace_back(check::json_of(submission.report, locale));
     file["score"] = rounded(submission.score());
     file["max_score"] = rounded(submission.max_score());
     file["exercises"] = Json::array();
@@ -128,7 +120,7 @@ std::string graded_json(std::span<const Submission> submissions, Locale locale) 
     }
     file["remarks"] = remarks_on_whole(submission, locale);
   }
-  return dumped(json);
+  return check::json_report_of(std::move(files));
 }
 
 std::string csv_report(std::span<const Submission> submissions, Locale locale) {
@@ -158,7 +150,8 @@ std::string gradescope_report(std::span<const Submission> submissions, Locale lo
                                     submission.shortfalls.empty() && !submission.report.failure,
                                     fmt::format("{}\n", fmt::join(remarks, "\n"))));
   }
-  return dumped({{"output_format", "text"}, {"test_output_format", "text"}, {"tests", std::move(tests)}});
+  return json_document(
+      {{"output_format", "text"}, {"test_output_format", "text"}, {"tests", std::move(tests)}});
 }
 
 }  // namespace kmachine::teach

@@ -1,16 +1,13 @@
 #include "traces/web/recording.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "syntax/messages/stepping.hpp"
 #include "syntax/print/text.hpp"
+#include "traces/formats/json_output.hpp"
 #include "traces/stepper/driver.hpp"
 #include "traces/stepper/stage.hpp"
 
 namespace kmachine {
 namespace {
-
-using Json = nlohmann::json;
 
 /// Each stack, name, cell and schema is written once, before the first step that needs it.
 class Recorder {

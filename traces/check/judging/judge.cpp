@@ -76,8 +76,9 @@ Outcome run_to_its_end(const State& start, Session& session) {
   options.limits.steps =
       std::min(session.step_limit(), std::max<std::uint64_t>(session.steps_for_results, 5'000));
   Run run(start, options);
-  while (run.advance()) continue;
+  while (!meets_a_false_frame(run.state()) && run.advance()) continue;
   session.steps_for_results -= std::min(run.steps(), session.steps_for_results);
+  if (meets_a_false_frame(run.state())) return {Ending::stuck, run.steps(), {}, {say::not_a_state()}};
   return run.outcome();
 }
 

@@ -25,6 +25,7 @@ struct Clause {
 
 /// The state, as it was written.
 std::string text_of(const Clause& clause);
+inline bool same_words(const Clause& a, const Clause& b) { return text_of(a) == text_of(b); }
 
 /// Puts together the lines that a page or a listing broke in the middle of a state or an expression.
 std::vector<TextLine> join_broken_lines(std::vector<TextLine> lines);

@@ -63,9 +63,13 @@ void add_readings(const Clause& clause, const Tokens& tokens, const ReadOptions&
 
 }  // namespace
 
+bool meets_a_false_frame(const State& state) {
+  return state.mode != Mode::evaluating && !state.stack.empty() &&
+         !Frame::is_well_formed(state.stack.term().first());
+}
+
 std::optional<Step> step_if_possible(const State& state, const Semantics& semantics) {
-  const bool uses_top_frame = state.mode != Mode::evaluating && !state.stack.empty();
-  if (uses_top_frame && !Frame::is_well_formed(state.stack.term().first())) return std::nullopt;
+  if (meets_a_false_frame(state)) return std::nullopt;
   try {
     return step(state, semantics);
   } catch (const Failure&) {

@@ -41,4 +41,8 @@ Term parse_part(const Tokens& tokens, Part part, const ReadOptions& options);
 /// Which end of its stack a line shows to be the top, if it shows that.
 std::optional<StackTop> top_shown_by(const Clause& clause);
 
+/// Whether the next rule would need the top frame, and that is no frame of the machine. `step` must not be
+/// given such a state.
+bool meets_a_false_frame(const State& state);
+
 }  // namespace kmachine::check
