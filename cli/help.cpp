@@ -1,5 +1,7 @@
 #include "cli/help.hpp"
 
+#include <map>
+
 #include <fmt/format.h>
 
 #include "syntax/messages/commands.hpp"
@@ -15,10 +17,22 @@ std::string entry(const std::string& term, const std::string& description, std::
   const std::string indent(column - 1, ' ');
   std::string text;
   std::string line = fmt::format("  {:<{}}", term, column - 3);
-  if (line.size() >= column) text = std::exchange(line, indent) + "\n";
+  if (display_width(line) >= column) text = std::exchange(line, indent) + "\n";
   for (const std::string& part : wrapped(description, page_width - column))
     text += std::exchange(line, indent) + " " + part + "\n";
   return text;
+}
+
+std::string_view in_spanish(std::string_view placeholder) {
+  static const std::map<std::string_view, std::string_view> words{{"CONSTRUCTS", "CONSTRUCCIONES"},
+                                                                  {"FILE", "ARCHIVO"},
+                                                                  {"INTEGERS", "ENTEROS"},
+                                                                  {"PROGRAM", "PROGRAMA"},
+                                                                  {"RULES", "REGLAS"},
+                                                                  {"SIZE", "TAMAÑO"},
+                                                                  {"TEXT", "TEXTO"}};
+  const auto word = words.find(placeholder);
+  return word == words.end() ? placeholder : word->second;
 }
 
 std::string example_section(std::string_view example, Locale locale) {
@@ -27,9 +41,10 @@ std::string example_section(std::string_view example, Locale locale) {
 
 }  // namespace
 
-std::string spelling_of(const Flag& flag) {
+std::string spelling_of(const Flag& flag, Locale locale) {
   const std::string letter = flag.letter == 0 ? "" : fmt::format("-{}, ", flag.letter);
-  return fmt::format("{}--{}{}{}", letter, flag.name, flag.value.empty() ? "" : " ", flag.value);
+  return fmt::format("{}--{}{}{}", letter, flag.name, flag.value.empty() ? "" : " ",
+                     locale == Locale::spanish ? in_spanish(flag.value) : flag.value);
 }
 
 std::string general_help(Locale locale) {
@@ -46,7 +61,8 @@ std::string help_for(const Command& command, Locale locale) {
   std::string text = fmt::format("kmachine {}: {}\n\n{}: kmachine {} {}\n\n{}:\n", command.name,
                                  (*command.about)().in(locale), say::usage().in(locale), command.name,
                                  (*command.usage)().in(locale), say::flags().in(locale));
-  for (const Flag* flag : command.flags) text += entry(spelling_of(*flag), (*flag->help)().in(locale), 30);
+  for (const Flag* flag : command.flags)
+    text += entry(spelling_of(*flag, locale), (*flag->help)().in(locale), 30);
   return text + example_section(command.example, locale);
 }
 

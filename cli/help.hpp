@@ -8,7 +8,7 @@
 namespace kmachine::cli {
 
 /// `-e, --expression TEXT`
-std::string spelling_of(const Flag& flag);
+std::string spelling_of(const Flag& flag, Locale locale);
 
 std::string general_help(Locale locale);
 std::string help_for(const Command& command, Locale locale);

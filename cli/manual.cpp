@@ -49,7 +49,7 @@ std::string manual_page(Locale locale) {
     page += ".SS " + roff(fmt::format("kmachine {} {}", command.name, (*command.usage)().in(locale))) +
             words((*command.about)());
     for (const Flag* flag : command.flags)
-      page += ".TP\n" + roff("`" + spelling_of(*flag) + "`") + words((*flag->help)());
+      page += ".TP\n" + roff("`" + spelling_of(*flag, locale) + "`") + words((*flag->help)());
     page += ".PP\n" + roff(fmt::format("{}: `kmachine {}`", say::example().in(locale), command.example));
   }
   return page + ".SH " + words(say::manual_exit_status()) + words(say::manual_exit_codes());

@@ -21,11 +21,25 @@ bool has_extension_among(const fs::path& file, std::string_view extensions) {
   return is_among(ascii_lowercase(file.extension().string()), extensions);
 }
 
+/// Where there is a folder for each student, those that hold none of the `files`.
+std::vector<std::string> folders_left_out(const std::vector<fs::path>& folders,
+                                          const std::set<std::string>& files) {
+  std::vector<std::string> left_out;
+  for (const fs::path& folder : folders) {
+    const std::string prefix = (folder / "").string();
+    const auto next = files.lower_bound(prefix);
+    if (next == files.end() || !next->starts_with(prefix)) left_out.push_back(folder.string());
+  }
+  const bool is_a_class = folders.size() - left_out.size() > 1;
+  return is_a_class ? left_out : std::vector<std::string>{};
+}
+
 /// A document that cannot be read is listed too, unless its source is beside it: no student goes missing.
 std::set<std::string> files_under(const std::string& folder) {
   std::set<std::string> files;
   std::set<fs::path> stems_with_source;
   std::vector<fs::path> documents;
+  std::vector<fs::path> subfolders;
   std::error_code error;
   for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error),
        end;
@@ -35,7 +49,7 @@ std::set<std::string> files_under(const std::string& folder) {
     if (path.filename().string().starts_with('.') || path.filename() == "__MACOSX") {
       entry.disable_recursion_pending();
     } else if (entry->is_directory(unknown_type) || entry->is_other(unknown_type)) {
-      continue;
+      if (entry.depth() == 0 && entry->is_directory(unknown_type)) subfolders.push_back(path);
     } else if (has_extension_among(path, ".tex .md .markdown .txt")) {
       files.insert(path.string());
       stems_with_source.insert(fs::path(path).replace_extension());
@@ -46,6 +60,7 @@ std::set<std::string> files_under(const std::string& folder) {
   for (const fs::path& document : documents) {
     if (!stems_with_source.contains(fs::path(document).replace_extension())) files.insert(document.string());
   }
+  for (std::string& subfolder : folders_left_out(subfolders, files)) files.insert(std::move(subfolder));
   if (error) throw Failure::bad_input(Message(folder + ": " + error.message()));
   return files;
 }

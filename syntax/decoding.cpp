@@ -118,6 +118,13 @@ std::u32string as_typed(char32_t code) {
   }
 }
 
+/// The length of the `ESC [ 1 ; 31 m` at the start of the text, as in output kept from a terminal; or 0.
+std::size_t length_of_colour_code(std::u32string_view codes) {
+  if (!codes.starts_with(U"\x1B[")) return 0;
+  const std::size_t end = codes.find_first_not_of(U"0123456789;", 2);
+  return end != std::u32string_view::npos && codes[end] == 'm' ? end + 1 : 0;
+}
+
 std::string normalised(std::u32string_view codes) {
   constexpr char32_t dos_end_of_file = 0x1A;
   if (codes.ends_with(dos_end_of_file)) codes.remove_suffix(1);
@@ -126,7 +133,9 @@ std::string normalised(std::u32string_view codes) {
     const char32_t code = codes[at];
     const std::u32string_view after = codes.substr(at + 1);
     if (code == 0) throw Failure::bad_input(say::is_binary());
-    if (code == '\r') {
+    if (const std::size_t colour = length_of_colour_code(codes.substr(at))) {
+      at += colour - 1;
+    } else if (code == '\r') {
       // A file converted twice ends its lines in CR CR LF.
       if (!after.starts_with(U'\n') && !after.starts_with(U"\r\n")) text += '\n';
     } else if (code == '\f' || code == '\v') {

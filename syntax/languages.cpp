@@ -9,6 +9,7 @@
 #include "syntax/lisp/tokens.hpp"
 #include "syntax/lisp/vocabulary.hpp"
 #include "syntax/messages/imperative.hpp"
+#include "syntax/messages/reading.hpp"
 #include "syntax/unicode.hpp"
 #include "syntax/words.hpp"
 
@@ -82,6 +83,25 @@ bool looks_like_pcode(std::string_view text) {
                   "INT PUSHA PUSHC LABEL GOTO ECHO");
 }
 
+bool has_a_latex_command(std::string_view text) {
+  const std::vector<k::Token> tokens = k::tokenise(text, k::Dialect::program);
+  for (std::size_t at = 0; at + 2 < tokens.size(); ++at) {
+    if (tokens[at].text == "\\" && !tokens[at + 2].after_space && is_among(tokens[at + 2].text, "{ ["))
+      return true;
+  }
+  return false;
+}
+
+Program read_k(std::string_view text, const ReadOptions& options) {
+  try {
+    return k::read_program(text, options);
+  } catch (const Failure& failure) {
+    if (failure.cause() == Failure::Cause::limit || !has_a_latex_command(text)) throw;
+    throw Failure::bad_input(
+        {failure.diagnostic().message, failure.diagnostic().span, say::latex_is_for_check()});
+  }
+}
+
 }  // namespace
 
 Language language_of(std::string_view file_name, std::string_view text) {
@@ -97,7 +117,7 @@ Language language_of(std::string_view file_name, std::string_view text) {
 
 Program read_program(std::string_view text, Language language, const ReadOptions& options) {
   switch (language) {
-    case Language::k: return k::read_program(text, options);
+    case Language::k: return read_k(text, options);
     case Language::lisp: return lisp::read_program(text, options);
     case Language::imperative: return imperative::read_program(text, options);
     case Language::pcode: throw Failure::bad_input(say::only_run_and_trace());

@@ -55,13 +55,13 @@ void require_trace_passes(const Term& program, Dice& dice) {
 }  // namespace
 
 TEST_CASE("whatever trace prints passes a strict check", "[check]") {
-  Dice dice(Catch::rngSeed() + 11);
+  Dice dice(11);
   for (int round = 0; round < 300; ++round)
     require_trace_passes(k::read_program(random_program(dice, 4)).term, dice);
 }
 
 TEST_CASE("traces pass a strict check whatever their names and types", "[check]") {
-  Dice dice(Catch::rngSeed() + 12);
+  Dice dice(12);
   for (int round = 0; round < 300; ++round) require_trace_passes(arbitrary_term(dice, 3), dice);
   for (const char* program :
        {"let año = 2; k_1 = 3; k1 = 4; α = 1 in año * k_1 - k1 + α",
@@ -77,7 +77,7 @@ TEST_CASE("traces pass a strict check whatever their names and types", "[check]"
 // The figure in docs/checker.md. `./dev test -s '[slips]' | grep exactly` prints it.
 TEST_CASE("one planted slip gives exactly one error, on its line", "[check][slips]") {
   constexpr std::size_t cases = 1000;
-  Dice dice(Catch::rngSeed() + 13);
+  Dice dice(13);
   std::size_t exact = 0;
   std::string misses;
   for (std::size_t index = 0; index < cases; ++index) {

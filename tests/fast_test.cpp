@@ -41,7 +41,9 @@ TEST_CASE("the fast engine agrees with K in frames too large for their live slot
   Dice dice(62);
   int compared = 0;
   for (int round = 0; round < 150; ++round) {
-    const std::string padding = repeated("let u = [x] in ", 50 + dice.below(20));
+    // The longer chains go on in a frame of their own.
+    const std::string padding =
+        repeated("let u = [x] in ", dice.pick<std::size_t>({50, 115}) + dice.below(20));
     compared += held_to_k(with_its_names(padding + tangled_program(dice, 4) + " :: u")) ? 1 : 0;
   }
   CHECK(compared > 130);

@@ -29,7 +29,7 @@ const std::vector<Reader> readers{
     {"check", ".tex", "\\section{Solución}\n$\\square \\succ 5 - 7$ \\\\\n$\\to^* \\square \\prec -2$\n",
      "Correct. True result: -2."},
     {"check -e '□ ≻ 5 - 7 →* □ ≺ -2' --assignment", ".json",
-     "{\"version\": 1,\n \"programs\": [\"5 - 7 (* café *)\"]}\n", "Score: 2 of 10"},
+     "{\"version\": 1.0, // a comment\n \"programs\": [\"5 - 7 (* café *)\"]}\n", "Score: 2 of 10"},
     {"run --language while -e 'read x; read y; write x + y' <", ".txt", "5\n -7\n", "-2"}};
 
 std::string encoded(const std::string& text, const std::string& encoding) {
@@ -41,6 +41,7 @@ std::map<std::string, std::string> ways_to_save(const std::string& text) {
           {"UTF-16 and CR LF", encoded(replaced(text, "\n", "\r\n"), "UTF-16")},
           {"UTF-16, big end first, with no mark", encoded(text, "UTF-16BE")},
           {"Windows-1252", encoded(text, "CP1252")},
+          {"colour codes", "\x1b[1;31m" + replaced(text, "\n", "\x1b[0m\n")},
           {"CR", replaced(text, "\n", "\r")},
           {"no last line end", text.substr(0, text.size() - 1)},
           {"accents apart", replaced(replaced(text, "ñ", "n\u0303"), "ó", "o\u0301")},
@@ -67,6 +68,14 @@ TEST_CASE("every reader gives the clean file's result, however the file was save
 TEST_CASE("a pasted dash in a sentence is the grammar's minus", "[files]") {
   const Finished run = kmachine({"grammar", "-e", "S -> n – n", "--parse", "n−n ñ"});
   CHECK_THAT(run.err, Contains(":1:5: error: expected the end of the text, but found `ñ`"));
+}
+
+TEST_CASE("a file in the wrong notation is told what the right one is", "[files]") {
+  CHECK_THAT(kmachine({"trace", "docs/examples/homework.tex"}).err, Contains("which `check` marks"));
+
+  CHECK_THAT(kmachine({"run", "-e", "\\x 1"}).err, Contains("the form is"));
+  CHECK_THAT(kmachine({"run", "--language", "while", "-e", "print x"}).err, Contains("`write e`"));
+  CHECK_THAT(kmachine({"run", "-e", "INT a PUSH 3"}).err, Contains("`PUSHC`"));
 }
 
 TEST_CASE("every reader names a file that is not text", "[files]") {

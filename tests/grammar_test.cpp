@@ -159,6 +159,8 @@ TEST_CASE("what is wrong with a grammar or a sentence is said, with its exit cod
       {"'S -> a' --parse 'a a'", 1, "expected the end of the text"},
       {"'S -> N ⊢; N -> 0 N | 1' --parse 001", 0, "accepted"},
       {"'S -> aSb | ε'", 0, "`aSb` is read as one terminal"},
+      {"'S -> aA | bB; A -> a; B -> b'", 0, "1:11: warning: `bB` is read as one terminal"},
+      {R"('S -> a S | \epsilon' --parse aa)", 0, "accepted"},
       {"'S -> a; Lost -> b'", 0, "1:9: warning: `Lost` cannot be reached"},
       {"'S -> S a' --transform", 2, "derives no sentence"},
       {"'S T -> a'", 2, "1:1: error: this line is not a rule"},

@@ -154,7 +154,7 @@ TEST_CASE("the printed rules are what step does, and every one fires", "[machine
   REQUIRE(rules.size() > 100);
   std::set<const PrintedRule*> fired;
   Dice dice(5);
-  for (int round = 0; round < 500; ++round) {
+  for (int round = 0; round < 300 || (fired.size() < rules.size() && round < 10'000); ++round) {
     const History history = history_of(k::read_program(random_program(dice, 4)).term, semantics, 60);
     for (std::size_t index = 0; index < history.rules.size() + (history.complete ? 1 : 0); ++index) {
       const State& state = history.states[index];

@@ -72,7 +72,9 @@ TEST_CASE("every stop fits the window", "[stepper]") {
   Dice dice(22);
   std::vector<std::string> programs{
       "letrec f n = if n = 0 then letcc k in [ref k, ref 1, ref 2, ref 3, k 0] else 1 + f (n - 1) in f 40",
-      "expt(7, 300) + 1"};
+      "expt(7, 300) + 1",
+      // Each name for a part of it brings in another.
+      "if true then 1 else " + repeated("1 + ", 2000) + "1"};
   for (int round = 0; round < 15; ++round) programs.push_back(random_program(dice, 5));
   for (const std::string& program : programs) {
     const Source source("p.k", program);
@@ -86,6 +88,13 @@ TEST_CASE("every stop fits the window", "[stepper]") {
       for (const std::string& line : lines_of(screen)) REQUIRE(display_width(line) <= 80);
     } while (driver.forward(1 + dice.below(3)) == Arrival::as_asked && driver.now().step() < 1200);
   }
+}
+
+TEST_CASE("the stepper takes Spanish words for help and leaving, and its help fits the window", "[stepper]") {
+  const Finished run = kmachine({"step", "-e", "1", "--lang", "es"}, "ayuda\nsalir\nnonsense\n");
+  CHECK(run.err.empty());
+  CHECK_THAT(run.out, Contains("retrocede"));
+  for (const std::string& line : lines_of(run.out)) CHECK(display_width(line) <= 80);
 }
 
 TEST_CASE("the commands move as they say", "[stepper]") {

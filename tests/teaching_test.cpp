@@ -123,6 +123,56 @@ TEST_CASE("an assignment of the students' own programs counts, and asks of each 
       graded("□ ≻ 1 + 2 →* □ ≺ 3", R"({"version": 1, "count": 1, "no_skip": ["suma-next"]})").passes());
 }
 
+TEST_CASE("one more derivation never lowers a score", "[teaching]") {
+  const std::string assignment = R"({"version": 1, "count": 2, "cover": ["if", "+", "let"]})";
+  const std::string with_a_skip = "□ ≻ if true then 1 else 2\n→* □ ≻ 1\n→ □ ≺ 1\n\n";
+  std::vector<std::string> pages{with_a_skip};
+  for (const char* program : {"1 + 2", "3 * 4", "let x = 1 in x", "let x = 1 in x + x", "5 - 1"})
+    pages.push_back(page_of(derivation_of(program)) + "\n");
+  Dice dice(71);
+  for (int round = 0; round < 12; ++round) {
+    std::swap(pages[dice.below(pages.size())], pages[dice.below(pages.size())]);
+    std::string handed_in;
+    double score = 0;
+    for (const std::string& page : pages) {
+      const double with_it = graded(handed_in += page, assignment).score();
+      CHECK(with_it >= std::exchange(score, with_it) - 1e-9);
+    }
+    // All three constructs, with two of the four steps of the `if`.
+    CHECK(score == Approx(5 + 5 * 2 / 4.0));
+  }
+}
+
+TEST_CASE("a classmate's exercise is not a miscopy", "[teaching]") {
+  const std::vector<std::string> programs =
+      lines_of(kmachine({"exercise", "--seed", "2026", "--count", "12", "--use", "letcc,continue"}).out);
+  REQUIRE(programs.size() == 12);
+  for (const std::string& derived : programs) {
+    const std::string page = page_of(derivation_of(derived));
+    for (const std::string& assigned : programs) {
+      INFO(derived << " for " << assigned);
+      CHECK(graded(page, R"({"version": 1, "programs": [")" + assigned + "\"]}").score() ==
+            (derived == assigned ? 10 : 0));
+    }
+  }
+}
+
+TEST_CASE("the grades file has a row for each student's folder, and says where steps are missing",
+          "[teaching]") {
+  const Scratch folder;
+  for (const char* name : {"Ana/a.txt", "Ana/figures/f.png", "Ana María/foto.jpg"})
+    REQUIRE(!folder.write(name, "□ ≻ 1 + 2 →* □ ≺ 3").empty());
+  const auto rows = [&] {
+    return lines_of(shell("cd " + folder.path("") + " && kmachine check . --format csv").out);
+  };
+  CHECK(rows().size() == 2);
+  REQUIRE(!folder.write("Beto/main.tex", "\\input{uno}").empty());
+  REQUIRE(rows().size() == 4);
+  CHECK_THAT(rows()[1], Contains("./Ana María,0,") && Contains("this folder has no"));
+  CHECK_THAT(rows()[2], Contains("1 of 5 steps"));
+  CHECK_THAT(rows()[3], Contains("\\input"));
+}
+
 TEST_CASE("given programs are found in any order, also when miscopied", "[teaching]") {
   const std::string assignment = R"json({"version": 1, "programs": ["let x = 1 in x + 2", "¬(3 < 4)"]})json";
   const std::string first = page_of(derivation_of("let y = 1 in y + 2"));
@@ -131,6 +181,9 @@ TEST_CASE("given programs are found in any order, also when miscopied", "[teachi
   const teach::Submission miscopied = graded(first + page_of(derivation_of("¬(3 < 5)")), assignment);
   CHECK(miscopied.score() == Approx(5 + 5 * 6 / 7.0));
   CHECK(miscopied.report.derivations.at(1).findings.at(0).kind == check::Slip::program);
+  CHECK(
+      graded(page_of(derivation_of("1 + 2 * 3")), R"({"version": 1, "programs": ["(1 + 2) * 3"]})").score() >
+      5);
 }
 
 TEST_CASE("a bad assignment file is refused, at its place", "[teaching]") {

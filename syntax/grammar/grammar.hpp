@@ -36,6 +36,7 @@ struct Nonterminal {
 struct Grammar {
   std::vector<Nonterminal> nonterminals;  ///< the start symbol first
   std::vector<std::string> terminals;     ///< in the order of the text, and then the end marker
+  std::vector<Span> first_uses = {};      ///< of each terminal, if the grammar was read
 
   [[nodiscard]] std::size_t end() const { return terminals.size() - 1; }
   [[nodiscard]] std::size_t size() const;

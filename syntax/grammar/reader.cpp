@@ -16,7 +16,7 @@ constexpr auto npos = std::string_view::npos;
 constexpr std::string_view blanks = " \t\n";
 constexpr std::string_view arrows = "-> → ::= ⟶ −> –>";
 /// These are the empty body only when they stand alone; `ε` always is.
-constexpr std::string_view words_for_nothing = "epsilon eps λ";
+constexpr std::string_view words_for_nothing = "epsilon eps λ \\epsilon \\varepsilon \\lambda";
 
 std::vector<std::string_view> words_in(std::string_view text) {
   std::vector<std::string_view> words;
@@ -148,7 +148,10 @@ class Reader {
         body.push_back(end_not_yet_numbered);
       } else {
         const auto [terminal, is_new] = terminals_.try_emplace(name, grammar_.terminals.size());
-        if (is_new) grammar_.terminals.emplace_back(name);
+        if (is_new) {
+          grammar_.terminals.emplace_back(name);
+          grammar_.first_uses.push_back(span_of(word));
+        }
         body.push_back({true, terminal->second});
       }
     }

@@ -1,45 +1,55 @@
 #include "syntax/grammar/warnings.hpp"
 
-#include <algorithm>
-
 #include "syntax/grammar/sets.hpp"
 #include "syntax/messages/grammars.hpp"
 
 namespace kmachine::grammar {
 namespace {
 
-/// A terminal such as `aSb`, when `S` is a nonterminal that no body has.
-std::optional<std::string_view> terminal_that_hides(std::size_t nonterminal, const Grammar& grammar) {
-  const std::string& name = grammar.nonterminals[nonterminal].name;
-  if (name.size() != 1 || name[0] < 'A' || name[0] > 'Z') return std::nullopt;
-  for (const Nonterminal& other : grammar.nonterminals) {
-    for (const Body& body : other.bodies) {
-      if (std::find(body.begin(), body.end(), Item{false, nonterminal}) != body.end()) return std::nullopt;
+/// The nonterminals of one capital letter that no body has, as one string.
+std::string unused_capitals(const Grammar& grammar) {
+  std::vector<bool> is_used(grammar.nonterminals.size());
+  for (const Nonterminal& nonterminal : grammar.nonterminals) {
+    for (const Body& body : nonterminal.bodies) {
+      for (const Item item : body) {
+        if (!item.is_terminal) is_used[item.index] = true;
+      }
     }
   }
-  const auto found =
-      std::find_if(grammar.terminals.begin(), grammar.terminals.end(), [&](const std::string& terminal) {
-        const bool is_a_keyword =
-            terminal.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == std::string::npos &&
-            nonterminal == 0;
-        return terminal.size() > 1 && terminal.find(name) != std::string::npos && !is_a_keyword;
-      });
-  return found == grammar.terminals.end() ? std::nullopt : std::optional<std::string_view>(*found);
+  std::string capitals;
+  for (std::size_t index = 0; index < is_used.size(); ++index) {
+    const std::string& name = grammar.nonterminals[index].name;
+    if (!is_used[index] && name.size() == 1 && name[0] >= 'A' && name[0] <= 'Z') capitals += name;
+  }
+  return capitals;
+}
+
+/// As `aSb` hides `S`. A keyword in capitals may well have the letter of the start symbol.
+bool hides_a_nonterminal(const std::string& terminal, std::string unused, const std::string& start) {
+  const bool is_a_keyword = terminal.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == std::string::npos;
+  if (is_a_keyword && unused.starts_with(start)) unused.erase(0, 1);
+  return terminal.size() > 1 && terminal.find_first_of(unused) != std::string::npos;
 }
 
 }  // namespace
 
 std::vector<Diagnostic> warnings_about(const Grammar& grammar) {
   constexpr std::size_t screenful = 10;
+  std::vector<Diagnostic> warnings;
+  const std::string unused = unused_capitals(grammar);
+  for (std::size_t index = 0; index < grammar.first_uses.size() && warnings.size() < screenful; ++index) {
+    const std::string& terminal = grammar.terminals[index];
+    if (hides_a_nonterminal(terminal, unused, grammar.nonterminals[0].name))
+      warnings.push_back(warning_at(grammar.first_uses[index], say::read_as_one_terminal(quote(terminal)),
+                                    say::symbols_go_apart()));
+  }
+  if (!warnings.empty()) return warnings;
+
   const std::vector<bool> is_reachable = reachable_from(0, grammar);
   const std::vector<bool> is_productive = productive_in(grammar);
-  std::vector<Diagnostic> warnings;
   for (std::size_t index = 0; index < grammar.nonterminals.size() && warnings.size() < screenful; ++index) {
     const auto& [name, bodies, span] = grammar.nonterminals[index];
-    if (const auto terminal = terminal_that_hides(index, grammar)) {
-      warnings.push_back(
-          warning_at(span, say::read_as_one_terminal(quote(*terminal)), say::symbols_go_apart()));
-    } else if (!is_reachable[index]) {
+    if (!is_reachable[index]) {
       warnings.push_back(
           warning_at(span, say::unreachable_symbol(quote(name), quote(grammar.nonterminals[0].name))));
     } else if (!is_productive[index]) {

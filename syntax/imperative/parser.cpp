@@ -81,9 +81,18 @@ class Parser {
     Term target = variable(say::a_command);
     const bool is_typed_arrow = cursor_.at(Op::less) && cursor_.peek(1).is(Op::subtract);
     if (!is_typed_arrow && !cursor_.at(Op::assign) && !is_among(cursor_.peek().text, "← ⟵"))
-      cursor_.fail(say::after(say::either("`:=`", "`<-`"), quote(cursor_.previous().text)));
+      cursor_.fail(say::after(say::either("`:=`", "`<-`"), quote(cursor_.previous().text)),
+                   form_meant_by(cursor_.previous()));
     cursor_.rewind(cursor_.position() + (is_typed_arrow ? 2 : 1));
     return {Command::Form::assign, {}, std::move(target), expression()};
+  }
+
+  /// Other languages have other words for these.
+  static k::Form form_meant_by(const Token& word) {
+    if (is_keyword(word, "begin end")) return {word, "{ c1; c2 }"};
+    if (is_keyword(word, "print println output")) return {word, "write e"};
+    if (is_keyword(word, "for repeat")) return {word, "while e do c"};
+    return {word, is_keyword(word, "input") ? "read x" : "x := e"};
   }
 
   // loop → 'while' expression 'do' (command | commands 'od')

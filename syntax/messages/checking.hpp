@@ -103,6 +103,8 @@ inline constexpr Phrase<2> many_skipped{
 inline constexpr Phrase<1> may_not_skip{
     "the rule {0} may not be skipped: write the state before it and the state after it",
     "no se puede omitir la regla {0}: escribe el estado anterior y el posterior"};
+inline constexpr Phrase<1> no_such_frame{"the machine has no frame called {0}",
+                                         "la máquina no tiene ningún marco llamado {0}"};
 inline constexpr Phrase<1> right_once_repaired{"right once repaired: {0}", "correcto una vez reparado: {0}"};
 inline constexpr Phrase<1> symbol_missing{"a {0} is missing", "falta un {0}"};
 inline constexpr Phrase<1> symbol_extra{"there is a {0} too many", "sobra un {0}"};
@@ -140,7 +142,7 @@ inline constexpr Phrase<1> errors{"{0} errors", "{0} errores"};
 inline constexpr Phrase<> one_warning{"1 warning", "1 aviso"};
 inline constexpr Phrase<1> warnings{"{0} warnings", "{0} avisos"};
 inline constexpr Phrase<2> results{"True result: {0}. Written result: {1}.",
-                                   "Resultado verdadero: {0}. Resultado escrito: {1}."};
+                                   "Resultado correcto: {0}. Resultado escrito: {1}."};
 inline constexpr Phrase<> no_result{"none", "ninguno"};
 inline constexpr Phrase<1> no_result_because{"none ({0})", "ninguno ({0})"};
 inline constexpr Phrase<> unknown_result{"unknown", "desconocido"};

@@ -51,8 +51,8 @@ inline constexpr Phrase<1> undeclared{"the variable {0} is not declared",
 inline constexpr Phrase<2> declared_instead{"{0} is declared here; is {1} meant to be the same?",
                                             "aquí se declara {0}; ¿es la misma que {1}?"};
 inline constexpr Phrase<1> declare_it{"declare it first, with {0}", "declárala antes, con {0}"};
-inline constexpr Phrase<1> stack_is_empty{"the stack is empty, and {0} needs a value from it",
-                                          "la pila está vacía, y {0} necesita un valor de ella"};
+inline constexpr Phrase<1> stack_is_empty{"the stack is empty before {0} has all its operands",
+                                          "la pila se vacía antes de que {0} tenga todos sus operandos"};
 inline constexpr Phrase<1> bad_address{"{0} is not the address of a declared variable",
                                        "{0} no es la dirección de una variable declarada"};
 inline constexpr Phrase<> order_of_store{

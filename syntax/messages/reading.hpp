@@ -148,4 +148,8 @@ inline constexpr Phrase<> identifier_binding{"binding", "de ligado"};
 inline constexpr Phrase<> identifier_bound{"bound", "ligado"};
 inline constexpr Phrase<> identifier_free{"free", "libre"};
 
+inline constexpr Phrase<> latex_is_for_check{
+    "this looks like LaTeX, which `check` marks; a program is plain text",
+    "esto parece LaTeX, que se revisa con `check`; un programa es texto simple"};
+
 }  // namespace kmachine::say

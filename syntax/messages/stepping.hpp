@@ -23,7 +23,7 @@ inline constexpr Phrase<> restored{"restored", "restaurado"};
 inline constexpr Phrase<> changed{"changed", "cambió"};
 inline constexpr Phrase<1> more_frames{"{0} more", "{0} más"};
 inline constexpr Phrase<1> at_breakpoint{"Stopped at the breakpoint on {0}.",
-                                         "Detenida en el punto de paro en {0}."};
+                                         "Se alcanzó un punto de paro: {0}."};
 inline constexpr Phrase<> was_interrupted{"Interrupted.", "Interrumpida."};
 inline constexpr Phrase<> at_the_start{"This is the first state.", "Este es el primer estado."};
 
@@ -33,7 +33,7 @@ inline constexpr Phrase<> stepper_welcome{"Enter takes a step; `help` lists the 
 inline constexpr Phrase<> do_step{"go forward N steps (1)", "avanza N pasos (1)"};
 inline constexpr Phrase<> do_back{"go back N steps (1)", "retrocede N pasos (1)"};
 inline constexpr Phrase<> do_next{"until this expression has returned or been jumped out of",
-                                  "hasta que esta expresión devuelva o se salte fuera de ella"};
+                                  "hasta que esta expresión devuelva o un salto la deje"};
 inline constexpr Phrase<> do_finish{"the same, for the expression of the top frame",
                                     "lo mismo, para la expresión del marco del tope"};
 inline constexpr Phrase<> do_continue{"to the next breakpoint, or the end",
@@ -42,7 +42,7 @@ inline constexpr Phrase<> do_reverse{"to the previous breakpoint, or the start",
                                      "al punto de paro anterior, o al inicio"};
 inline constexpr Phrase<> do_goto{"to step N", "al paso N"};
 inline constexpr Phrase<> do_break{"stop after a rule, or on entering a line; alone, list them",
-                                   "para tras una regla, o al entrar a una línea; solo, los lista"};
+                                   "para tras una regla o en una línea; solo, los lista"};
 inline constexpr Phrase<> do_delete{"remove a breakpoint; alone, all of them",
                                     "quita un punto de paro; solo, los quita todos"};
 inline constexpr Phrase<> do_stack{"every frame, with its line", "todos los marcos, con su línea"};

@@ -25,6 +25,9 @@ inline constexpr Phrase<> exercise_instructions{
 
 // Assignment files.
 inline constexpr Phrase<> not_json{"this is not valid JSON", "esto no es JSON válido"};
+inline constexpr Phrase<> json_help{
+    R"(texts go in double quotes, with `\\` for a backslash, and no comma follows a last item)",
+    R"(los textos van entre comillas dobles, con `\\` por cada diagonal inversa, y el último elemento no lleva coma)"};
 inline constexpr Phrase<> assignment_needs_version{R"(an assignment is a JSON object with `"version": 1`)",
                                                    R"(una tarea es un objeto JSON con `"version": 1`)"};
 inline constexpr Phrase<1> assignment_is_newer{
@@ -44,6 +47,12 @@ inline constexpr Phrase<2> bad_assigned_program{"program {0}: {1}", "programa {0
 // Grades.
 inline constexpr Phrase<2> too_few_handed_in{"handed in only {0} of the {1} programs asked for",
                                              "solo se entregaron {0} de los {1} programas pedidos"};
+inline constexpr Phrase<> none_handed_in{"handed in no program of those asked for",
+                                         "no se entregó ningún programa de los pedidos"};
+inline constexpr Phrase<1> only_the_best_count{
+    "there are more programs than the {0} asked for: only the best count",
+    "hay más programas que los pedidos ({0}): solo cuentan los mejores"};
+inline constexpr Phrase<> not_read{"not read", "sin leer"};
 inline constexpr Phrase<> not_handed_in{"not handed in", "no se entregó"};
 inline constexpr Phrase<1> derivation_is{"derivation {0}", "derivación {0}"};
 inline constexpr Phrase<2> steps_earned{"{0} of {1} steps", "{0} de {1} pasos"};

@@ -171,7 +171,10 @@ class Reader {
           {say::instruction_takes_nothing(quote(mnemonic_of(code_.back().opcode))), word.span});
     std::vector<std::string_view> names;
     names.reserve(mnemonics.size());
-    for (const Mnemonic& row : mnemonics) names.push_back(row.name);
+    const bool has_a_number = has_more_on_the_line() && is_integer_literal(words_[next_].text);
+    for (const Mnemonic& row : mnemonics) {
+      if (!has_a_number || row.operand != Operand::variable) names.push_back(row.name);
+    }
     throw Failure::bad_input(
         {say::unknown_instruction(quote(word.text)), word.span, suggestion_for(word.text, names)});
   }

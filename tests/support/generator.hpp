@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdlib>
 #include <random>
 #include <string>
 #include <utility>
@@ -9,10 +10,16 @@
 
 namespace kmachine::test {
 
+/// `KMACHINE_SEED=N` tries the properties on other cases.
+inline std::uint32_t seed_offset() {
+  const char* offset = std::getenv("KMACHINE_SEED");
+  return offset == nullptr ? 0 : 1000 * static_cast<std::uint32_t>(std::stoul(offset));
+}
+
 /// Seeded, and the same on every platform.
 class Dice {
  public:
-  explicit Dice(std::uint32_t seed) : engine_(seed) {}
+  explicit Dice(std::uint32_t seed) : engine_(seed + seed_offset()) {}
 
   /// These bytes are the first throws, so that a fuzzer can steer.
   explicit Dice(std::string_view throws)

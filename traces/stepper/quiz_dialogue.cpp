@@ -1,6 +1,7 @@
 #include "syntax/messages/stepping.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/unicode.hpp"
+#include "syntax/words.hpp"
 #include "traces/formats/writer.hpp"
 #include "traces/stepper/quiz.hpp"
 #include "traces/stepper/stepper.hpp"
@@ -22,18 +23,18 @@ class QuizDialogue final : public Dialogue {
 
   bool take(const std::string& line) override {
     const auto [word, rest] = split_command(line);
-    const auto is = [&word = word, &rest = rest](std::string_view command) {
-      return rest.empty() && (word == command || word == command.substr(0, 1));
+    const auto is = [&word = word, &rest = rest](std::string_view spellings) {
+      return rest.empty() && is_among(word, spellings);
     };
-    if (is("quit") || quiz_.is_over()) {
+    if (is("quit q salir") || quiz_.is_over()) {
       close();
       return false;
     }
-    if (is("hint")) {
+    if (is("hint h pista")) {
       show(quiz_.hint());
-    } else if (is("reveal")) {
+    } else if (is("reveal r revelar")) {
       show(quiz_.reveal());
-    } else if (word.empty() || is("help") || is("?")) {
+    } else if (word.empty() || is("help ? ayuda")) {
       say(say::quiz_welcome());
     } else {
       show(quiz_.answer(line));

@@ -13,6 +13,7 @@
 #include "syntax/numeral.hpp"
 #include "syntax/scope.hpp"
 #include "syntax/unicode.hpp"
+#include "syntax/words.hpp"
 #include "traces/fitting.hpp"
 #include "traces/formats/writer.hpp"
 
@@ -68,8 +69,8 @@ const StepperCommand& command_called(const std::string& word) {
     if (word == command.name || word == command.letter) return command;
     names.push_back(command.name);
   }
-  if (word == "?") return command_called("help");
-  if (word == "exit") return command_called("quit");
+  if (is_among(word, "? ayuda")) return command_called("help");
+  if (is_among(word, "exit salir")) return command_called("quit");
   const auto begins = [&](std::string_view name) { return name.starts_with(word); };
   if (std::count_if(names.begin(), names.end(), begins) == 1)
     return command_called(std::string(*std::find_if(names.begin(), names.end(), begins)));

@@ -1,6 +1,7 @@
 #include "traces/teach/assignment.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <nlohmann/json.hpp>
 
@@ -25,14 +26,16 @@ std::string with_straight_quotes(std::string_view text) {
 }
 
 nlohmann::json parsed(std::string_view text) {
+  constexpr bool with_comments = true;
   // Some editors curl quotes as they are typed.
-  if (!nlohmann::json::accept(text) && nlohmann::json::accept(with_straight_quotes(text)))
-    return nlohmann::json::parse(with_straight_quotes(text));
+  const std::string straight = with_straight_quotes(text);
+  const bool was_curled =
+      !nlohmann::json::accept(text, with_comments) && nlohmann::json::accept(straight, with_comments);
   try {
-    return nlohmann::json::parse(text);
+    return nlohmann::json::parse(was_curled ? straight : text, nullptr, true, with_comments);
   } catch (const nlohmann::json::parse_error& error) {
     const auto end = static_cast<std::uint32_t>(std::min(error.byte, text.size()));
-    throw Failure::bad_input({say::not_json(), Span{end - std::min(end, 1U), end}});
+    throw Failure::bad_input({say::not_json(), Span{end - std::min(end, 1U), end}, say::json_help()});
   } catch (const nlohmann::json::exception&) {
     throw Failure::bad_input(say::not_json());
   }
@@ -45,8 +48,12 @@ std::vector<std::string> texts_in(const nlohmann::json& value, const std::string
   return value.get<std::vector<std::string>>();
 }
 
+bool is_whole(const nlohmann::json& value) {
+  return value.is_number() && value == std::floor(value.get<double>());
+}
+
 std::size_t count_in(const nlohmann::json& value, const std::string& key) {
-  if (!value.is_number_unsigned() || value < 1 || value > 1000)
+  if (!is_whole(value) || value < 1 || value > 1000)
     throw Failure::bad_input(say::key_needs_count(quote(key)));
   return value.get<std::size_t>();
 }
@@ -93,7 +100,7 @@ Rule known_rule(std::string_view name) {
 
 Assignment read_assignment(std::string_view text) {
   const nlohmann::json json = parsed(text);
-  if (!json.is_object() || !json.contains("version") || !json["version"].is_number_unsigned())
+  if (!json.is_object() || !json.contains("version") || !is_whole(json["version"]) || json["version"] < 1)
     throw Failure::bad_input(say::assignment_needs_version());
   if (json["version"] != 1) throw Failure::bad_input(say::assignment_is_newer(json["version"].dump()));
 

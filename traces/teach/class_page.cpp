@@ -92,11 +92,13 @@ class ClassPage {
                     words(say::column_file()), words(say::column_score()), words(say::column_correct()));
     for (std::size_t index = 0; index < submissions_.size(); ++index) {
       const Submission& submission = submissions_[index];
-
-      html += fmt::format("<tr><td><a href=\"#file{}\">{}</a><td>{} / {}<td>{} / {}\n", index + 1,
-                          html_escaped(submission.report.path), points_text(submission.score()),
-                          points_text(submission.max_score()), submission.report.count_correct(),
-                          submission.report.derivations.size());
+      const check::FileReport& report = submission.report;
+      const std::string correct =
+          report.failure ? words(say::not_read())
+                         : fmt::format("{} / {}", report.count_correct(), report.derivations.size());
+      html += fmt::format("<tr><td><a href=\"#file{}\">{}</a><td>{} / {}<td>{}\n", index + 1,
+                          html_escaped(report.path), points_text(submission.score()),
+                          points_text(submission.max_score()), correct);
     }
     return html + "</table>\n";
   }

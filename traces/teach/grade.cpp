@@ -6,6 +6,7 @@
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/messages/teaching.hpp"
+#include "traces/teach/selection.hpp"
 
 namespace kmachine::teach {
 namespace {
@@ -28,11 +29,6 @@ Term program_of(const Derivation& derivation) {
   } catch (const Failure&) {
     return {};
   }
-}
-
-Constructs missing_from(const Constructs& used, Constructs wanted) {
-  std::erase_if(wanted, [&](Construct construct) { return used.contains(construct); });
-  return wanted;
 }
 
 class Grader {
@@ -58,7 +54,8 @@ class Grader {
     }
     const Constructs uncovered = missing_from(used, assignment_.cover);
     if (handed_in < marks.size())
-      submission_.shortfalls.push_back(say::too_few_handed_in(handed_in, marks.size()));
+      submission_.shortfalls.push_back(handed_in == 0 ? say::none_handed_in()
+                                                      : say::too_few_handed_in(handed_in, marks.size()));
     if (!uncovered.empty()) submission_.shortfalls.push_back(say::not_covered(quoted_list(uncovered)));
 
     for (std::size_t index = 0; index < marks.size(); ++index) {
@@ -100,18 +97,25 @@ class Grader {
     std::vector<Mark> all;
     for (std::size_t index = 0; index < derivations_.size(); ++index) all.push_back(mark_for(index));
     std::stable_sort(all.begin(), all.end(), [](const Mark& a, const Mark& b) { return a.score > b.score; });
-    std::vector<Mark> best;
+    std::vector<Mark> different;
+    std::vector<Contender> contenders;
+    constexpr std::size_t most_spare = 100;
     for (const Mark& mark : all) {
       const std::size_t index = mark.derivation.value_or(0);
       const auto is_the_same = [&](const Mark& other) {
         return is_of(other.derivation.value_or(0), programs_[index]);
       };
-      if (std::any_of(best.begin(), best.end(), is_the_same)) {
+      if (std::any_of(different.begin(), different.end(), is_the_same)) {
         submission_.notes.push_back(say::repeats_a_program(derivations_[index].name));
-      } else if (best.size() < assignment_.count) {
-        best.push_back(mark);
+      } else if (different.size() < assignment_.count + most_spare) {
+        different.push_back(mark);
+        contenders.push_back({mark.score, constructs_of(index)});
       }
     }
+    std::vector<Mark> best;
+    for (const std::size_t chosen : best_selection(contenders, assignment_.count, assignment_.cover))
+      best.push_back(different[chosen]);
+    if (best.size() < different.size()) submission_.notes.push_back(say::only_the_best_count(best.size()));
     std::sort(best.begin(), best.end(),
               [](const Mark& a, const Mark& b) { return a.derivation < b.derivation; });
     return best;
@@ -138,8 +142,8 @@ class Grader {
     return marks;
   }
 
-  /// A program that was copied with a slip is still that program, if the run has about its length and the
-  /// same constructs.
+  /// A program that was copied with a slip is still that program, if it has the same constructs and the run
+  /// has about its length.
   Mark mark_for_miscopied(const Term& given, std::set<std::size_t>& unclaimed) {
     check::CheckOptions options = options_;
     options.against = given;
@@ -149,7 +153,7 @@ class Grader {
           against.derivations.begin(), against.derivations.end(),
           [&](const Derivation& other) { return other.first_line == derivations_[index].first_line; });
       if (remarked == against.derivations.end() || credit_for(*remarked) < 0.5 ||
-          constructs_of(index) != constructs_in(given))
+          constructs_of(index) != constructs_in(given) || !is_a_miscopy(programs_[index], given))
         continue;
       derivations_[index] = *remarked;
       programs_[index] = given;

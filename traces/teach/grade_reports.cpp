@@ -47,6 +47,10 @@ std::string csv_cell(const std::string& text) {
   return cell.find_first_of("\",;\t\n") == std::string::npos ? cell : '"' + cell + '"';
 }
 
+bool lacks_steps(const check::Derivation& derivation) {
+  return derivation.steps_written < derivation.steps_required;
+}
+
 std::string csv_row(const Submission& submission, Locale locale) {
   const check::FileReport& report = submission.report;
   std::size_t errors = 0;
@@ -64,8 +68,11 @@ std::string csv_row(const Submission& submission, Locale locale) {
   }
   std::vector<std::string> remarks = remarks_on_whole(submission, locale);
   for (const Mark& mark : submission.marks) {
-    for (const Message& shortfall : mark.derivation ? mark.shortfalls : std::vector<Message>{})
-      remarks.push_back(mark.name.in(locale) + ": " + shortfall.in(locale));
+    if (mark.derivation && (!mark.shortfalls.empty() || lacks_steps(report.derivations[*mark.derivation])))
+      remarks.push_back(mark.name.in(locale) + ": " + account_of(mark, submission, locale));
+  }
+  if (report.failure) {
+    for (const check::Remark& remark : report.remarks) remarks.push_back(remark.message.in(locale));
   }
   return fmt::format("{},{},{},{},{},{},{},{},{},{}\r\n", csv_cell(report.path),
                      points_text(submission.score()), points_text(submission.max_score()),

@@ -47,6 +47,7 @@ class LineJudge {
   void doubt_a_definition(std::size_t index, Candidate& meant);
   bool is_sensible(const Term& meaning);
 
+  bool blame_unknown_name(std::size_t index, const Candidate& right);
   void accept(std::size_t index, const Candidate& right);
   void follow_faulty_definitions(std::size_t index, const Candidate& right);
   void note_skips(std::size_t index, const Candidate& right);
@@ -67,6 +68,7 @@ class LineJudge {
   Term written_result_;
   /// What has been blamed since the derivation was last on the true run.
   std::vector<Difference> blamed_;
+  std::unordered_set<std::string_view> blamed_names_;
   std::unordered_set<std::uint32_t> hashes_in_true_run_;
 };
 

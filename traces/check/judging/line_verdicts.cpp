@@ -34,6 +34,26 @@ void LineJudge::settle_names(std::size_t index, const Candidate& candidate) {
   }
 }
 
+// For a line that is otherwise right. A name is blamed once in a derivation.
+bool LineJudge::blame_unknown_name(std::size_t index, const Candidate& right) {
+  const Entry& entry = marking_.entry(index);
+  bool has_one = false;
+  for (const auto& [words, kind] :
+       {std::pair(entry.clause.stack, Slip::frame), std::pair(entry.clause.focus, Slip::term)}) {
+    for (const Word& word : words) {
+      has_one = has_one || !word.unknown_name.empty();
+      if (word.unknown_name.empty() || !blamed_names_.insert(word.unknown_name).second) continue;
+      const Message message = word.opens() ? say::no_such_frame(quote(word.unknown_name))
+                                           : say::should_be(quote(word.unknown_name), quote(word.text));
+      marking_.findings.push_back({.line = entry.line, .kind = kind, .message = message});
+      marking_.findings.back().written = {text_of(entry.clause)};
+      marking_.findings.back().expected = {
+          marking_.hand(index, &right.pattern.reading).text(right.stop.state.written())};
+    }
+  }
+  return has_one;
+}
+
 void LineJudge::accept(std::size_t index, const Candidate& right) {
   const Entry& entry = marking_.entry(index);
   const State& state = right.stop.state;
@@ -44,8 +64,9 @@ void LineJudge::accept(std::size_t index, const Candidate& right) {
   } else if (!right.pattern.reading.repair.empty()) {
     marking_.warn_of_syntax(index, say::right_once_repaired(right.pattern.reading.repair), state);
   }
-  for (const auto& [nameless, frame] : right.comparison.named_frames) {
-    marking_.warn_of_syntax(index, say::nameless_frame(marking_.hand(index).quoted(frame)), state);
+  if (!blame_unknown_name(index, right)) {
+    for (const auto& [nameless, frame] : right.comparison.named_frames)
+      marking_.warn_of_syntax(index, say::nameless_frame(marking_.hand(index).quoted(frame)), state);
   }
   const bool is_idle = right.stop.steps == 0 && repeats_at(index) == Repeats::no &&
                        entry.pause < Pause::prose && !entry.in_prose && entry.clause.link != Link::many_steps;

@@ -9,15 +9,6 @@ namespace {
 
 using enum k::TokenKind;
 
-bool has_hole(Words group) {
-  for (std::size_t at = 1; at + 1 < group.size(); ++at) {
-    const bool is_alone = (group[at - 1].is(open_paren) || group[at - 1].is(comma)) &&
-                          (group[at + 1].is(close_paren) || group[at + 1].is(comma));
-    if (is_alone && (group[at].is(Op::subtract) || group[at].text == "_")) return true;
-  }
-  return false;
-}
-
 bool is_punctuation(const Word& word) {
   return word.is(dot) || word.is(comma) || word.is(colon) || word.is(Op::sequence);
 }
@@ -138,6 +129,15 @@ std::size_t end_of_label(Words words, std::size_t at) {
 }
 
 }  // namespace
+
+bool has_hole(Words group) {
+  for (std::size_t at = 1; at + 1 < group.size(); ++at) {
+    const bool is_alone = (group[at - 1].is(open_paren) || group[at - 1].is(comma)) &&
+                          (group[at + 1].is(close_paren) || group[at + 1].is(comma));
+    if (is_alone && (group[at].is(Op::subtract) || group[at].text == "_")) return true;
+  }
+  return false;
+}
 
 bool has_prose(Words words) {
   return std::any_of(words.begin(), words.end(), [](const Word& word) { return word.is_prose(); });

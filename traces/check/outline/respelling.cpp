@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "syntax/k/lexer.hpp"
+#include "syntax/near_name.hpp"
 #include "syntax/symbol.hpp"
 #include "syntax/unicode.hpp"
 #include "syntax/words.hpp"
+#include "traces/check/outline/extent.hpp"
 
 namespace kmachine::check {
 namespace {
@@ -36,7 +38,8 @@ void respell_name(Word& word, const Word& next, const Names& variables) {
     const std::string_view joined = Symbol(std::string(word.text).erase(underscore, 1)).text();
     if (!variables.contains(word.text) || !variables.contains(joined)) word.text = joined;
   }
-  if (variables.contains(word.text)) return;
+  word.is_variable = variables.contains(word.text);
+  if (word.is_variable) return;
   if (is_among(word.text, "eps epsilon ε square Box")) word.kind = empty_stack;
   if (word.text[0] < 'A' || word.text[0] > 'Z' || word.text.size() == 1) return;
   const std::string_view lower = Symbol(ascii_lowercase(word.text)).text();
@@ -48,6 +51,22 @@ void respell_name(Word& word, const Word& next, const Names& variables) {
     word.text = lower;
     word.kind = kind;
   }
+}
+
+/// Only as a whole operand: elsewhere they are prose.
+void respell_truth_value(const Word& before, Word& word, const Word& next) {
+  const bool is_operand =
+      before.is_direction() || before.is(kw_if) ||
+      ((before.is(open_paren) || before.is(comma)) && (next.is(close_paren) || next.is(comma)));
+  if (!word.is(name) || word.is_variable || !is_operand) return;
+  if (is_among(word.text, "verdadero Verdadero")) become(word, kw_true, "true");
+  if (is_among(word.text, "falso Falso")) become(word, kw_false, "false");
+}
+
+/// A short one may be a variable, and one with a capital a type.
+bool is_an_unknown_word(const Word& word, const Names& introduced) {
+  return word.is(name) && word.text.size() > 2 && (word.text[0] < 'A' || word.text[0] > 'Z') &&
+         !is_built_in(word.text) && !introduced.contains(word.text);
 }
 
 /// Harper separates operands with `;`.
@@ -106,6 +125,7 @@ void respell(std::vector<Word>& words, const Names& variables) {
     if (words[at].is(open_bracket)) move_substitution_back(std::span(words).subspan(at), variables);
     const Word& next = word_at(words, at + 1);
     respell_name(words[at], next, variables);
+    if (at > 0) respell_truth_value(words[at - 1], words[at], next);
     if (next.is(open_paren) && next.gap == Gap::none) respell_operands(words[at], group_at(words, at + 1));
     if (next.is(open_bracket) && words[at].ends_operand())
       respell_substitution(group_at(words, at + 1), variables);
@@ -113,6 +133,31 @@ void respell(std::vector<Word>& words, const Names& variables) {
                           (next.is(close_paren) || next.is(comma));
     if (is_alone && is_among(words[at].text, "• ∙ ∘ ◦ ○ ?")) become(words[at], name, "_");
   }
+}
+
+void replace_unknown_heads(std::vector<Word>& words, const Names& introduced) {
+  if (std::none_of(words.begin(), words.end(), [](const Word& word) { return word.is_direction(); })) return;
+  static const std::vector<std::string_view> known = k::built_in_words();
+
+  std::vector<Word> kept;
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    Word& head = kept.emplace_back(words[at]);
+    const Word& next = word_at(words, at + 1);
+    if (!next.is(open_paren) || next.gap != Gap::none || !is_an_unknown_word(head, introduced)) continue;
+    const std::string_view written = head.text;
+    const bool is_a_frame = has_hole(group_at(words, at + 1));
+    const std::optional<std::string_view> meant = near_name(written, known);
+
+    if (meant && (is_a_frame || written.size() > 4)) {
+      become(head, k::tokenise(*meant, k::Dialect::derivation).front().kind, *meant);
+    } else if (is_a_frame) {
+      become(head, open_paren, words[++at].text);
+    } else {
+      continue;
+    }
+    head.unknown_name = written;
+  }
+  words = std::move(kept);
 }
 
 }  // namespace kmachine::check

@@ -154,7 +154,10 @@ Vocabulary assign_roles(std::vector<TextLine>& lines) {
     }
   }
   known.insert(vocabulary.introduced.begin(), vocabulary.introduced.end());
-  for (TextLine& line : lines) assign_roles_in(line, known);
+  for (TextLine& line : lines) {
+    replace_unknown_heads(line.words, vocabulary.introduced);
+    assign_roles_in(line, known);
+  }
   // Between two operands these are always operators.
   for (const std::string_view infix : {"and", "or", "mod"}) vocabulary.introduced.erase(infix);
   return vocabulary;

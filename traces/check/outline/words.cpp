@@ -111,7 +111,7 @@ void add_words(TextLine& line, const PlainText& page, std::size_t begin, std::si
 
 bool Word::ends_operand() const {
   if (role != Role::code) return false;
-  if (is(name)) return !is_among(text, "and or mod to");
+  if (is(name)) return is_variable || !is_among(text, "and or mod to");
   return closes() || is(number) || is(location) || is(kw_true) || is(kw_false) || is(kw_end);
 }
 
@@ -153,8 +153,10 @@ std::size_t end_of_group(Words words, std::size_t opener) {
 
 std::string text_of(Words words) {
   std::string text;
-  for (const Word& word : words)
-    text.append(text.empty() || word.gap == Gap::none ? "" : " ").append(word.text);
+  for (const Word& word : words) {
+    text.append(text.empty() || word.gap == Gap::none ? "" : " ").append(word.unknown_name);
+    if (word.unknown_name.empty() || word.opens()) text += word.text;
+  }
   return text;
 }
 

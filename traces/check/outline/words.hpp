@@ -27,6 +27,9 @@ struct Word : k::Token {
   std::uint32_t line = 0;
   Gap gap = Gap::none;
   Role role = Role::code;
+  bool is_variable = false;  ///< the document binds it
+  std::string_view unknown_name =
+      {};  ///< what was written here, if the language has no such operator or frame
 
   [[nodiscard]] bool is_arrow() const { return role == Role::step || role == Role::many_steps; }
   [[nodiscard]] bool is_prose() const { return role == Role::prose; }
