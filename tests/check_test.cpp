@@ -185,4 +185,12 @@ TEST_CASE("another file is reported and never read, and control characters never
              Contains("[unreadable]") && !Contains("\x1B") && !Contains("\u009B"));
 }
 
+TEST_CASE("the library's JSON report has the notes on a file", "[check]") {
+  const std::array reports{
+      check::check_file("a.tex", "\\input{b}\n$\\square \\succ 1 \\to \\square \\prec 1$")};
+  const auto file = nlohmann::json::parse(check::json_report(reports, Locale::english)).at("files").at(0);
+  CHECK(file.at("notes").at(0).at("line") == 1);
+  CHECK(file.at("derivations").at(0).at("correct") == true);
+}
+
 }  // namespace kmachine::test

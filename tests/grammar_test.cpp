@@ -173,6 +173,19 @@ TEST_CASE("what is wrong with a grammar or a sentence is said, with its exit cod
   CHECK_THAT(run.out, Contains(message));
 }
 
+TEST_CASE("each round of a fixed point is worked out from the one before", "[grammar]") {
+  CHECK_THAT(kmachine({"grammar", "-e", "S -> A b; A -> a A | ε", "--rounds"}).out,
+             Catch::StartsWith("FIRST, round by round:\n"
+                               "FIRST  0   1       2       3\n"
+                               "S      {}  {}      {b, a}  {b, a}\n"
+                               "A      {}  {a, ε}  {a, ε}  {a, ε}\n"
+                               "\n"
+                               "FOLLOW, round by round:\n"
+                               "FOLLOW  0   1    2\n"
+                               "S       {}  {⊢}  {⊢}\n"
+                               "A       {}  {b}  {b}\n"));
+}
+
 TEST_CASE("the JSON of a grammar has its sets, rounds and conflicts, and that of a parse its moves",
           "[grammar]") {
   const auto report = nlohmann::json::parse(

@@ -212,4 +212,29 @@ TEST_CASE("alone on a terminal, kmachine is the REPL, in colour and with λ in a
   CHECK(terminal.exit_code() == 0);
 }
 
+TEST_CASE("the stack, and a stack that has a name, are listed from the top", "[stepper]") {
+  CHECK_THAT(kmachine({"step", "-e", escape}, "goto 8\nstack\nshow P1\n").out,
+             Catch::EndsWith("  3  continue(-, 0)  (line 1)\n"
+                             "  2  suma(3, -)  (line 1)\n"
+                             "  1  suma(2, -)  (line 1)\n"
+                             "     □\n"
+                             "P1 =\n"
+                             "  1  suma(2, -)  (line 1)\n"
+                             "     □\n"));
+}
+
+TEST_CASE("a second hint says what the rule does here", "[stepper]") {
+  CHECK_THAT(kmachine({"step", "--quiz", "-e", "1 + 2"}, "hint\npista\nquit\n").out,
+             Contains("The machine evaluates `1` first") && Contains("Hints: 2."));
+}
+
+TEST_CASE("the REPL steps and traces with its definitions, in either language", "[stepper]") {
+  CHECK(kmachine({"repl", "--language", "lisp"}, "(define a 1) (define b 2)\n(+ a b)\n").out ==
+        "a = 1\nb = 2\n3\n");
+  const Finished run = kmachine({"repl", "--machine", "cek"},
+                                "let x = 2\nx + 1\n:trace\n:step x * 3\nstep 2\nquit\n:help\nx\n");
+  CHECK_THAT(run.out, Contains("Result: 3, in 5 steps.") && Contains("The environment binds `x` to `2`.") &&
+                          Contains(":load FILE") && Catch::EndsWith("\n2\n"));
+}
+
 }  // namespace kmachine::test

@@ -193,6 +193,8 @@ TEST_CASE("a bad assignment file is refused, at its place", "[teaching]") {
       {R"({"count": 2})", R"("version": 1)"},
       {R"({"version": 1})", "either `programs` or `count`"},
       {R"({"version": 1, "count": -2})", "`count` takes"},
+      {R"({"version": 1, "count": 1, "points": 0})", "`points` takes"},
+      {R"({"version": 1, "programs": "1"})", "`programs` takes a list"},
       {R"({"version": 1, "programs": ["1 +"]})", "program 1: "},
       {R"({"version": 1, "count": 1, "cover": ["for"]})", "`for` is not a construct"},
       {"{\n\"version\": 1,}", ":2:14: error: this is not valid JSON"},

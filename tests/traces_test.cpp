@@ -174,4 +174,27 @@ TEST_CASE("a state past the limit ends the trace with a whole document", "[trace
   CHECK_THAT(text, Catch::Contains("Not finished") && Catch::EndsWith("\\end{document}\n"));
 }
 
+TEST_CASE("reductions of a Lisp program are written in its own brackets and words", "[traces]") {
+  const auto reductions = [](const std::string& program) {
+    return kmachine({"trace", "-e", program, "--view", "reductions", "--format", "plain"}).out;
+  };
+  CHECK(reductions("(+ 1 (let/cc k (if #t (* 2 (k 3)) 0)))") ==
+        "(+ 1 (let/cc k (if #t (* 2 (k 3)) 0)))\n"
+        "= (+ 1 (if #t (* 2 ((cont (+ 1 □)) 3)) 0))\n"
+        "= (+ 1 (* 2 ((cont (+ 1 □)) 3)))\n"
+        "= (+ 1 3)\n"
+        "= 4\n");
+  CHECK(reductions("{try {+ 1 {throw}} catch {{fun {x} x} 2}}") ==
+        "{try {+ 1 {throw}} catch {{fun {x} x} 2}}\n"
+        "= {try {throw} catch {{fun {x} x} 2}}\n"
+        "= {{fun {x} x} 2}\n"
+        "= 2\n");
+}
+
+TEST_CASE("the rules are set as mathematics, with their side conditions", "[traces]") {
+  CHECK_THAT(kmachine({"rules", "-e", "not true", "--format", "markdown"}).out,
+             Catch::Contains(R"(\mathsf{not}(-);\ P \prec b_{1} & \to P \prec b &)") &&
+                 Catch::Contains(R"(\text{where }b = \neg b_{1})"));
+}
+
 }  // namespace kmachine::test

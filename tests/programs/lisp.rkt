@@ -102,3 +102,17 @@
 (+ 1.5 2)
 -- says: `1.5` is not an integer
 -- exit: 2
+
+(let ([f (lambda (k) (+ 1 (k 2)))]) (+ 10 (call/cc f)))
+-- => 12
+
+(let ([cc call/cc]) (+ 10 (cc (lambda (k) (k 1)))))
+-- => 11
+
+(+ 1 "a")
+-- says: 1:6: error: the language has no strings
+-- exit: 2
+
+(not #t #f)
+-- says: the number of operands of `not` must be 1, but is 2
+-- exit: 2
