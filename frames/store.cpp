@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/equivalence.hpp"
+
 namespace kmachine {
 
 /// A Braun tree: address 0 is at the root, the odd ones are under one branch and the even ones under the
@@ -78,6 +80,10 @@ Term Store::term() const {
   root_->last_written = cells;
   root_->still_right = size_;
   return cells;
+}
+
+void Store::share_term(const Term& cells) const {
+  if (size_ > 0 && alpha_equivalent(term(), cells)) root_->last_written = cells;
 }
 
 }  // namespace kmachine

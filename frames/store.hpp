@@ -24,6 +24,8 @@ class Store {
 
   /// Every cell, for printing; no term if there are none.
   [[nodiscard]] Term term() const;
+  /// If `cells` is equivalent to `term()`, later terms share its parts, and so are quick to compare with it.
+  void share_term(const Term& cells) const;
 
  private:
   [[nodiscard]] const StoreCell& cell_at(std::uint32_t address) const;

@@ -59,6 +59,14 @@ TEST_CASE("the fast engine meets a low limit on integers where K does", "[fast]"
   CHECK(compared > 90);
 }
 
+TEST_CASE("an old cell is remembered each time that it is given something young", "[fast]") {
+  const Term program =
+      k::read_program(
+          "let r = ref [] in letrec f n = if n = 0 then !r else (r := n :: !r; [n, n]; f (n - 1)) in f 200")
+          .term;
+  CHECK(seen_on_fast(program, {}, {.nursery = 64}) == seen_on_k(program, {}));
+}
+
 TEST_CASE("an effect of f a comes before b is evaluated", "[fast]") {
   CHECK(seen_on_fast(k::read_program("let f x = (print 1; λy.y) in f 0 (print 2; 3)").term) == "1\n2\n3");
   CHECK(held_to_k("let f a b c d e g h i j k l m n o p q r s = a - s in f" + repeated(" (print 1; 2)", 18)));

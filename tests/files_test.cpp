@@ -90,10 +90,10 @@ TEST_CASE("every reader names a file that is not text", "[files]") {
 }
 
 TEST_CASE("a control character, in a file or in its name, never reaches the terminal", "[files]") {
-  const std::string controls = "\x1b[2J\a\u009B\u202E";
+  const std::string controls = "\x1b[2J\a\u009B\u202E\u202C";
   const auto check_clean = [](const Finished& run) {
     CHECK(!(run.out + run.err).empty());
-    for (const std::string control : {"\x1b", "\a", "\u009B", "\u202E"})
+    for (const std::string control : {"\x1b", "\a", "\u009B", "\u202E\u202C"})
       CHECK_THAT(run.out + run.err, !Contains(control));
   };
   const Scratch scratch;
@@ -108,8 +108,8 @@ TEST_CASE("a control character, in a file or in its name, never reaches the term
     check_clean(kmachine({"check", scratch.path(""), "--format", format}));
   }
   const std::string program = scratch.write(controls + "2.k", "1 -- " + controls);
-  for (const std::string command : {"step", "repl"})
-    check_clean(kmachine({command, program}, controls + "\nshow " + controls + "\n:load " + controls + "\n"));
+  const std::string typed = controls + "\nshow " + controls + "\n:load " + controls + "\n";
+  for (const std::string command : {"step", "repl"}) check_clean(kmachine({command, program}, typed));
   check_clean(kmachine({"trace", program, "--format", "html"}));
   check_clean(kmachine({"grammar", "-e", "S -> a", "--parse", controls, "--format", "json"}));
 }

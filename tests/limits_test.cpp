@@ -71,7 +71,7 @@ TEST_CASE("the limit on a file holds for every command that reads one", "[limits
 
 TEST_CASE("endless input is refused", "[limits]") {
   for (const std::string command : {"run", "check", "repl", "step -e 1", "step -e 'read x' --language while"})
-    CHECK(shell(caps + "exec kmachine " + command + " --max-input 1M < /dev/zero").exit == 3);
+    CHECK(shell(fmt::format("{}exec kmachine {} --max-input 1M < /dev/zero", caps, command)).exit == 3);
 }
 
 TEST_CASE("the limit on nesting holds in every language and command", "[limits]") {

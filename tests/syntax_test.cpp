@@ -171,6 +171,15 @@ TEST_CASE("a binder that would hide an operator is printed under another name", 
   CHECK(reprinted("λsuma.suma + 1", Notation::abstract()) == "lam(suma'.suma(suma', 1))");
 }
 
+TEST_CASE("terms are equivalent only if each variable has the same binder", "[syntax]") {
+  const auto equivalent = [](const char* a, const char* b) {
+    return alpha_equivalent(k::read_term(a), k::read_term(b));
+  };
+  CHECK(equivalent("λy.λx.y", "λx.λy.x"));
+  CHECK_FALSE(equivalent("λy.λx.y", "λy.λy.y"));
+  CHECK_FALSE(equivalent("λy.λy.y", "λy.λx.y"));
+}
+
 TEST_CASE("substitution never captures, and renames only when it must", "[syntax]") {
   CHECK(substituted("x + (λx.x) x", "x", "1") == "1 + (λx.x) 1");
   CHECK(substituted("let x = x in x", "x", "1") == "let x = 1 in x");

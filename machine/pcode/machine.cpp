@@ -22,7 +22,8 @@ void Machine::perform(const Instruction& instruction) {
       addresses_[instruction.operand] = memory_.size();
       return memory_.push_back({instruction.operand, Integer(never_stored)});
     case Opcode::push_address:
-      return stack_.push_back(Integer(static_cast<std::int64_t>(address_of_operand(instruction))));
+      stack_.emplace_back(static_cast<std::int64_t>(address_of_operand(instruction)));
+      return;
     case Opcode::push_constant: return stack_.push_back(instruction.constant);
     case Opcode::load: return stack_.push_back(cell_at(pop(instruction), instruction));
     case Opcode::store: {

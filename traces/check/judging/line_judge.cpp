@@ -183,7 +183,7 @@ std::optional<Candidate> LineJudge::find_repaired(std::size_t index, std::vector
   return best;
 }
 
-// Among states that a line is about as near to, the next lines tell which it was meant for.
+// Among states that a line is about as near to, an old slip or the next lines tell which it was meant for.
 Candidate LineJudge::likeliest(std::size_t index, std::vector<Candidate> candidates) {
   std::size_t best = 0;
   double least = 1e9;
@@ -191,6 +191,7 @@ Candidate LineJudge::likeliest(std::size_t index, std::vector<Candidate> candida
     const Candidate& candidate = candidates[at];
     const double cost = cost_of(candidate, marking_.entry(index).clause.link) +
                         0.02 * static_cast<double>(at) + (names_a_thing_twice(candidate) ? 0.2 : 0) -
+                        (is_echo(candidate.comparison) ? 1 : 0) -
                         0.25 * marking_.support_for(candidate.stop.state, index);
     if (cost < least) best = at;
     least = std::min(least, cost);

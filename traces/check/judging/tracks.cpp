@@ -131,6 +131,7 @@ void Tracks::follow(const Candidate& right) {
   tracks_[right.track] = {right.pattern.is_ground()
                               ? state_written(right.pattern, right.comparison, right.stop.state).value()
                               : right.stop.state};
+  if (const Term& cells = right.pattern.state.store) tracks_[right.track].state.store.share_term(cells);
   // Going back to an earlier track is a recovery from every slip since.
   tracks_.erase(tracks_.begin(), tracks_.begin() + static_cast<std::ptrdiff_t>(right.track));
   const auto stale = std::remove_if(tracks_.begin(), tracks_.end() - 1,
