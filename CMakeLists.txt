@@ -26,7 +26,8 @@ endif()
 if(KMACHINE_SANITIZE)
   add_compile_options(-Og -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=address,undefined)
+  # Relocating the sanitizers' tables would double the time of each small run that the tests start.
+  add_link_options(-fsanitize=address,undefined "$<$<CXX_COMPILER_ID:GNU>:-no-pie;-static-libasan;-static-libubsan>")
 endif()
 
 if(KMACHINE_FUZZ)

@@ -14,7 +14,7 @@ using Catch::Contains;
 #ifdef __SANITIZE_ADDRESS__
 // The sanitizer reserves terabytes of addresses, and takes ten times as long. So the largest inputs are
 // smaller here.
-const std::string caps = "export ASAN_OPTIONS=hard_rss_limit_mb=3000; ulimit -t 120; ";
+const std::string caps = "export ASAN_OPTIONS=$ASAN_OPTIONS:hard_rss_limit_mb=3000; ulimit -t 120; ";
 constexpr std::size_t chain_length = 6'000;
 constexpr std::size_t largest_file = 64 * std::size_t{1024};
 #else
