@@ -135,8 +135,9 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
                         !assigned->starts_with("λ"));
   return with_source({is_file ? assigned : std::nullopt, *assigned, "<--against>", max_bytes}, console,
                      [&](const Source& source) {
-                       marker.against.emplace(source.text(),
-                                              program_in(source, arguments, console).idiom.language);
+                       const Program program =
+                           program_in(source, language_of(source, arguments), arguments, console);
+                       marker.against.emplace(source.text(), program.idiom.language);
                        return check_all(arguments, console, marker);
                      });
 }

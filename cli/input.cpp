@@ -94,8 +94,9 @@ Language language_of(const Source& source, const Arguments& arguments) {
   return asked ? *asked : kmachine::language_of(source.name(), source.text());
 }
 
-Program program_in(const Source& source, const Arguments& arguments, const Console& console) {
-  Program program = read_program(source.text(), language_of(source, arguments), read_options_from(arguments));
+Program program_in(const Source& source, Language language, const Arguments& arguments,
+                   const Console& console) {
+  Program program = read_program(source.text(), language, read_options_from(arguments));
   for (const Diagnostic& warning : program.warnings) console.report(warning, source);
   return program;
 }

@@ -15,7 +15,8 @@ Exit perform_rules(const Arguments& arguments, const Console& console) {
   };
   if (!names_a_program(arguments)) return print_sheet(schemas(semantics));
   return with_source(input_from(arguments), console, [&](const Source& source) {
-    return print_sheet(schemas_for(program_in(source, arguments, console).term, semantics));
+    const Program program = program_in(source, language_of(source, arguments), arguments, console);
+    return print_sheet(schemas_for(program.term, semantics));
   });
 }
 

@@ -22,7 +22,8 @@ Engine engine_from(const Arguments& arguments, const Semantics& semantics) {
 Exit run_source(const Source& source, const Arguments& arguments, const Console& console,
                 RunOptions options) {
   const MoreInput input = input_for(source, arguments, console);
-  if (language_of(source, arguments) == Language::pcode) {
+  const Language language = language_of(source, arguments);
+  if (language == Language::pcode) {
     require_flags_for_stack_code(arguments);
     const pcode::Code code = pcode::read_code(source.text(), options.limits.integer_bits);
     options.interrupt = &watch_for_interrupt();
@@ -32,7 +33,7 @@ Exit run_source(const Source& source, const Arguments& arguments, const Console&
     return exit;
   }
 
-  const Program program = program_in(source, arguments, console);
+  const Program program = program_in(source, language, arguments, console);
   options.interrupt = &watch_for_interrupt();
   const auto start = std::chrono::steady_clock::now();
   const auto [outcome, most_bytes, tallest] =

@@ -19,7 +19,7 @@ Exit perform_step(const Arguments& arguments, const Console& console) {
   return with_source(input_from(arguments), console, [&](const Source& source) {
     // Far more than anyone steps through, and soon reached by a loop that never reads.
     constexpr std::uint64_t turns_searched_for_input = 10'000'000;
-    Program program = program_in(source, arguments, console);
+    Program program = program_in(source, language_of(source, arguments), arguments, console);
     RunOptions gathering = options.run;
     gathering.limits.steps = gathering.limits.steps.value_or(turns_searched_for_input);
     gather_input(program, gathering, input_for(source, arguments, console, Piped::shared));

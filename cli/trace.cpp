@@ -15,13 +15,14 @@ Outcome trace_source(const Source& source, const Arguments& arguments, const Con
   options.run.interrupt = &watch_for_interrupt();
   options.source = &source;
   const MoreInput input = input_for(source, arguments, console);
-  if (language_of(source, arguments) == Language::pcode) {
+  const Language language = language_of(source, arguments);
+  if (language == Language::pcode) {
     require_flags_for_stack_code(arguments);
     return pcode::write_trace(pcode::read_code(source.text(), options.run.limits.integer_bits), options,
                               input, Console::write);
   }
 
-  Program program = program_in(source, arguments, console);
+  Program program = program_in(source, language, arguments, console);
   gather_input(program, options.run, input);
   options.page.notation.idiom = program.idiom;
   if (options.view == View::reductions && program.idiom.language == Language::lisp &&

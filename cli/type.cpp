@@ -9,8 +9,10 @@ namespace {
 
 Exit perform_type(const Arguments& arguments, const Console& console) {
   return with_source(input_from(arguments), console, [&](const Source& source) {
-    require_functional(language_of(source, arguments), "`type`");
-    const std::variant<Message, Diagnostic> typed = infer_type(program_in(source, arguments, console).term);
+    const Language language = language_of(source, arguments);
+    require_functional(language, "`type`");
+    const std::variant<Message, Diagnostic> typed =
+        infer_type(program_in(source, language, arguments, console).term);
     if (const auto* error = std::get_if<Diagnostic>(&typed)) {
       console.report(*error, source);
       return Exit::failure;
