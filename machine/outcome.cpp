@@ -93,6 +93,10 @@ Outcome outcome_at(const State& last, std::uint64_t steps, const Notation& notat
   return {Ending::value, steps, last.focus};
 }
 
+Outcome interrupted_after(std::uint64_t steps) {
+  return {Ending::interrupted, steps, {}, {say::interrupted(steps)}};
+}
+
 Diagnostic step_limit(std::uint64_t steps) {
   return {say::too_many_steps(steps), {}, say::raise_it_with("`--max-steps`")};
 }

@@ -27,6 +27,8 @@ struct Outcome {
 /// How a state to which no rule applies ends the run, and why.
 Outcome outcome_at(const State& last, std::uint64_t steps, const Notation& notation = {});
 
+Outcome interrupted_after(std::uint64_t steps);
+
 Diagnostic step_limit(std::uint64_t steps);
 Diagnostic memory_limit(std::size_t bytes);
 

@@ -5,7 +5,6 @@
 #include "syntax/diagnostic.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/literals.hpp"
-#include "syntax/messages/reading.hpp"
 
 namespace kmachine {
 namespace {

@@ -30,8 +30,7 @@ bool Run::must_stop() const {
 
 Outcome Run::stopped() const {
   if (steps_ == options_.limits.steps) return {Ending::limit, steps_, {}, step_limit(steps_)};
-  if (metered_bytes <= options_.limits.memory_bytes)
-    return {Ending::interrupted, steps_, {}, {say::interrupted(steps_)}};
+  if (metered_bytes <= options_.limits.memory_bytes) return interrupted_after(steps_);
   const Message reached =
       say::too_much_memory(in_size_units(options_.limits.memory_bytes), steps_, state_.stack.height());
   return {Ending::limit, steps_, {}, {reached, {}, say::raise_it_with("`--max-memory`")}};

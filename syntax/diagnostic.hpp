@@ -28,6 +28,9 @@ struct Diagnostic {
   Severity severity = Severity::error;
 };
 
+/// The most warnings of one kind that a file gets.
+inline constexpr std::size_t screenful = 10;
+
 inline Diagnostic warning_at(std::optional<Span> span, Message message, Message help = {}) {
   return {std::move(message), span, std::move(help), {}, Severity::warning};
 }

@@ -26,6 +26,12 @@ std::string quote(std::string_view code) {
   return "`" + shortened(code, longest) + "`";
 }
 
+std::string quote_each(std::span<const std::string> names) {
+  std::string list;
+  for (const std::string& name : names) list += (list.empty() ? "" : ", ") + quote(name);
+  return list;
+}
+
 std::string in_size_units(std::size_t bytes) {
   constexpr std::size_t step = 1024;
   const char* unit = "B";

@@ -3,6 +3,7 @@
 #include <concepts>
 #include <cstdint>
 #include <initializer_list>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -69,6 +70,9 @@ class Phrase {
 
 /// Code inside a sentence: between backquotes, and cut short if it is long.
 std::string quote(std::string_view code);
+
+/// "`a`, `b`, `c`"
+std::string quote_each(std::span<const std::string> names);
 
 /// "16 MiB", "300 KiB", "1000 B".
 std::string in_size_units(std::size_t bytes);

@@ -32,7 +32,6 @@ Occurrence find_free(Term term, Symbol name) {
 
 std::vector<Diagnostic> unbound_names(const Term& program, std::span<const Symbol> defined,
                                       std::span<const std::string_view> words) {
-  constexpr std::size_t screenful = 10;
   std::vector<Diagnostic> warnings;
   for (const Symbol name : program.free_variables().members()) {
     if (warnings.size() == screenful) break;

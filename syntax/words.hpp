@@ -17,14 +17,17 @@ inline std::vector<std::string_view> split(std::string_view text, char separator
   return pieces;
 }
 
-/// The items of a list that is apart by commas, spaces or both.
-inline std::vector<std::string_view> listed_in(std::string_view text) {
-  std::vector<std::string_view> items;
-  for (const std::string_view piece : split(text, ',')) {
-    for (const std::string_view item : split(piece)) items.push_back(item);
-  }
-  return items;
+/// The same, between any of the `separators`.
+inline std::vector<std::string_view> split_at_any(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> pieces;
+  for (std::size_t at = text.find_first_not_of(separators); at != std::string_view::npos;
+       at = text.find_first_not_of(separators, at + pieces.back().size()))
+    pieces.push_back(text.substr(at, text.find_first_of(separators, at) - at));
+  return pieces;
 }
+
+/// The items of a list that is apart by commas, spaces or both.
+inline std::vector<std::string_view> listed_in(std::string_view text) { return split_at_any(text, ", "); }
 
 /// Whether `word` is one of `words`, which are apart by spaces.
 constexpr bool is_among(std::string_view word, std::string_view words) {

@@ -4,8 +4,6 @@
 #include "machine/fast/memory.hpp"
 #include "machine/fast/values.hpp"
 #include "machine/primitives.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/messages/running.hpp"
 
 // All that is not the common case of an instruction. What an operator means for any other operands, and how a
 // run ends, is asked of K.
@@ -30,8 +28,7 @@ class Engine {
         run_common_cases(registers_);
         run_rare_case();
       }
-      outcome = last_ ? outcome_at(*last_, steps(), notation_)
-                      : Outcome{Ending::interrupted, steps(), {}, {say::interrupted(steps())}};
+      outcome = last_ ? outcome_at(*last_, steps(), notation_) : interrupted_after(steps());
     } catch (const Failure& failure) {
       outcome = {Ending::limit, steps(), {}, failure.diagnostic()};
     }

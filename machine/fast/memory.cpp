@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include "syntax/messages/reading.hpp"
-#include "syntax/messages/running.hpp"
-
 namespace kmachine::fast {
 
 Memory::Memory(const Code& code, Registers& registers, const Sizes& sizes, std::size_t limit_bytes)

@@ -124,7 +124,7 @@ void Machine::check_limits() const {
 std::optional<std::size_t> Machine::advance() {
   if (counter_ == code_.size() || cut_off_) return std::nullopt;
   if (options_.is_interrupted()) {
-    cut_off_ = {Ending::interrupted, steps_, {}, {say::interrupted(steps_)}};
+    cut_off_ = interrupted_after(steps_);
     return std::nullopt;
   }
   const std::size_t at = counter_++;

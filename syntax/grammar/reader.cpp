@@ -13,18 +13,11 @@ namespace kmachine::grammar {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
-constexpr std::string_view blanks = " \t\n";
 constexpr std::string_view arrows = "-> → ::= ⟶ −> –>";
 /// These are the empty body only when they stand alone; `ε` always is.
 constexpr std::string_view words_for_nothing = "epsilon eps λ \\epsilon \\varepsilon \\lambda";
 
-std::vector<std::string_view> words_in(std::string_view text) {
-  std::vector<std::string_view> words;
-  for (std::size_t at = text.find_first_not_of(blanks); at != npos;
-       at = text.find_first_not_of(blanks, at + words.back().size()))
-    words.push_back(text.substr(at, text.find_first_of(blanks, at) - at));
-  return words;
-}
+std::vector<std::string_view> words_in(std::string_view text) { return split_at_any(text, " \t\n"); }
 
 bool is_quoted(std::string_view word) {
   return word.size() > 2 && (word[0] == '\'' || word[0] == '"') && word.find(word[0], 1) == word.size() - 1;

@@ -30,19 +30,6 @@ Set first_of(const Body& body, const Grammar& grammar, const Sets& first) {
   return set;
 }
 
-/// For each nonterminal, those that have it in a body.
-Readers users_in(const Grammar& grammar) {
-  Readers users(grammar.nonterminals.size());
-  for (std::size_t head = 0; head < users.size(); ++head) {
-    for (const Body& body : grammar.nonterminals[head].bodies) {
-      for (const Item item : body) {
-        if (!item.is_terminal) users[item.index].push_back(head);
-      }
-    }
-  }
-  return users;
-}
-
 /// Each set is its `own` members, and all those of its `sources`.
 Approximation unions(Sets own, Readers sources) {
   Readers readers(own.size());
@@ -81,6 +68,18 @@ std::vector<std::size_t> members_of(const Set& set) {
   for (std::size_t member = set.find_first(); member != Set::npos; member = set.find_next(member))
     members.push_back(member);
   return members;
+}
+
+Readers users_in(const Grammar& grammar) {
+  Readers users(grammar.nonterminals.size());
+  for (std::size_t head = 0; head < users.size(); ++head) {
+    for (const Body& body : grammar.nonterminals[head].bodies) {
+      for (const Item item : body) {
+        if (!item.is_terminal) users[item.index].push_back(head);
+      }
+    }
+  }
+  return users;
 }
 
 Approximation::Approximation(std::size_t members, Equation equation, Readers readers)

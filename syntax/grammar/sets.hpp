@@ -16,6 +16,9 @@ using Sets = std::vector<Set>;
 inline bool has_epsilon(const Set& set) { return set[set.size() - 1]; }
 std::vector<std::size_t> members_of(const Set& set);
 
+/// For each nonterminal, those that have it in a body.
+std::vector<std::vector<std::size_t>> users_in(const Grammar& grammar);
+
 /// Solves one equation for each nonterminal by successive approximation: from empty sets, each round is
 /// worked out from the one before.
 class Approximation {

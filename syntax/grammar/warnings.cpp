@@ -8,18 +8,11 @@ namespace {
 
 /// The nonterminals of one capital letter that no body has, as one string.
 std::string unused_capitals(const Grammar& grammar) {
-  std::vector<bool> is_used(grammar.nonterminals.size());
-  for (const Nonterminal& nonterminal : grammar.nonterminals) {
-    for (const Body& body : nonterminal.bodies) {
-      for (const Item item : body) {
-        if (!item.is_terminal) is_used[item.index] = true;
-      }
-    }
-  }
+  const auto users = users_in(grammar);
   std::string capitals;
-  for (std::size_t index = 0; index < is_used.size(); ++index) {
+  for (std::size_t index = 0; index < users.size(); ++index) {
     const std::string& name = grammar.nonterminals[index].name;
-    if (!is_used[index] && name.size() == 1 && name[0] >= 'A' && name[0] <= 'Z') capitals += name;
+    if (users[index].empty() && name.size() == 1 && name[0] >= 'A' && name[0] <= 'Z') capitals += name;
   }
   return capitals;
 }
@@ -34,7 +27,6 @@ bool hides_a_nonterminal(const std::string& terminal, std::string unused, const 
 }  // namespace
 
 std::vector<Diagnostic> warnings_about(const Grammar& grammar) {
-  constexpr std::size_t screenful = 10;
   std::vector<Diagnostic> warnings;
   const std::string unused = unused_capitals(grammar);
   for (std::size_t index = 0; index < grammar.first_uses.size() && warnings.size() < screenful; ++index) {

@@ -183,7 +183,6 @@ class Translator {
   }
 
   [[nodiscard]] std::vector<Diagnostic> warnings() const {
-    constexpr std::size_t screenful = 10;
     const std::unordered_set<Symbol> assigned(assignments_.order().begin(), assignments_.order().end());
     std::vector<std::string_view> names;
     for (const Symbol variable : assignments_.order()) names.push_back(variable.text());

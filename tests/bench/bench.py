@@ -10,7 +10,7 @@ from pathlib import Path
 
 from measuring import Measured, measure
 from peers import against_scheme, scaling
-from tenfold import tenfold
+from tenfold import Make, lets, loop, recursion, tenfold
 
 HERE = Path(__file__).resolve().parent
 
@@ -33,26 +33,18 @@ def steps_per_second(kmachine: str) -> None:
 
 
 def growth(kmachine: str) -> None:
-    def loop(n: int) -> tuple[str, str]:
-        return f"letrec f n = if n = 0 then 0 else f (n - 1) in f {n}", "0"
-
-    def recursion(n: int) -> tuple[str, str]:
-        return f"letrec f n = if n = 0 then 0 else 1 + f (n - 1) in f {n}", str(n)
-
-    def lists(n: int) -> tuple[str, str]:
+    def lists(n: int) -> str:
         upto = "letrec upto i n = if n < i then [] else i :: upto (i + 1) n in "
-        return upto + f"let l = upto 1 {n} in (l = upto 1 {n}, l)", f"(true, {list(range(1, n + 1))})"
+        return upto + f"let l = upto 1 {n} in (l = upto 1 {n}, l)"
 
-    def lets(n: int) -> tuple[str, str]:
-        return "let x0 = 0 in\n" + "".join(f"let x{i + 1} = x{i} + 1 in\n" for i in range(n)) + f"x{n}", str(n)
-
-    for name, make, size in [
-        ("tail loop", loop, 10**6),
-        ("recursion", recursion, 10**6),
-        ("list", lists, 10**6),
-        ("let chain", lets, 10**5),
-    ]:
-        small, large = (run_on_k(kmachine, *make(n)) for n in (size // 10, size))
+    cases: list[tuple[str, Make, Make, int]] = [
+        ("tail loop", loop, lambda n: "0", 10**6),
+        ("recursion", recursion, str, 10**6),
+        ("list", lists, lambda n: f"(true, {list(range(1, n + 1))})", 10**6),
+        ("let chain", lets, str, 10**5),
+    ]
+    for name, make, answer, size in cases:
+        small, large = (run_on_k(kmachine, make(n), answer(n)) for n in (size // 10, size))
         print(
             f"{name} of {size:,}: {large.seconds:.2f} s, {large.mebibytes:.0f} MiB; over a tenth of it, "
             f"time x{large.seconds / small.seconds:.1f}, memory x{large.mebibytes / small.mebibytes:.1f}"
@@ -61,8 +53,7 @@ def growth(kmachine: str) -> None:
 
 def checking(kmachine: str) -> None:
     def seconds_for(depth: int) -> tuple[int, float]:
-        program = f"letrec f n = if n = 0 then 0 else 1 + f (n - 1) in f {depth}"
-        command = [kmachine, "trace", "-e", program, "--format", "latex", "--max-steps", "1000000"]
+        command = [kmachine, "trace", "-e", recursion(depth), "--format", "latex", "--max-steps", "1000000"]
         trace = subprocess.run(command, capture_output=True, check=True).stdout
         with tempfile.NamedTemporaryFile(suffix=".tex") as file:
             file.write(trace)
@@ -93,10 +84,8 @@ def whole_class(kmachine: str) -> None:
 
 
 def stepping(kmachine: str) -> None:
-    loop = "letrec f n = if n = 0 then 0 else f (n - 1) in f 1000000"
-
     def after(commands: str) -> Measured:
-        return measure([kmachine, "step", "-e", loop, "--format", "json"], typed=commands)
+        return measure([kmachine, "step", "-e", loop(1_000_000), "--format", "json"], typed=commands)
 
     moves = "".join(f"goto {step}\nback\n" for step in range(9_999_999, 0, -7_001))
     first, all_moves = after("goto 10000000\n"), after("goto 10000000\n" + moves)

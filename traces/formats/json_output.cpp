@@ -7,6 +7,17 @@
 namespace kmachine {
 namespace {
 
+const char* name_of(Ending ending) {
+  switch (ending) {
+    case Ending::value: return "value";
+    case Ending::uncaught: return "uncaught";
+    case Ending::stuck: return "stuck";
+    case Ending::limit: return "limit";
+    case Ending::interrupted: return "interrupted";
+  }
+  unreachable();
+}
+
 // JSON allows these controls raw, but a terminal obeys them.
 std::string dumped(const Json& object, int indent, Charset charset) {
   const std::string text =
@@ -31,8 +42,7 @@ std::string json_line(const Json& object, const Page& page) {
 std::string json_document(const Json& object) { return dumped(object, 2, Charset::unicode); }
 
 Json json_of(const Outcome& outcome, const Page& page) {
-  constexpr std::array endings{"value", "uncaught", "stuck", "limit", "interrupted"};
-  Json object{{"outcome", endings.at(static_cast<std::size_t>(outcome.ending))}, {"steps", outcome.steps}};
+  Json object{{"outcome", name_of(outcome.ending)}, {"steps", outcome.steps}};
   if (!outcome.value) object["message"] = outcome.reason.message.in(page.audience.locale);
   return object;
 }

@@ -24,13 +24,12 @@ Diagnostic rejection(const PredictiveParser& parser, const Spelling& spelling) {
   const auto shown = [](const std::string& terminal) {
     return terminal == end_marker ? say::the_end() : Message(quote(terminal));
   };
-  std::vector<std::size_t> terminals = members_of(parser.expected());
-  Message expected =
-      terminals.empty() ? say::nothing_can_follow() : shown(spelling.of(Item{true, terminals.back()}));
-  std::string others;
-  for (std::size_t index = 0; index + 1 < terminals.size(); ++index)
-    others += (index > 0 ? ", " : "") + quote(spelling.of(Item{true, terminals[index]}));
-  if (!others.empty()) expected = say::either(others, expected);
+  std::vector<std::string> terminals;
+  for (const std::size_t terminal : members_of(parser.expected()))
+    terminals.push_back(spelling.of(Item{true, terminal}));
+  Message expected = terminals.empty() ? say::nothing_can_follow() : shown(terminals.back());
+  if (terminals.size() > 1)
+    expected = say::either(quote_each(std::span(terminals).first(terminals.size() - 1)), expected);
   return {say::expected(expected, token.terminal ? shown(token.text) : Message(quote(token.text))),
           token.span};
 }

@@ -20,10 +20,12 @@ std::vector<std::string> names_in(const Set& set, const Grammar& grammar, const 
   return names;
 }
 
-std::string quoted_list(const std::vector<std::string>& names) {
-  std::string list;
-  for (const std::string& name : names) list += (list.empty() ? "" : ", ") + quote(name);
-  return list;
+std::vector<std::string> productions_in(const Conflict& conflict, const Spelling& spelling) {
+  std::vector<std::string> productions;
+  productions.reserve(conflict.bodies.size());
+  for (const std::size_t body : conflict.bodies)
+    productions.push_back(spelling.of_production(conflict.nonterminal, body));
+  return productions;
 }
 
 Json json_of_productions(const Grammar& grammar, const Spelling& spelling) {
@@ -83,12 +85,9 @@ class AnalysisReport {
     report["follow"] = json_of(analysis_.follow);
     report["conflicts"] = Json::array();
     for (const Conflict& conflict : analysis_.conflicts) {
-      Json productions = Json::array();
-      for (const std::size_t body : conflict.bodies)
-        productions.push_back(spelling_.of_production(conflict.nonterminal, body));
       report["conflicts"].push_back({{"nonterminal", name_of(conflict.nonterminal)},
                                      {"terminals", names(conflict.terminals)},
-                                     {"productions", std::move(productions)}});
+                                     {"productions", productions_in(conflict, spelling_)}});
     }
     report["ll1"] = analysis_.conflicts.empty();
     if (rounds == Rounds::shown)
@@ -193,15 +192,12 @@ void write_grammar(const Grammar& grammar, const Page& page, const Sink& sink) {
 }
 
 Message describe(const Conflict& conflict, const Grammar& grammar, const Spelling& spelling) {
-  std::vector<std::string> productions;
-  productions.reserve(conflict.bodies.size());
-  for (const std::size_t body : conflict.bodies)
-    productions.push_back(spelling.of_production(conflict.nonterminal, body));
+  std::vector<std::string> productions = productions_in(conflict, spelling);
   const std::string last = quote(productions.back());
   productions.pop_back();
   return say::conflict(quote(grammar.nonterminals[conflict.nonterminal].name),
-                       quoted_list(names_in(conflict.terminals, grammar, spelling)),
-                       say::both(quoted_list(productions), last));
+                       quote_each(names_in(conflict.terminals, grammar, spelling)),
+                       say::both(quote_each(productions), last));
 }
 
 }  // namespace kmachine::grammar

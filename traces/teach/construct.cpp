@@ -53,9 +53,9 @@ Construct construct_named(std::string_view name) {
 }
 
 std::string quoted_list(const Constructs& constructs) {
-  std::string list;
-  for (const Construct construct : constructs) list += (list.empty() ? "" : ", ") + quote(name_of(construct));
-  return list;
+  std::vector<std::string> names;
+  for (const Construct construct : constructs) names.emplace_back(name_of(construct));
+  return quote_each(names);
 }
 
 Constructs constructs_in(const Term& program) {
