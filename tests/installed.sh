@@ -71,11 +71,14 @@ expect "zsh, a command" 'ran:trace:' in_zsh tr
 expect "zsh, a flag" 'ran:check --strict:' in_zsh 'check --stri'
 expect "zsh, a choice" 'ran:trace --format latex:' in_zsh 'trace --format l'
 
+# The docs' program, and beside it a client of every header and name of the release.
+/usr/bin/python3 -B "$root/tests/release/client.py" client
 steps_through() {
-  cmake -S prefix/share/doc/kmachine/docs/library -B "$1" -G Ninja "$2" &&
-    cmake --build "$1" -j 2 --target steps && "$1/steps" '1 + letcc k in continue k 2'
+  cmake -S prefix/share/doc/kmachine/docs/library -B "$1" -G Ninja "${@:2}" \
+    -DCMAKE_PROJECT_steps_INCLUDE="$root/tests/release/client.cmake" -DCLIENT="$scratch/client" &&
+    cmake --build "$1" -j 2 --target steps released_client && "$1/steps" '1 + letcc k in continue k 2'
 }
 expect "find_package" '^suma-result: □ ≺ 3$' steps_through found -DCMAKE_PREFIX_PATH="$scratch/prefix"
-expect "FetchContent" '^suma-result: □ ≺ 3$' steps_through fetched -DKMACHINE_GIT="file://$root"
+expect "FetchContent" '^suma-result: □ ≺ 3$' steps_through fetched -DKMACHINE_GIT="file://$root" -DCLIENT_AS_ONE_FILE=ON
 
 echo "installed: $passed passed, 0 failed"

@@ -164,6 +164,24 @@ test("a link of version 1 opens at its step, and one of a later version says so"
   await shows(await open({ v: 2, program: "1" }), ".notice", "newer version");
 });
 
+test("work that was saved in version 1 opens whole", async () => {
+  const saved = {
+    page: { locale: "en", theme: "dark", tab: "check" },
+    program: { language: "while", machine: "k", strategy: "value", scope: "static", input: "4", text: "read(x); x := x + 1", step: 0 },
+    homework: { name: "tarea.txt", text: "□ ≻ 1 → □ ≺ 1" },
+    exercise: { seed: 7, use: "letcc,continue", moves: [] },
+  };
+  const page = await open();
+  await page.evaluate((parts) => Object.entries(parts).forEach(([part, value]) => localStorage.setItem(`kmachine/1/${part}`, JSON.stringify(value))), saved);
+  await page.goto(PAGE);
+  await shows(page, ".file-name", "tarea.txt");
+  await shows(page, ".score", "1 of 1 correct");
+  await tab(page, "Run");
+  await shows(page, ".result .output", "x = 5");
+  await tab(page, "Practise");
+  assert.equal(await page.inputValue(".seed"), "7");
+});
+
 test("work survives a reload, and a link does not overwrite it", async () => {
   const page = await open();
   await write(page, "40 + 2");
