@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.20)
 project(kmachine VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "run, derive and mark programs on the K machine")
 
-# Inside another project, only the four libraries are built, and with that project's flags.
+# Inside another project, only the libraries are built, and with that project's flags.
 string(COMPARE EQUAL "${PROJECT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}" kmachine_is_top_level)
 
 set(KMACHINE_TESTS ON CACHE STRING "Build the tests: ON (if Catch2 is installed), OFF or REQUIRED")
@@ -62,21 +62,28 @@ function(kmachine_group_by_folder target)
 endfunction()
 
 function(kmachine_library folder)
+  set(target kmachine_lib_${folder})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  add_library(kmachine_${folder} STATIC ${sources})
-  add_library(kmachine::${folder} ALIAS kmachine_${folder})
-  set_target_properties(kmachine_${folder} PROPERTIES EXPORT_NAME ${folder})
-  kmachine_expose(kmachine_${folder} ${folder})
-  kmachine_group_by_folder(kmachine_${folder})
-  target_compile_features(kmachine_${folder} PUBLIC cxx_std_20)
-  target_link_libraries(kmachine_${folder} PUBLIC ${ARGN})
+  add_library(${target} STATIC ${sources})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME lib_${folder} OUTPUT_NAME kmachine_${folder})
+  kmachine_expose(${target} ${folder})
+  kmachine_group_by_folder(${target})
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_link_libraries(${target} PUBLIC ${ARGN})
+  set(kmachine_libraries ${kmachine_libraries} ${target} PARENT_SCOPE)
 endfunction()
 
 # No public header includes fmt or nlohmann-json, so the installed libraries need only Boost's headers.
-kmachine_library(syntax Boost::headers $<BUILD_INTERFACE:fmt::fmt-header-only>)
-kmachine_library(frames kmachine_syntax)
-kmachine_library(machine kmachine_frames)
-kmachine_library(traces kmachine_machine $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+kmachine_library(text $<BUILD_INTERFACE:fmt::fmt-header-only>)
+kmachine_library(syntax kmachine_lib_text Boost::headers)
+kmachine_library(frames kmachine_lib_syntax)
+kmachine_library(machine kmachine_lib_frames)
+kmachine_library(traces kmachine_lib_machine $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+kmachine_library(extras kmachine_lib_traces)
+kmachine_library(documents kmachine_lib_text)
+kmachine_library(checker kmachine_lib_traces kmachine_lib_documents)
+kmachine_library(stepper kmachine_lib_checker)
+kmachine_library(teaching kmachine_lib_stepper)
 
 # GCC would merge the routines' last jumps into one, and make calls of their short loops.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT KMACHINE_SANITIZE)
@@ -84,14 +91,17 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT KMACHINE_SANITIZE)
     "-fno-gcse;-fno-crossjumping;-fno-tree-loop-distribute-patterns;-fno-tree-vectorize")
 endif()
 
-# The pages' script and styles go into the library as string constants.
-foreach(asset viewer.js viewer.css report.css)
-  set(path ${PROJECT_SOURCE_DIR}/traces/web/${asset})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
-  file(READ ${path} contents)
-  file(CONFIGURE OUTPUT assets/${asset}.inc CONTENT "R\"asset(@contents@)asset\"\n" @ONLY)
+# The pages' script and styles go into the libraries as string constants.
+foreach(asset stepper/viewer/viewer.js stepper/viewer/viewer.css traces/formats/report.css)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${asset})
+  file(READ ${asset} contents)
+  cmake_path(GET asset FILENAME name)
+  file(CONFIGURE OUTPUT assets/${name}.inc CONTENT "R\"asset(@contents@)asset\"\n" @ONLY)
 endforeach()
-target_include_directories(kmachine_traces PRIVATE ${PROJECT_BINARY_DIR}/assets)
+target_include_directories(kmachine_lib_traces PRIVATE ${PROJECT_BINARY_DIR}/assets)
+target_include_directories(kmachine_lib_stepper PRIVATE ${PROJECT_BINARY_DIR}/assets)
+
+include(packaging/targets.cmake)
 
 if(NOT kmachine_is_top_level)
   return()
@@ -105,7 +115,7 @@ endif()
 if(KMACHINE_FUZZ)
   add_executable(kmachine_fuzzer tests/fuzz/targets.cpp tests/support/engines.cpp)
   kmachine_expose(kmachine_fuzzer tests)
-  target_link_libraries(kmachine_fuzzer PRIVATE kmachine_traces -fsanitize=fuzzer)
+  target_link_libraries(kmachine_fuzzer PRIVATE ${kmachine_libraries} -fsanitize=fuzzer)
   return()
 endif()
 

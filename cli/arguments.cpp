@@ -7,13 +7,14 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 
-#include "syntax/diagnostic.hpp"
-#include "syntax/messages/commands.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/near_name.hpp"
-#include "syntax/numeral.hpp"
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "cli/messages.hpp"
+#include "syntax/messages.hpp"
+#include "text/diagnostic.hpp"
+#include "text/messages.hpp"
+#include "text/near_name.hpp"
+#include "text/numeral.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "syntax/message.hpp"
+#include "text/message.hpp"
 
 namespace kmachine::cli {
 

@@ -1,21 +1,20 @@
-#include "traces/check/check.hpp"
+#include "checker/check.hpp"
 
 #include <algorithm>
 #include <filesystem>
 
 #include <unistd.h>
 
+#include "checker/report_formats.hpp"
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/messages.hpp"
 #include "cli/submissions.hpp"
 #include "syntax/languages.hpp"
-#include "syntax/messages/commands.hpp"
-#include "syntax/messages/teaching.hpp"
-#include "syntax/words.hpp"
-#include "traces/check/report_formats.hpp"
-#include "traces/teach/class_page.hpp"
-#include "traces/teach/grade_reports.hpp"
+#include "teaching/class_page.hpp"
+#include "teaching/grade_reports.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::cli {
 namespace {

@@ -8,6 +8,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "cli/messages.hpp"
+
 namespace kmachine::cli {
 namespace {
 
@@ -36,6 +38,23 @@ Colour colour_of(int descriptor) {
 void write_error(const std::string& text) {
   static_cast<void>(std::fflush(stdout));
   static_cast<void>(std::fputs(text.c_str(), stderr));
+}
+
+Message help_with_flags(const Diagnostic& diagnostic) {
+  switch (diagnostic.remedy) {
+    case Remedy::none: return diagnostic.help;
+    case Remedy::raise_step_limit: return say::raise_it_with("`--max-steps`");
+    case Remedy::raise_memory_limit: return say::raise_it_with("`--max-memory`");
+    case Remedy::raise_integer_limit: return say::raise_it_with("`--max-bits`");
+    case Remedy::raise_input_limit: return say::raise_it_with("`--max-input`");
+    case Remedy::raise_state_limit: return say::raise_it_with("`--max-state`");
+    case Remedy::name_long_terms: return say::state_too_big_help();
+    case Remedy::give_input: return say::give_input();
+    case Remedy::keep_own_name_free: return say::read_as_letrec_help();
+    case Remedy::run_whole_program: return say::run_it_whole();
+    case Remedy::turn_indices_into_names: return say::show_names();
+  }
+  unreachable();
 }
 
 std::atomic<bool> interrupted{false};
@@ -68,7 +87,9 @@ void Console::flush() {
 void Console::tell(const Message& message) const { write_error(message.in(locale_) + "\n"); }
 
 void Console::report(const Diagnostic& diagnostic, const Source& source) const {
-  write_error(render(diagnostic, source, {locale_, colour_of(STDERR_FILENO)}));
+  Diagnostic worded = diagnostic;
+  worded.help = help_with_flags(diagnostic);
+  write_error(render(worded, source, {locale_, colour_of(STDERR_FILENO)}));
 }
 
 void Console::report(const Diagnostic& diagnostic) const { report(diagnostic, Source("kmachine", "")); }

@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "machine/outcome.hpp"
-#include "syntax/diagnostic.hpp"
-#include "traces/stepper/screen.hpp"
+#include "stepper/screen.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine::cli {
 

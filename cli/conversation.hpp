@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "cli/console.hpp"
+#include "stepper/dialogue.hpp"
 #include "syntax/limits.hpp"
-#include "traces/stepper/dialogue.hpp"
 
 namespace kmachine::cli {
 

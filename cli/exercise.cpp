@@ -1,10 +1,11 @@
-#include "traces/teach/exercise.hpp"
+#include "teaching/exercise.hpp"
 
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
-#include "syntax/numeral.hpp"
-#include "syntax/words.hpp"
-#include "traces/teach/sheet.hpp"
+#include "cli/messages.hpp"
+#include "teaching/sheet.hpp"
+#include "text/numeral.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::cli {
 namespace {

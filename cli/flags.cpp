@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "syntax/messages/imperative.hpp"
+#include "cli/messages.hpp"
 
 namespace kmachine::cli {
 

@@ -2,10 +2,10 @@
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "cli/messages.hpp"
 #include "machine/run.hpp"
 #include "syntax/k/reader.hpp"
-#include "syntax/messages/commands.hpp"
-#include "traces/trace.hpp"
+#include "traces/print_trace.hpp"
 
 // The flags that several commands share, and what they mean. Choices are in the order of their enum.
 

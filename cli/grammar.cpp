@@ -1,13 +1,14 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
-#include "syntax/decoding.hpp"
-#include "syntax/grammar/reader.hpp"
-#include "syntax/grammar/transform.hpp"
-#include "syntax/grammar/warnings.hpp"
-#include "syntax/messages/checking.hpp"
-#include "syntax/messages/grammars.hpp"
-#include "traces/grammar/reports.hpp"
+#include "cli/messages.hpp"
+#include "extras/ll1/messages.hpp"
+#include "extras/ll1/reader.hpp"
+#include "extras/ll1/reports.hpp"
+#include "extras/ll1/transform.hpp"
+#include "extras/ll1/warnings.hpp"
+#include "text/decoding.hpp"
+#include "text/messages.hpp"
 
 namespace kmachine::cli {
 namespace {

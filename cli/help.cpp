@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "syntax/messages/commands.hpp"
-#include "syntax/unicode.hpp"
+#include "cli/messages.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine::cli {
 namespace {

@@ -9,9 +9,10 @@
 #include <unistd.h>
 
 #include "cli/flags.hpp"
-#include "syntax/decoding.hpp"
+#include "cli/messages.hpp"
 #include "syntax/languages.hpp"
-#include "syntax/messages/reading.hpp"
+#include "text/decoding.hpp"
+#include "text/messages.hpp"
 
 namespace kmachine::cli {
 namespace {
@@ -24,8 +25,7 @@ namespace {
 }
 
 Failure input_limit(std::size_t max_bytes) {
-  return Failure::limit(
-      {say::input_too_big(in_size_units(max_bytes)), {}, say::raise_it_with("`--max-input`")});
+  return Failure::limit(with_remedy(Remedy::raise_input_limit, say::input_too_big(in_size_units(max_bytes))));
 }
 
 /// Nothing for `-e`. With no argument at all it is standard input, unless that would wait on a person.

@@ -3,8 +3,9 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
-#include "syntax/decoding.hpp"
-#include "traces/stepper/dialogue.hpp"
+#include "cli/messages.hpp"
+#include "stepper/dialogue.hpp"
+#include "text/decoding.hpp"
 
 namespace kmachine::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "traces/stepper/dialogue.hpp"
+#include "stepper/dialogue.hpp"
 
 namespace kmachine::cli {
 

@@ -8,8 +8,10 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/help.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/near_name.hpp"
+#include "cli/messages.hpp"
+#include "stepper/messages.hpp"
+#include "text/messages.hpp"
+#include "text/near_name.hpp"
 
 namespace kmachine::cli {
 namespace {

@@ -3,8 +3,9 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/help.hpp"
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "cli/messages.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 // The manual page and the shells' completions, made from the commands themselves so that they cannot drift.
 

@@ -7,8 +7,8 @@
 
 #include <unistd.h>
 
-#include "syntax/diagnostic.hpp"
-#include "syntax/messages/commands.hpp"
+#include "cli/messages.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine::cli {
 

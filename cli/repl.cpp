@@ -1,8 +1,9 @@
-#include "traces/stepper/repl.hpp"
+#include "stepper/repl.hpp"
 
 #include "cli/command.hpp"
 #include "cli/conversation.hpp"
 #include "cli/flags.hpp"
+#include "cli/messages.hpp"
 #include "syntax/languages.hpp"
 
 namespace kmachine::cli {

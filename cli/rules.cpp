@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/messages.hpp"
 #include "traces/rule_sheet.hpp"
 
 namespace kmachine::cli {

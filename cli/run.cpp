@@ -3,9 +3,10 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/messages.hpp"
 #include "cli/typed_integers.hpp"
+#include "extras/stack_code/machine.hpp"
 #include "machine/execution.hpp"
-#include "machine/pcode/machine.hpp"
 
 namespace kmachine::cli {
 namespace {

@@ -2,9 +2,10 @@
 #include "cli/conversation.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/messages.hpp"
 #include "cli/typed_integers.hpp"
 #include "machine/execution.hpp"
-#include "traces/stepper/stepper.hpp"
+#include "stepper/stepper.hpp"
 
 namespace kmachine::cli {
 namespace {

@@ -9,8 +9,8 @@
 
 #include <pthread.h>
 
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::cli {
 namespace {

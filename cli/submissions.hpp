@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "traces/teach/grade.hpp"
+#include "teaching/grade.hpp"
 
 namespace kmachine::cli {
 

@@ -1,11 +1,13 @@
-#include "traces/trace.hpp"
+
+#include "extras/stack_code/trace.hpp"
 
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/messages.hpp"
 #include "cli/typed_integers.hpp"
 #include "machine/execution.hpp"
-#include "traces/pcode_trace.hpp"
+#include "stepper/write_trace.hpp"
 
 namespace kmachine::cli {
 namespace {

@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/messages.hpp"
 #include "syntax/languages.hpp"
 #include "syntax/types/inference.hpp"
 

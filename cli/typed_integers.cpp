@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "cli/input.hpp"
-#include "syntax/decoding.hpp"
+#include "text/decoding.hpp"
 
 namespace kmachine::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "machine/messages.hpp"
 #include "syntax/k/reader.hpp"
-#include "syntax/messages/running.hpp"
 
 namespace kmachine {
 namespace {

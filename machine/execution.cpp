@@ -1,8 +1,7 @@
 #include "machine/execution.hpp"
 
 #include "machine/fast/engine.hpp"
-#include "syntax/imperative/reader.hpp"
-#include "syntax/messages/imperative.hpp"
+#include "syntax/messages.hpp"
 
 namespace kmachine {
 namespace {
@@ -57,12 +56,12 @@ Execution run_reading(Program& program, Engine engine, const RunOptions& options
     const std::vector<Integer> added = wants_more ? more(exception.span()) : std::vector<Integer>{};
     if (added.empty()) return execution;
     given.insert(given.end(), added.begin(), added.end());
-    imperative::set_input(program, given);
+    program.set_input(given);
   }
 }
 
 void require_a_strategy_for(const Program& program, const Semantics& semantics) {
-  if (program.idiom.language == Language::imperative && semantics.strategy != Strategy::by_value)
+  if (program.idiom.traits().is_by_value_only && semantics.strategy != Strategy::by_value)
     throw Failure::bad_input(say::while_is_by_value());
 }
 
@@ -82,13 +81,8 @@ Execution execute(const Program& program, Engine engine, const RunOptions& optio
   require_a_strategy_for(program, options.semantics);
   Program with_input = program;
   Execution execution = run_reading(with_input, engine, options, write_line, more);
-  const Term& value = execution.outcome.value;
-  if (value && program.idiom.language == Language::imperative) {
-    for (const std::string& variable : imperative::final_variables(value, program.idiom))
-      sink(variable + "\n");
-  } else if (value && program.defines.empty()) {
-    write_line(value);
-  }
+  if (execution.outcome.value && program.defines.empty())
+    write_result(execution.outcome.value, program.idiom, sink);
   return execution;
 }
 

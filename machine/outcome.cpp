@@ -1,10 +1,9 @@
 #include "machine/outcome.hpp"
 
+#include "machine/messages.hpp"
 #include "machine/primitives.hpp"
 #include "syntax/limits.hpp"
-#include "syntax/messages/imperative.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/messages/running.hpp"
+#include "syntax/messages.hpp"
 #include "syntax/print/text.hpp"
 
 namespace kmachine {
@@ -42,14 +41,13 @@ Message cause_of(Fault fault) {
 }
 
 Diagnostic uncaught(const Term& exception, const Notation& notation) {
-  // WHILE has nothing to catch with.
-  if (notation.idiom.language == Language::imperative)
-    return {cause_of(exception.fault()), exception.span(),
-            exception.fault() == Fault::no_input ? say::give_input() : Message()};
-  const Message help = notation.idiom.language == Language::lisp ? say::catch_help("`{try … catch …}`")
-                                                                 : say::catch_help("`try … catch …`");
+  const std::string_view catch_form = notation.idiom.traits().catch_form;
+  if (catch_form.empty())
+    return with_remedy(exception.fault() == Fault::no_input ? Remedy::give_input : Remedy::none,
+                       cause_of(exception.fault()), exception.span());
   if (exception.is(Kind::error))
-    return {say::uncaught_error(cause_of(exception.fault())), exception.span(), help};
+    return {say::uncaught_error(cause_of(exception.fault())), exception.span(),
+            say::catch_help(quote(catch_form))};
   return {say::uncaught_raise(quote(exception, notation)), exception.span(), say::handle_help()};
 }
 
@@ -69,7 +67,7 @@ Diagnostic refused(const Frame& frame, const Term& given, const Notation& notati
         say::stuck_on_held(shown, quote(given, notation), quote(culprit, notation), name_of(needed));
   if (needed == Sort::data) diagnostic.message = say::stuck_comparing(shown, quote(given, notation));
 
-  if (blame_held && frame.op() == Op::subtract && notation.idiom.language == Language::k &&
+  if (blame_held && frame.op() == Op::subtract && notation.idiom.traits().applies_without_brackets &&
       is_of_sort(culprit, Sort::function))
     diagnostic.help = say::negative_argument();
 
@@ -98,11 +96,11 @@ Outcome interrupted_after(std::uint64_t steps) {
 }
 
 Diagnostic step_limit(std::uint64_t steps) {
-  return {say::too_many_steps(steps), {}, say::raise_it_with("`--max-steps`")};
+  return with_remedy(Remedy::raise_step_limit, say::too_many_steps(steps));
 }
 
 Diagnostic memory_limit(std::size_t bytes) {
-  return {say::memory_limit(in_size_units(bytes)), {}, say::raise_it_with("`--max-memory`")};
+  return with_remedy(Remedy::raise_memory_limit, say::memory_limit(in_size_units(bytes)));
 }
 
 }  // namespace kmachine

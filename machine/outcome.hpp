@@ -3,8 +3,8 @@
 #include <cstdint>
 
 #include "machine/state.hpp"
-#include "syntax/diagnostic.hpp"
 #include "syntax/print/notation.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine {
 

@@ -2,9 +2,9 @@
 
 #include <boost/container/small_vector.hpp>
 
-#include "syntax/diagnostic.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/literals.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine {
 namespace {

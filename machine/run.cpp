@@ -1,7 +1,6 @@
 #include "machine/run.hpp"
 
-#include "syntax/messages/reading.hpp"
-#include "syntax/messages/running.hpp"
+#include "machine/messages.hpp"
 
 namespace kmachine {
 
@@ -33,7 +32,7 @@ Outcome Run::stopped() const {
   if (metered_bytes <= options_.limits.memory_bytes) return interrupted_after(steps_);
   const Message reached =
       say::too_much_memory(in_size_units(options_.limits.memory_bytes), steps_, state_.stack.height());
-  return {Ending::limit, steps_, {}, {reached, {}, say::raise_it_with("`--max-memory`")}};
+  return {Ending::limit, steps_, {}, with_remedy(Remedy::raise_memory_limit, reached)};
 }
 
 }  // namespace kmachine

@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 
 #include "machine/cek_schemas.hpp"
+#include "machine/messages.hpp"
 #include "syntax/k/reader.hpp"
-#include "syntax/messages/running.hpp"
 #include "syntax/traversal.hpp"
 
 namespace kmachine {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "machine/step.hpp"
-#include "syntax/message.hpp"
+#include "text/message.hpp"
 
 namespace kmachine {
 

@@ -13,9 +13,12 @@ install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSION
 
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/kmachine)
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/kmachine)
-install(TARGETS kmachine_syntax kmachine_frames kmachine_machine kmachine_traces
-  EXPORT kmachine INCLUDES DESTINATION ${headers})
-install(DIRECTORY syntax frames machine traces DESTINATION ${headers} FILES_MATCHING PATTERN *.hpp)
+install(TARGETS ${exported_targets} EXPORT kmachine INCLUDES DESTINATION ${headers})
+foreach(header IN LISTS installed_headers)
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES ${header} DESTINATION ${headers}/${folder})
+endforeach()
+install(DIRECTORY ${forwarding_headers}/ DESTINATION ${headers})
 install(EXPORT kmachine NAMESPACE kmachine:: FILE kmachine-targets.cmake DESTINATION ${package})
 write_basic_package_version_file(kmachine-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES packaging/kmachine-config.cmake ${PROJECT_BINARY_DIR}/kmachine-config-version.cmake

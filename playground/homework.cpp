@@ -1,8 +1,8 @@
+#include "checker/check.hpp"
+#include "checker/messages.hpp"
+#include "checker/report_formats.hpp"
 #include "playground/requests.hpp"
-#include "syntax/decoding.hpp"
-#include "syntax/messages/checking.hpp"
-#include "traces/check/check.hpp"
-#include "traces/check/report_formats.hpp"
+#include "text/decoding.hpp"
 
 // "Check my homework".
 
@@ -47,7 +47,7 @@ Json answer_check(const Request& request) {
   if (report.failure) reply["problem"] = json_of(report.failure->diagnostic(), request);
   for (const check::Derivation& derivation : report.derivations)
     reply["derivations"].push_back(json_of(derivation, request));
-  for (const check::Remark& remark : report.remarks)
+  for (const documents::Remark& remark : report.remarks)
     reply["remarks"].push_back({{"line", remark.line}, {"message", request.words(remark.message)}});
   return reply;
 }

@@ -1,7 +1,7 @@
 #include "playground/requests.hpp"
+#include "stepper/quiz.hpp"
 #include "syntax/print/text.hpp"
-#include "traces/stepper/quiz.hpp"
-#include "traces/teach/exercise.hpp"
+#include "teaching/exercise.hpp"
 
 // "Practise". The page keeps only the student's moves, and the quiz is played again from the start for each.
 

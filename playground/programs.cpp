@@ -1,15 +1,15 @@
 #include <map>
 
+#include "extras/stack_code/trace.hpp"
 #include "machine/execution.hpp"
+#include "machine/messages.hpp"
+#include "playground/messages.hpp"
 #include "playground/requests.hpp"
-#include "syntax/decoding.hpp"
+#include "stepper/viewer/recording.hpp"
+#include "stepper/write_trace.hpp"
 #include "syntax/languages.hpp"
-#include "syntax/messages/commands.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/messages/running.hpp"
-#include "traces/pcode_trace.hpp"
-#include "traces/trace.hpp"
-#include "traces/web/recording.hpp"
+#include "syntax/messages.hpp"
+#include "text/decoding.hpp"
 
 // "Run and step".
 

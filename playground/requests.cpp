@@ -2,10 +2,16 @@
 
 #include <map>
 
-#include "syntax/messages/commands.hpp"
+#include "playground/messages.hpp"
+#include "text/messages.hpp"
 
 namespace kmachine::playground {
 namespace {
+
+Message help_on_the_page(const Diagnostic& diagnostic) {
+  if (diagnostic.remedy == Remedy::give_input) return say::fill_in_the_input();
+  return raises_a_limit(diagnostic.remedy) ? say::only_the_command_goes_further() : diagnostic.help;
+}
 
 Json answer(const Request& request) {
   static const std::map<std::string, Json (*)(const Request&)> answers{
@@ -33,13 +39,9 @@ Json json_of(const Diagnostic& diagnostic, const Request& request) {
   Json notes = Json::array();
   for (const Note& note : diagnostic.notes)
     notes.push_back({{"message", request.words(note.message)}, {"place", place_of(note.span)}});
-  // The page has no flags to point to.
-  std::string help = request.words(diagnostic.help);
-  if (help.find("`--max") != std::string::npos) help = request.words(say::only_the_command_goes_further());
-  if (help.find("`--input") != std::string::npos) help = request.words(say::fill_in_the_input());
   return {{"severity", diagnostic.severity == Severity::error ? "error" : "warning"},
           {"message", request.words(diagnostic.message)},
-          {"help", help},
+          {"help", request.words(help_on_the_page(diagnostic))},
           {"place", diagnostic.span ? place_of(*diagnostic.span) : Json()},
           {"notes", std::move(notes)}};
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "syntax/diagnostic.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/print/value.hpp"
+#include "text/diagnostic.hpp"
 #include "traces/formats/json_output.hpp"
 
 // What the page can ask of the libraries. `page/protocol.ts` gives the fields of each request and reply.

@@ -11,6 +11,13 @@ namespace kmachine {
 /// WHILE is `imperative`. Stack code, `pcode`, is the one that is not read as a term.
 enum class Language : std::uint8_t { k, lisp, imperative, pcode };
 
+/// All that a run needs to know of the language that its program came from.
+struct LanguageTraits {
+  std::string_view catch_form = {};  ///< empty if nothing can catch an error
+  bool applies_without_brackets = false;
+  bool is_by_value_only = false;
+};
+
 /// How a program was written, so that its values and its reductions can be written in the same way.
 struct Idiom {
   enum class Brackets : std::uint8_t { parentheses, braces };
@@ -22,6 +29,12 @@ struct Idiom {
   std::string_view lambda = "lambda";
   /// Of WHILE: those whose values make up the result.
   std::vector<Symbol> variables = {};
+
+  [[nodiscard]] LanguageTraits traits() const {
+    if (language == Language::k) return {.catch_form = "try … catch …", .applies_without_brackets = true};
+    if (language == Language::lisp) return {.catch_form = "{try … catch …}"};
+    return {.is_by_value_only = true};
+  }
 };
 
 }  // namespace kmachine

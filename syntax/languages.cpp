@@ -8,10 +8,9 @@
 #include "syntax/lisp/reader.hpp"
 #include "syntax/lisp/tokens.hpp"
 #include "syntax/lisp/vocabulary.hpp"
-#include "syntax/messages/imperative.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "syntax/messages.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine {
 namespace {
@@ -134,7 +133,7 @@ Program read_entry(std::string_view text, std::size_t from, Language language,
 void require_functional(Language language, std::string_view use) {
   if (language == Language::pcode) throw Failure::bad_input(say::only_run_and_trace());
   if (language == Language::imperative)
-    throw Failure::bad_input({say::not_for_while(use), {}, say::run_it_whole()});
+    throw Failure::bad_input(with_remedy(Remedy::run_whole_program, say::not_for_while(use)));
 }
 
 }  // namespace kmachine

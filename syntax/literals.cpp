@@ -1,8 +1,7 @@
 #include "syntax/literals.hpp"
 
-#include "syntax/messages/imperative.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/unicode.hpp"
+#include "syntax/messages.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine {
 
@@ -27,7 +26,7 @@ Integer integer_literal(std::string_view word, std::optional<Span> place, std::s
 }
 
 Failure integer_limit(std::size_t max_bits, std::optional<Span> place) {
-  return Failure::limit({say::integer_too_big(max_bits), place, say::raise_it_with("`--max-bits`")});
+  return Failure::limit(with_remedy(Remedy::raise_integer_limit, say::integer_too_big(max_bits), place));
 }
 
 TypedIntegers integers_in(std::string_view text, std::size_t max_bits) {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "syntax/diagnostic.hpp"
 #include "syntax/integer.hpp"
+#include "text/diagnostic.hpp"
 
 // Integers as they are written, in a program of any language or in its input.
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "syntax/diagnostic.hpp"
 #include "syntax/limits.hpp"
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine {
 

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "syntax/words.hpp"
+#include "text/words.hpp"
 
 namespace kmachine {
 namespace {

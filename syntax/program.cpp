@@ -2,10 +2,18 @@
 
 #include <algorithm>
 
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
 #include "syntax/scope.hpp"
+#include "syntax/sugar.hpp"
 
 namespace kmachine {
+
+void Program::set_input(std::span<const Integer> integers) {
+  const Span span = term.span();
+  std::vector<Term> values;
+  for (const Integer& integer : integers) values.push_back(Term::integer(integer, span));
+  term = term.with_child(0, Term::operation(Op::ref, sugar::list(std::move(values), span), span));
+}
 
 void add_scope_warnings(Program& program, std::span<const Symbol> defined,
                         std::span<const std::string_view> words, const ReadOptions& options) {
@@ -20,7 +28,9 @@ void add_scope_warnings(Program& program, std::span<const Symbol> defined,
 }
 
 Diagnostic letrec_warning(std::string_view name, Span span) {
-  return warning_at(span, say::read_as_letrec(quote(name)), say::read_as_letrec_help());
+  Diagnostic warning = warning_at(span, say::read_as_letrec(quote(name)), say::write_letrec());
+  warning.remedy = Remedy::keep_own_name_free;
+  return warning;
 }
 
 Failure bound_twice(std::string_view name, Span span, Span first) {

@@ -5,9 +5,9 @@
 #include <unordered_set>
 #include <vector>
 
-#include "syntax/diagnostic.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/print/notation.hpp"
+#include "text/diagnostic.hpp"
 
 // What every reader takes and gives.
 
@@ -52,6 +52,10 @@ struct Program {
   Idiom idiom = {};
   std::vector<Identifier> identifiers = {};  ///< if they were asked for
   bool reads_input = false;
+
+  /// If it `reads_input`, its term starts by binding a reference to the list of integers. They become part of
+  /// the term, so that `step` stays pure.
+  void set_input(std::span<const Integer> integers);
 };
 
 /// Adds a warning for each unbound name, and puts all the warnings in order. The names `defined` are in

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "syntax/messages/reading.hpp"
-#include "syntax/near_name.hpp"
+#include "syntax/messages.hpp"
 #include "syntax/traversal.hpp"
+#include "text/near_name.hpp"
 
 namespace kmachine {
 namespace {

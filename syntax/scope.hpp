@@ -4,8 +4,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "syntax/diagnostic.hpp"
 #include "syntax/term.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine {
 

@@ -9,10 +9,10 @@
 #include "syntax/integer.hpp"
 #include "syntax/memory.hpp"
 #include "syntax/operators.hpp"
-#include "syntax/source.hpp"
 #include "syntax/symbol.hpp"
 #include "syntax/type.hpp"
 #include "syntax/variable_set.hpp"
+#include "text/source.hpp"
 
 namespace kmachine {
 

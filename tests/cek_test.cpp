@@ -6,13 +6,13 @@
 #include "frames/environment.hpp"
 #include "machine/run.hpp"
 #include "machine/schemas.hpp"
+#include "stepper/write_trace.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/print/value.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
-#include "traces/trace.hpp"
 
 namespace kmachine::test {
 namespace {

@@ -1,11 +1,11 @@
 #include <catch2/catch.hpp>
 
+#include "checker/check.hpp"
+#include "checker/report_formats.hpp"
+#include "stepper/write_trace.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/value.hpp"
 #include "tests/support/student.hpp"
-#include "traces/check/check.hpp"
-#include "traces/check/report_formats.hpp"
-#include "traces/trace.hpp"
 
 namespace kmachine::test {
 namespace {

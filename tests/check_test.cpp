@@ -1,13 +1,13 @@
-#include "traces/check/check.hpp"
+#include "checker/check.hpp"
 
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "syntax/decoding.hpp"
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "checker/report_formats.hpp"
 #include "tests/support/process.hpp"
-#include "traces/check/report_formats.hpp"
+#include "text/decoding.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::test {
 namespace {

@@ -3,11 +3,11 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
-#include "machine/ll1/parser.hpp"
-#include "syntax/grammar/transform.hpp"
+#include "extras/ll1/parser.hpp"
+#include "extras/ll1/reports.hpp"
+#include "extras/ll1/transform.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
-#include "traces/grammar/reports.hpp"
 
 namespace kmachine::test {
 namespace {

@@ -5,10 +5,10 @@
 #include "syntax/imperative/parser.hpp"
 #include "syntax/imperative/reader.hpp"
 #include "syntax/print/text.hpp"
-#include "syntax/words.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/terminal.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::test {
 namespace {

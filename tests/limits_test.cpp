@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
 
-#include "syntax/grammar/grammar.hpp"
+#include "extras/ll1/grammar.hpp"
 #include "tests/support/process.hpp"
 
 namespace kmachine::test {

@@ -2,8 +2,8 @@
 
 #include <catch2/catch.hpp>
 
-#include "syntax/words.hpp"
 #include "tests/support/process.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::test {
 namespace {

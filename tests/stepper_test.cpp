@@ -1,12 +1,12 @@
 #include <catch2/catch.hpp>
 
+#include "stepper/screen.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
-#include "syntax/unicode.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/terminal.hpp"
-#include "traces/stepper/screen.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine::test {
 namespace {

@@ -2,14 +2,14 @@
 
 #include <catch2/catch.hpp>
 
-#include "syntax/decoding.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/substitution.hpp"
-#include "syntax/unicode.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
+#include "text/decoding.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine::test {
 namespace {

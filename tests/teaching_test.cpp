@@ -4,11 +4,11 @@
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/types/inference.hpp"
-#include "syntax/words.hpp"
+#include "teaching/exercise.hpp"
+#include "teaching/grade.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
-#include "traces/teach/exercise.hpp"
-#include "traces/teach/grade.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::test {
 namespace {

@@ -3,15 +3,15 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
+#include "stepper/write_trace.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/scope.hpp"
 #include "syntax/traversal.hpp"
-#include "syntax/unicode.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
-#include "traces/trace.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine::test {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "syntax/diagnostic.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/unicode.hpp"
+#include "text/diagnostic.hpp"
+#include "text/unicode.hpp"
+#include "traces/messages.hpp"
 
 namespace kmachine {
 namespace {
@@ -63,7 +63,7 @@ Printed Abbreviations::whole(const Root& root) {
   Printed printed = draft(root, max_state_bytes_);
   if (printed.cut_short)
     throw Failure::limit(
-        {say::state_too_big(in_size_units(max_state_bytes_)), {}, say::state_too_big_help()});
+        with_remedy(Remedy::name_long_terms, say::state_too_big(in_size_units(max_state_bytes_))));
   return printed;
 }
 

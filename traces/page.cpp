@@ -1,9 +1,9 @@
 #include "traces/page.hpp"
 
-#include "syntax/alphabets.hpp"
-#include "syntax/messages/running.hpp"
 #include "syntax/print/value.hpp"
-#include "syntax/unicode.hpp"
+#include "text/alphabets.hpp"
+#include "text/unicode.hpp"
+#include "traces/messages.hpp"
 
 namespace kmachine {
 

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "machine/outcome.hpp"
-#include "syntax/diagnostic.hpp"
 #include "syntax/print/notation.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine {
 

@@ -1,6 +1,6 @@
 #include "traces/reasons.hpp"
 
-#include "syntax/messages/running.hpp"
+#include "traces/messages.hpp"
 
 namespace kmachine {
 

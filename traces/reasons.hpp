@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "machine/step.hpp"
-#include "syntax/message.hpp"
+#include "text/message.hpp"
 
 namespace kmachine {
 

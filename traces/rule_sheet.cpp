@@ -4,11 +4,11 @@
 
 #include <fmt/format.h>
 
-#include "syntax/messages/running.hpp"
 #include "syntax/print/text.hpp"
-#include "syntax/unicode.hpp"
+#include "text/unicode.hpp"
 #include "traces/formats/json_output.hpp"
 #include "traces/formats/math_document.hpp"
+#include "traces/messages.hpp"
 
 namespace kmachine {
 namespace {

@@ -10,4 +10,4 @@ else()
 endif()
 
 add_executable(steps main.cpp)
-target_link_libraries(steps PRIVATE kmachine::machine)
+target_link_libraries(steps PRIVATE kmachine::kmachine)

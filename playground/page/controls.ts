@@ -1,5 +1,5 @@
 // Small parts of the page. Like the viewer, they make every node from text, and never from markup.
-import { element } from "../../traces/web/viewer.js";
+import { element } from "../../stepper/viewer/viewer.js";
 import type { Problem } from "./protocol";
 import type { Words } from "./words";
 

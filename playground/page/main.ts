@@ -1,4 +1,4 @@
-import "../../traces/web/viewer.css";
+import "../../stepper/viewer/viewer.css";
 import "./page.css";
 import { CheckPanel } from "./check_panel";
 import { announced, button, element, named, type Panel, Tabs } from "./controls";

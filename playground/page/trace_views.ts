@@ -1,4 +1,4 @@
-import { type TraceRecord, Viewer } from "../../traces/web/viewer.js";
+import { type TraceRecord, Viewer } from "../../stepper/viewer/viewer.js";
 import { announced, button, element, problemBox, Tabs } from "./controls";
 import { Engine, reporting } from "./engine";
 import type { Place, TraceFormat } from "./protocol";

@@ -5,9 +5,9 @@
 #include "syntax/imperative/tokens.hpp"
 #include "syntax/k/cursor.hpp"
 #include "syntax/literals.hpp"
-#include "syntax/messages/imperative.hpp"
+#include "syntax/messages.hpp"
 #include "syntax/nesting.hpp"
-#include "syntax/words.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::imperative {
 namespace {

@@ -2,12 +2,12 @@
 
 #include "syntax/imperative/assignments.hpp"
 #include "syntax/imperative/parser.hpp"
-#include "syntax/messages/imperative.hpp"
-#include "syntax/near_name.hpp"
+#include "syntax/messages.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/sugar.hpp"
 #include "syntax/traversal.hpp"
+#include "text/near_name.hpp"
 
 // A cell holds `()` until its variable is assigned. The program's value is the list of what the cells hold.
 // Where only a run can tell the order of first assignment, it is a pair of that and a log, newest first.
@@ -227,14 +227,6 @@ Program read_program(std::string_view text, const ReadOptions& options) {
   Translator plain(taken, Order::of_the_text);
   Program program = plain.translate(block);
   return plain.order_is_evident() ? program : Translator(taken, Order::logged).translate(block);
-}
-
-void set_input(Program& program, std::span<const Integer> integers) {
-  const Span span = program.term.span();
-  std::vector<Term> values;
-  for (const Integer& integer : integers) values.push_back(Term::integer(integer, span));
-  program.term =
-      program.term.with_child(0, Term::operation(Op::ref, sugar::list(std::move(values), span), span));
 }
 
 std::vector<std::string> final_variables(const Term& value, const Idiom& idiom) {

@@ -9,8 +9,7 @@ namespace kmachine::imperative {
 /// Its input is empty. Throws a `Failure` at the first syntax error.
 Program read_program(std::string_view text, const ReadOptions& options = {});
 
-/// Of a program that `reads_input`. The integers become part of its term, so that `step` stays pure.
-void set_input(Program& program, std::span<const Integer> integers);
+inline void set_input(Program& program, std::span<const Integer> integers) { program.set_input(integers); }
 
 /// `x = 51` for each variable that was assigned, in order of first assignment, from the program's value.
 std::vector<std::string> final_variables(const Term& value, const Idiom& idiom);

@@ -1,10 +1,10 @@
 #include "syntax/imperative/tokens.hpp"
 
-#include "syntax/diagnostic.hpp"
 #include "syntax/k/lexer.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "syntax/messages.hpp"
+#include "text/diagnostic.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::imperative {
 namespace {

@@ -3,7 +3,7 @@
 #include <charconv>
 #include <limits>
 
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
 
 namespace kmachine {
 

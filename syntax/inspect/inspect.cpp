@@ -8,11 +8,11 @@
 #include "syntax/languages.hpp"
 #include "syntax/lisp/parser.hpp"
 #include "syntax/lisp/tokens.hpp"
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/scope.hpp"
 #include "syntax/substitution.hpp"
-#include "syntax/unicode.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine {
 namespace {

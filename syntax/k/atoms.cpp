@@ -1,6 +1,6 @@
 #include "syntax/k/parser.hpp"
 #include "syntax/literals.hpp"
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
 
 namespace kmachine::k {
 

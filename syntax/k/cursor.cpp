@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include "syntax/k/lexer.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/near_name.hpp"
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "syntax/messages.hpp"
+#include "text/messages.hpp"
+#include "text/near_name.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::k {
 namespace {

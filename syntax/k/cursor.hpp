@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "syntax/diagnostic.hpp"
 #include "syntax/k/token.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine::k {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "syntax/k/parser.hpp"
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
 
 namespace kmachine::k {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::k {
 namespace {

@@ -1,7 +1,7 @@
 #include "syntax/k/reader.hpp"
 
 #include "syntax/k/parser.hpp"
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
 
 namespace kmachine::k {
 

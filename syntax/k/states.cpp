@@ -2,7 +2,7 @@
 #include <charconv>
 
 #include "syntax/k/parser.hpp"
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
 
 namespace kmachine::k {
 

@@ -1,5 +1,5 @@
 #include "syntax/k/parser.hpp"
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
 
 namespace kmachine::k {
 

@@ -1,9 +1,9 @@
 #include "syntax/lisp/datum.hpp"
 
-#include "syntax/diagnostic.hpp"
 #include "syntax/limits.hpp"
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
 #include "syntax/nesting.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine::lisp {
 namespace {

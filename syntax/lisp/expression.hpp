@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "syntax/lisp/vocabulary.hpp"
-#include "syntax/source.hpp"
 #include "syntax/symbol.hpp"
+#include "text/source.hpp"
 
 namespace kmachine::lisp {
 

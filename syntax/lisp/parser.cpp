@@ -5,9 +5,9 @@
 
 #include "syntax/lisp/datum.hpp"
 #include "syntax/literals.hpp"
-#include "syntax/messages/reading.hpp"
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "syntax/messages.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::lisp {
 namespace {
@@ -158,7 +158,8 @@ class Parser {
     const std::string meaning = built_in(datum);
     if (datum.token.is(Token::Kind::number)) return {Form::number, word, datum.span};
     if (datum.token.is(Token::Kind::index) && is_named_)
-      refuse(say::index_needs_names(quote(word)), datum.span);
+      throw Failure::bad_input(
+          with_remedy(Remedy::turn_indices_into_names, say::index_needs_names(quote(word)), datum.span));
     if (datum.token.is(Token::Kind::index)) return {Form::index, word, datum.span};
     if (is_among(meaning, "#t #f #true #false true false")) return {Form::boolean, word, datum.span};
     if (is_among(meaning, "empty nil null")) return {Form::list, word, datum.span};

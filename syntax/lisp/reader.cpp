@@ -4,7 +4,7 @@
 
 #include "syntax/lisp/parser.hpp"
 #include "syntax/literals.hpp"
-#include "syntax/messages/reading.hpp"
+#include "syntax/messages.hpp"
 #include "syntax/sugar.hpp"
 
 namespace kmachine::lisp {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "syntax/literals.hpp"
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::lisp {
 namespace {

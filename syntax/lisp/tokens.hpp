@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "syntax/source.hpp"
+#include "text/source.hpp"
 
 namespace kmachine::lisp {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "syntax/words.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::lisp {
 namespace {

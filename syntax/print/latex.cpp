@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "syntax/alphabets.hpp"
-#include "syntax/unicode.hpp"
+#include "text/alphabets.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
-#include "syntax/words.hpp"
+#include "text/words.hpp"
 
 namespace kmachine {
 namespace {

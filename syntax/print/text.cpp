@@ -1,8 +1,8 @@
 #include "syntax/print/text.hpp"
 
-#include "syntax/alphabets.hpp"
-#include "syntax/message.hpp"
-#include "syntax/unicode.hpp"
+#include "text/alphabets.hpp"
+#include "text/message.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine {
 namespace {

@@ -3,8 +3,8 @@
 #include <span>
 #include <string>
 
-#include "syntax/colour.hpp"
 #include "syntax/print/printer.hpp"
+#include "text/colour.hpp"
 
 // Pieces as plain text.
 

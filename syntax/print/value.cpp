@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "syntax/imperative/reader.hpp"
-#include "syntax/unicode.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine {
 namespace {
@@ -76,6 +76,15 @@ class ValueText {
 
 void write_value(const Term& value, const Sink& sink, Language language) {
   for (ValueText text(value, language); !text.done();) sink(text.next());
+}
+
+void write_result(const Term& value, const Idiom& idiom, const Sink& sink) {
+  if (idiom.language == Language::imperative) {
+    for (const std::string& variable : imperative::final_variables(value, idiom)) sink(variable + "\n");
+  } else {
+    write_value(value, sink, idiom.language);
+    sink("\n");
+  }
 }
 
 std::string show_value(const Term& value, std::size_t max_bytes, Language language) {

@@ -15,7 +15,10 @@ using Sink = std::function<void(std::string_view)>;
 /// A value as `run` and `print` show it: `3`, `(1, 2)`, `[1, 2]`, `<function>`.
 void write_value(const Term& value, const Sink& sink, Language language = Language::k);
 
-/// The same, cut short with `…` past `max_bytes`.
+/// What `run` ends with: the value on a line, or in WHILE a line for each variable.
+void write_result(const Term& value, const Idiom& idiom, const Sink& sink);
+
+/// A value, cut short with `…` past `max_bytes`.
 std::string show_value(const Term& value, std::size_t max_bytes, Language language = Language::k);
 
 /// The same for the value of a whole program, which in WHILE stands for its variables: `x = 51, y = 2`.

@@ -4,12 +4,11 @@
 #include <functional>
 
 #include "syntax/limits.hpp"
-#include "syntax/messages/running.hpp"
-#include "syntax/messages/typing.hpp"
+#include "syntax/messages.hpp"
 #include "syntax/traversal.hpp"
 #include "syntax/types/type_graph.hpp"
 #include "syntax/types/type_text.hpp"
-#include "syntax/unicode.hpp"
+#include "text/unicode.hpp"
 
 // Hindley–Milner inference from the top down (algorithm M), which meets a mistake at the smallest expression
 // that shows it. Each clause puts what remains on an agenda, since terms can be too deep to recurse on.

@@ -2,8 +2,8 @@
 
 #include <variant>
 
-#include "syntax/diagnostic.hpp"
 #include "syntax/term.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine {
 

@@ -5,8 +5,8 @@
 #include <set>
 #include <utility>
 
-#include "syntax/diagnostic.hpp"
-#include "syntax/messages/typing.hpp"
+#include "syntax/messages.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine::types {
 namespace {

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "syntax/source.hpp"
+#include "text/source.hpp"
 
 namespace kmachine::types {
 

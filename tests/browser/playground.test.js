@@ -167,7 +167,7 @@ test("a link of version 1 opens at its step, and one of a later version says so"
 test("work that was saved in version 1 opens whole", async () => {
   const saved = {
     page: { locale: "en", theme: "dark", tab: "check" },
-    program: { language: "while", machine: "k", strategy: "value", scope: "static", input: "4", text: "read(x); x := x + 1", step: 0 },
+    program: { language: "while", machine: "k", strategy: "value", scope: "static", input: "4", text: "read x; x := x + 1", step: 0 },
     homework: { name: "tarea.txt", text: "□ ≻ 1 → □ ≺ 1" },
     exercise: { seed: 7, use: "letcc,continue", moves: [] },
   };

@@ -17,10 +17,10 @@ TARGETS = {
     "k": (K_FILES, "syntax/k/lexer.cpp syntax/operators.cpp syntax/k/atoms.cpp"),
     "lisp": (["tests/programs/*.rkt", "docs/examples/*.rkt"], "syntax/lisp/vocabulary.cpp syntax/lisp/tokens.cpp"),
     "while": (["tests/programs/*.while", "docs/examples/*.while"], "syntax/imperative/*.cpp"),
-    "pcode": (["tests/programs/*.pcode", "docs/examples/*.pcode"], "syntax/pcode/*.cpp"),
-    "grammar": (["docs/examples/*.grammar"], "syntax/grammar/reader.cpp"),
-    "homework": (["tests/homework/*", "tests/golden/*.txt"], "traces/check/markup/*.cpp syntax/k/lexer.cpp"),
-    "assignment": (["docs/examples/*.json"], "traces/teach/assignment.cpp traces/teach/construct.cpp"),
+    "pcode": (["tests/programs/*.pcode", "docs/examples/*.pcode"], "extras/stack_code/reader.cpp"),
+    "grammar": (["docs/examples/*.grammar"], "extras/ll1/reader.cpp"),
+    "homework": (["tests/homework/*", "tests/golden/*.txt"], "documents/*.cpp syntax/k/lexer.cpp"),
+    "assignment": (["docs/examples/*.json"], "teaching/assignment.cpp teaching/construct.cpp"),
     "engines": (K_FILES, "syntax/k/lexer.cpp syntax/operators.cpp"),
 }
 

@@ -2,12 +2,15 @@
 
 #include <nlohmann/json.hpp>
 
+#include "checker/report_formats.hpp"
+#include "extras/ll1/reader.hpp"
+#include "extras/ll1/reports.hpp"
+#include "extras/ll1/transform.hpp"
+#include "extras/ll1/warnings.hpp"
+#include "extras/stack_code/trace.hpp"
 #include "machine/execution.hpp"
-#include "syntax/decoding.hpp"
+#include "stepper/write_trace.hpp"
 #include "syntax/equivalence.hpp"
-#include "syntax/grammar/reader.hpp"
-#include "syntax/grammar/transform.hpp"
-#include "syntax/grammar/warnings.hpp"
 #include "syntax/inspect/inspect.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/k/reader.hpp"
@@ -15,14 +18,12 @@
 #include "syntax/print/text.hpp"
 #include "syntax/scope.hpp"
 #include "syntax/types/inference.hpp"
-#include "syntax/unicode.hpp"
-#include "syntax/words.hpp"
+#include "teaching/class_page.hpp"
+#include "teaching/grade_reports.hpp"
 #include "tests/support/engines.hpp"
-#include "traces/check/report_formats.hpp"
-#include "traces/grammar/reports.hpp"
-#include "traces/pcode_trace.hpp"
-#include "traces/teach/class_page.hpp"
-#include "traces/teach/grade_reports.hpp"
+#include "text/decoding.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::test {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "syntax/print/value.hpp"
-#include "syntax/words.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::test {
 namespace {

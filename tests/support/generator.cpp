@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "syntax/words.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::test {
 namespace {

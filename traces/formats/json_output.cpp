@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "syntax/unicode.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine {
 namespace {

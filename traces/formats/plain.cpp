@@ -1,5 +1,5 @@
 #include "syntax/print/text.hpp"
-#include "syntax/unicode.hpp"
+#include "text/unicode.hpp"
 #include "traces/formats/writer.hpp"
 
 namespace kmachine {

@@ -5,10 +5,10 @@
 #include <fmt/format.h>
 
 #include "syntax/print/latex.hpp"
-#include "syntax/unicode.hpp"
+#include "text/unicode.hpp"
+#include "traces/formats/html.hpp"
 #include "traces/formats/math_document.hpp"
 #include "traces/formats/writer.hpp"
-#include "traces/web/html.hpp"
 
 namespace kmachine {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "syntax/unicode.hpp"
+#include "text/unicode.hpp"
 #include "traces/formats/writer.hpp"
 
 namespace kmachine {

@@ -1,9 +1,9 @@
 #include "traces/formats/writer.hpp"
 
 #include "syntax/limits.hpp"
-#include "syntax/messages/running.hpp"
 #include "syntax/print/text.hpp"
-#include "syntax/unicode.hpp"
+#include "text/unicode.hpp"
+#include "traces/messages.hpp"
 
 namespace kmachine {
 

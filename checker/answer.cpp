@@ -1,0 +1,45 @@
+#include "checker/answer.hpp"
+
+#include <algorithm>
+
+#include "checker/judging/line_judge.hpp"
+#include "documents/markup.hpp"
+#include "text/decoding.hpp"
+
+namespace kmachine::check {
+
+Answer judge_answer(const State& current, const std::string& context, const std::string& typed,
+                    const CheckOptions& options) {
+  const documents::PlainText page = documents::strip_markup(context + decode(typed), "");
+  const Outline outline = outline_of(page);
+  const auto line = static_cast<std::uint32_t>(std::count(context.begin(), context.end(), '\n') + 1);
+  const auto answer = std::find_if(outline.entries.begin(), outline.entries.end(),
+                                   [&](const Entry& entry) { return entry.line == line; });
+  if (answer == outline.entries.end() || answer == outline.entries.begin()) {
+    const bool defines =
+        std::any_of(outline.definitions.begin(), outline.definitions.end(),
+                    [&](const auto& named) { return named.second.back().name.line == line; });
+    return {defines ? Answer::Verdict::definition : Answer::Verdict::no_state};
+  }
+
+  Session session(outline, options);
+  session.reading.top = top_shown_by(outline.entries.front().clause).value_or(StackTop::left);
+  Marking marking(session);
+  LineJudge judge(marking, {current});
+  judge.take_start_as_written();
+  Answer result{Answer::Verdict::right};
+  for (auto index = static_cast<std::size_t>(answer - outline.entries.begin());
+       index < outline.entries.size(); ++index) {
+    const std::optional<Candidate> right = judge.find_right(index);
+    result.skipped += right ? right->skipped : 0;
+    judge.mark(index, right);
+  }
+  result.findings = std::move(marking.findings);
+  result.reached = judge.tracks().latest();
+  if (std::any_of(result.findings.begin(), result.findings.end(),
+                  [](const Finding& finding) { return finding.severity == Severity::error; }))
+    result.verdict = Answer::Verdict::wrong;
+  return result;
+}
+
+}  // namespace kmachine::check

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "checker/report.hpp"
+#include "machine/step.hpp"
+
+namespace kmachine::check {
+
+/// For each derivation.
+inline constexpr std::uint64_t default_step_limit = 1'000'000;
+
+/// What a warning counts as.
+enum class Strictness : std::uint8_t { lenient, strict };
+
+struct CheckOptions {
+  /// The assigned program, if there is one.
+  Term against = {};
+  Strictness strictness = Strictness::lenient;
+  std::vector<Rule> no_skip = {};
+  Strategy strategy = Strategy::by_value;
+  Limits limits = {};
+};
+
+/// Marks a file as it was handed in. Nothing in it is run but its K programs.
+FileReport check_file(std::string path, std::string_view bytes, const CheckOptions& options = {});
+
+}  // namespace kmachine::check

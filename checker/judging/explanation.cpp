@@ -1,0 +1,102 @@
+#include "checker/judging/explanation.hpp"
+
+#include <algorithm>
+
+#include "checker/messages.hpp"
+#include "traces/reasons.hpp"
+
+namespace kmachine::check {
+namespace {
+
+struct Diagnosis {
+  Slip kind;
+  Message message;
+};
+
+/// Of two stacks of different heights.
+Message missing_or_extra(const Difference& difference, const Term& whole_expected, const Hand& hand) {
+  const Term& written = difference.written;
+  const Term& expected = difference.expected;
+  if (written.height() + 1 == expected.height()) {
+    if (const Term frame = only_surplus_frame(expected, written))
+      return say::frame_missing(hand.quoted_frame(frame));
+  }
+  if (written.height() == expected.height() + 1) {
+    if (const Term frame = only_surplus_frame(written, expected))
+      return (frame.is_frame() ? say::frame_extra : say::frame_invented)(hand.quoted_frame(frame));
+  }
+  return say::stack_should_be(hand.quoted(whole_expected));
+}
+
+Diagnosis diagnose(const Difference& difference, const Stop& stop, const Hand& hand) {
+  const Term& stack = stop.state.stack.term();
+  if (difference.expected_capture) {
+    return {Slip::continuation, say::continuation_holds(hand.quoted(difference.expected_capture),
+                                                        hand.quoted(difference.written_capture))};
+  }
+  if (difference.part == Part::store)
+    return {Slip::term, say::store_should_be(hand.quoted(stop.state.store.size() > 0 ? stop.state.store.term()
+                                                                                     : Term::empty_store()))};
+  if (difference.part == Part::expression)
+    return {Slip::term, say::should_be(hand.quoted(difference.written), hand.quoted(difference.expected))};
+
+  if (stop.rule == Rule{RuleKind::jump}) return {Slip::continuation, say::jump_restores(hand.quoted(stack))};
+  if (!difference.written_frame) return {Slip::frame, missing_or_extra(difference, stack, hand)};
+  const auto phrase = difference.written_frame.is_frame() ? say::frame_should_be : say::frame_has_no_hole;
+  return {Slip::frame,
+          phrase(hand.quoted_frame(difference.written_frame), hand.quoted(difference.expected_frame))};
+}
+
+/// Whether the difference is in a frame that the rule leaves alone.
+bool is_miscopied(const Difference& difference, const Stop& stop) {
+  if (difference.part != Part::stack || !difference.written_frame || !stop.rule ||
+      stop.rule == Rule{RuleKind::jump})
+    return false;
+  const bool has_new_top = stop.state.stack.height() > stop.before.stack.height() ||
+                           (stop.rule->kind == RuleKind::next && stop.rule->op != Op::sequence);
+  return difference.frames_above > 0 || !has_new_top;
+}
+
+}  // namespace
+
+Finding finding_at(std::uint32_t line, Slip kind, Message message, const std::optional<Stop>& stop,
+                   const Hand& hand) {
+  Finding finding{line, kind, std::move(message)};
+  if (!stop) return finding;
+  if (stop->rule)
+    finding.why = reason_for(stop->before, *stop->rule, stop->state,
+                             [&](const Term& term) { return hand.quoted(term); });
+  finding.rule = stop->rule ? name_of(*stop->rule, hand.notation()) : "";
+  finding.expected = {hand.text(stop->state.written())};
+  return finding;
+}
+
+Finding explain_slip(const Entry& entry, const Candidate& meant, const Hand& hand) {
+  const Stop& stop = meant.stop;
+  const std::vector<Difference>& differences = meant.comparison.differences;
+  WrittenState written = meant.pattern.reading.state;
+  WrittenState expected = stop.state.written();
+  if (!written.store) expected.store = {};
+
+  Diagnosis diagnosis{Slip::direction, say::should_be(hand.quoted(written.mode), hand.quoted(expected.mode))};
+  if (!entry.clause.direction) diagnosis.message = say::direction_missing(hand.quoted(expected.mode));
+  if (!differences.empty()) diagnosis = diagnose(differences.front(), stop, hand);
+  const bool is_reordered =
+      diagnosis.kind == Slip::frame && has_the_same_frames(meant.pattern.state.stack, expected.stack);
+  if (is_reordered) diagnosis.message = say::frames_in_wrong_order(hand.quoted_frame(expected.stack.first()));
+
+  Finding finding = finding_at(entry.line, diagnosis.kind, diagnosis.message, stop, hand);
+  if (!differences.empty() && !is_reordered && is_miscopied(differences.front(), stop))
+    finding.why = say::why_copied();
+  if (!stop.rule) finding.why = entry.clause.link == Link::restates ? say::why_restated() : say::why_start();
+  const bool is_shown_as_read =
+      written.stack && entry.clause.direction && meant.pattern.reading.repair.empty();
+  if (!written.stack) written.stack = meant.pattern.state.stack ? meant.pattern.state.stack : expected.stack;
+  if (!entry.clause.direction)
+    written.mode = expected.mode == Mode::evaluating ? Mode::returning : Mode::evaluating;
+  std::tie(finding.written, finding.expected) = hand.contrast(written, expected);
+  if (!is_shown_as_read) finding.written = {text_of(entry.clause)};
+  return finding;
+}
+
+}  // namespace kmachine::check

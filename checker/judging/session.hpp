@@ -1,0 +1,42 @@
+#pragma once
+
+#include "checker/check.hpp"
+#include "checker/reading/reading.hpp"
+
+namespace kmachine::check {
+
+/// What the derivations of one file share. Its budgets keep the time in line with the file's length.
+struct Session {
+  Session(const Outline& its_outline, const CheckOptions& its_options)
+      : outline(its_outline),
+        options(its_options),
+        semantics{Results::returned, options.strategy, options.limits.integer_bits},
+        reading{SelfReference::stays_free, options.limits.integer_bits, StackTop::left,
+                &outline.vocabulary.introduced},
+        parses{30'000 + 20 * outline.entries.size()},
+        spare_steps(6 * std::min<std::uint64_t>(step_limit(), 1'000'000'000'000)),
+        steps_for_results(spare_steps),
+        unmarked_lines(outline.schema_lines) {}
+
+  [[nodiscard]] std::uint64_t step_limit() const { return options.limits.steps.value_or(default_step_limit); }
+
+  /// How far a search may run the machine now. It is never too little for a derivation done by hand.
+  [[nodiscard]] std::uint64_t reach() const {
+    return std::min(step_limit(), std::max<std::uint64_t>(spare_steps, 300));
+  }
+  void spend_steps(std::uint64_t steps) { spare_steps -= std::min(steps, spare_steps); }
+
+  const Outline& outline;
+  const CheckOptions& options;
+  Semantics semantics;
+  ReadOptions reading;
+  bool top_is_known = false;
+  ParseBudget parses;
+  std::uint64_t spare_steps;
+  std::uint64_t steps_for_results;
+  std::vector<std::uint32_t> unmarked_lines;
+  /// The programs stated so far that no derivation has taken.
+  std::vector<Statement> unused_statements;
+};
+
+}  // namespace kmachine::check

@@ -1,0 +1,145 @@
+#pragma once
+
+#include "text/message.hpp"
+
+namespace kmachine::say {
+
+inline constexpr Phrase<> no_derivation{
+    "no derivation was found: there is no state such as `□ ≻ 1 + 2` here",
+    "no se encontró ninguna derivación: aquí no hay ningún estado como `□ ≻ 1 + 2`"};
+inline constexpr Phrase<1> taken_for_rules{
+    "not marked, since they state rules or mention a state rather than derive one: {0}",
+    "no se califican, porque enuncian reglas o mencionan un estado en vez de derivarlo: {0}"};
+
+// What is wrong with a state.
+inline constexpr Phrase<2> should_be{"{0} should be {1}", "{0} debería ser {1}"};
+inline constexpr Phrase<1> direction_missing{"the direction is missing: it should be {0}",
+                                             "falta la dirección: debería ser {0}"};
+inline constexpr Phrase<2> frame_should_be{"the frame {0} should be {1}", "el marco {0} debería ser {1}"};
+inline constexpr Phrase<2> frame_has_no_hole{"the frame {0} has no hole: it should be {1}",
+                                             "el marco {0} no tiene hueco: debería ser {1}"};
+inline constexpr Phrase<1> frame_invented{
+    "{0} has no hole, so it is not a frame, and nothing stands in its place",
+    "{0} no tiene hueco, así que no es un marco, y nada va en su lugar"};
+inline constexpr Phrase<1> frame_missing{"the frame {0} is missing", "falta el marco {0}"};
+inline constexpr Phrase<1> frame_extra{"the frame {0} should not be on the stack",
+                                       "el marco {0} no debería estar en la pila"};
+inline constexpr Phrase<1> frames_in_wrong_order{
+    "the frames are in the wrong order: the top one should be {0}",
+    "los marcos están en el orden equivocado: el del tope debería ser {0}"};
+inline constexpr Phrase<1> stack_should_be{"the stack should be {0}", "la pila debería ser {0}"};
+inline constexpr Phrase<2> continuation_holds{"the continuation should hold {0}, not {1}",
+                                              "la continuación debería guardar {0}, no {1}"};
+inline constexpr Phrase<1> jump_restores{"after the jump the stack should be {0}",
+                                         "después del salto la pila debería ser {0}"};
+inline constexpr Phrase<1> store_should_be{"the store should be {0}", "la memoria debería ser {0}"};
+inline constexpr Phrase<> already_ended{"no state follows the one above: the run has ended there",
+                                        "ningún estado sigue al anterior: la ejecución terminó ahí"};
+inline constexpr Phrase<1> follows_a_stuck_state{"no state follows the one above: {0}",
+                                                 "ningún estado sigue al anterior: {0}"};
+inline constexpr Phrase<> not_a_state{
+    "no run can start from this state: each frame needs one hole, `-`",
+    "ninguna ejecución puede empezar en este estado: cada marco necesita un hueco, `-`"};
+inline constexpr Phrase<1> unreadable{"this cannot be read as a state: {0}",
+                                      "esto no se puede leer como un estado: {0}"};
+inline constexpr Phrase<> unfinished{"the derivation stops before a final state, `□ ≺ v`",
+                                     "la derivación se detiene antes de un estado final, `□ ≺ v`"};
+inline constexpr Phrase<1> never_finishes{
+    "the derivation stops before a final state, and its program does not reach one ({0})",
+    "la derivación se detiene antes de un estado final, y su programa no llega a ninguno ({0})"};
+inline constexpr Phrase<1> not_the_assigned_program{
+    "the derivation does not start from the assigned program: {0}",
+    "la derivación no parte del programa asignado: {0}"};
+inline constexpr Phrase<2> not_the_stated_program{
+    "the derivation does not start from the program on line {0}: {1}",
+    "la derivación no parte del programa de la línea {0}: {1}"};
+
+// Names.
+inline constexpr Phrase<3> definition_does_not_fit{
+    "the definition of {0} does not fit its use on line {1}, where it has to be {2}",
+    "la definición de {0} no cuadra con su uso en la línea {1}, donde tiene que ser {2}"};
+inline constexpr Phrase<4> definition_unreadable{
+    "the definition of {0} cannot be read ({3}); its use on line {1} needs it to be {2}",
+    "la definición de {0} no se puede leer ({3}); su uso en la línea {1} necesita que sea {2}"};
+inline constexpr Phrase<1> definition_circular{"{0} is defined in terms of itself",
+                                               "{0} se define en términos de sí mismo"};
+inline constexpr Phrase<1> definition_unusable{"the definition of {0} cannot be read",
+                                               "la definición de {0} no se puede leer"};
+inline constexpr Phrase<2> undefined_name{"{0} is never defined; it was taken to be {1}",
+                                          "{0} nunca se define; se supuso que es {1}"};
+inline constexpr Phrase<2> not_redefined{
+    "{0} is not defined again for this derivation; it was taken to be {1}",
+    "{0} no se vuelve a definir para esta derivación; se supuso que es {1}"};
+inline constexpr Phrase<1> never_explained{"{0} is never defined, so what it stands for was not checked",
+                                           "{0} nunca se define, así que no se revisó lo que representa"};
+inline constexpr Phrase<2> only_the_stack_named{
+    "{0} was taken to name just the stack; {1} is no part of it",
+    "se supuso que {0} nombra solo la pila; {1} no es parte de ella"};
+inline constexpr Phrase<1> elided{"`…` was taken to stand for {0}", "se supuso que `…` representa {0}"};
+
+// Right, but.
+inline constexpr Phrase<1> one_skipped{
+    "one state is left out before this one ({0}); write it, or star the arrow: `→*`",
+    "falta un estado antes de este ({0}); escríbelo, o marca la flecha con estrella: `→*`"};
+inline constexpr Phrase<2> many_skipped{
+    "{0} states are left out before this one ({1}); write them, or star the arrow: `→*`",
+    "faltan {0} estados antes de este ({1}); escríbelos, o marca la flecha con estrella: `→*`"};
+inline constexpr Phrase<1> may_not_skip{
+    "the rule {0} may not be skipped: write the state before it and the state after it",
+    "no se puede omitir la regla {0}: escribe el estado anterior y el posterior"};
+inline constexpr Phrase<1> no_such_frame{"the machine has no frame called {0}",
+                                         "la máquina no tiene ningún marco llamado {0}"};
+inline constexpr Phrase<1> right_once_repaired{"right once repaired: {0}", "correcto una vez reparado: {0}"};
+inline constexpr Phrase<1> symbol_missing{"a {0} is missing", "falta un {0}"};
+inline constexpr Phrase<1> symbol_extra{"there is a {0} too many", "sobra un {0}"};
+inline constexpr Phrase<1> symbol_misplaced{"a {0} is out of place", "un {0} está fuera de lugar"};
+inline constexpr Phrase<> symbols_misplaced{"its brackets or separators are out of place",
+                                            "sus paréntesis o separadores están fuera de lugar"};
+inline constexpr Phrase<1> nameless_frame{"a frame has no name; it was taken to be {0}",
+                                          "un marco no tiene nombre; se supuso que es {0}"};
+inline constexpr Phrase<> repeated_state{"this repeats the state above", "esto repite el estado anterior"};
+inline constexpr Phrase<2> and_through{"{0} (and the same through line {1})",
+                                       "{0} (y lo mismo hasta la línea {1})"};
+
+// Why, where no rule is the reason.
+inline constexpr Phrase<> why_start{
+    "A run starts by evaluating its program, and only a value is returned.",
+    "Una ejecución empieza evaluando su programa, y solo se devuelve un valor."};
+inline constexpr Phrase<> why_restated{"`≡` writes the same state in another way; it takes no step.",
+                                       "`≡` escribe el mismo estado de otra forma; no da ningún paso."};
+inline constexpr Phrase<> why_copied{"This step does not touch that frame, so it stays as it was.",
+                                     "Este paso no toca ese marco, así que queda como estaba."};
+
+// The report.
+inline constexpr Phrase<2> derivation_heading{"Derivation {0}, {1}", "Derivación {0}, {1}"};
+inline constexpr Phrase<> label_program{"program", "programa"};
+inline constexpr Phrase<> label_written{"written", "escrito"};
+inline constexpr Phrase<> label_expected{"expected", "esperado"};
+inline constexpr Phrase<> label_read_as{"read as", "leído como"};
+inline constexpr Phrase<> label_next{"next", "siguiente"};
+inline constexpr Phrase<> label_missing{"left out", "falta"};
+inline constexpr Phrase<> label_rule{"rule", "regla"};
+inline constexpr Phrase<> verdict_correct{"Correct", "Correcta"};
+inline constexpr Phrase<> verdict_wrong{"Not correct", "Incorrecta"};
+inline constexpr Phrase<> one_error{"1 error", "1 error"};
+inline constexpr Phrase<1> errors{"{0} errors", "{0} errores"};
+inline constexpr Phrase<> one_warning{"1 warning", "1 aviso"};
+inline constexpr Phrase<1> warnings{"{0} warnings", "{0} avisos"};
+inline constexpr Phrase<2> results{"True result: {0}. Written result: {1}.",
+                                   "Resultado correcto: {0}. Resultado escrito: {1}."};
+inline constexpr Phrase<> no_result{"none", "ninguno"};
+inline constexpr Phrase<1> no_result_because{"none ({0})", "ninguno ({0})"};
+inline constexpr Phrase<> unknown_result{"unknown", "desconocido"};
+inline constexpr Phrase<3> file_summary{"{0}: {1} of {2} correct", "{0}: {1} de {2} correctas"};
+inline constexpr Phrase<> kind_direction{"direction", "dirección"};
+inline constexpr Phrase<> kind_frame{"frame", "marco"};
+inline constexpr Phrase<> kind_term{"term", "término"};
+inline constexpr Phrase<> kind_continuation{"continuation", "continuación"};
+inline constexpr Phrase<> kind_definition{"definition", "definición"};
+inline constexpr Phrase<> kind_unreadable{"unreadable", "ilegible"};
+inline constexpr Phrase<> kind_unfinished{"unfinished", "incompleta"};
+inline constexpr Phrase<> kind_program{"program", "programa"};
+inline constexpr Phrase<> kind_skipped{"skipped", "omisión"};
+inline constexpr Phrase<> kind_syntax{"syntax", "sintaxis"};
+
+}  // namespace kmachine::say

@@ -1,0 +1,300 @@
+#include "checker/outline/outline.hpp"
+
+#include <algorithm>
+
+#include "checker/outline/schemas.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
+
+namespace kmachine::check {
+namespace {
+
+using enum k::TokenKind;
+
+bool has_word_like(Words words, std::string_view stems) {
+  const std::vector<std::string_view> each = split(stems);
+  return std::any_of(words.begin(), words.end(), [&](const Word& word) {
+    const std::string lower = ascii_lowercase(word.text);
+    return std::any_of(each.begin(), each.end(),
+                       [&](std::string_view stem) { return lower.starts_with(stem); });
+  });
+}
+
+bool names_a_program(std::string_view name) {
+  return name == "e" || (name[0] == 'p' && looks_like_a_name(name)) || name.starts_with("prog");
+}
+
+/// "Ejercicio 2", "Programa 1:" and the like are headings, however they are set; "b)" and "3." start an item.
+Pause pause_made_by(const TextLine& line) {
+  const Words words = line.words;
+  const bool is_numbered =
+      words.size() > 1 && (words[1].is(number) || (words[1].is(name) && words[1].text.size() == 1));
+  if (line.title == Title::heading ||
+      (is_numbered &&
+       has_word_like(words.first(1),
+                     "ejercicio exercise problem program pregunta question inciso ejemplo example")))
+    return Pause::heading;
+  const bool is_labelled = words.size() > 1 && (words[0].is(number) || words[0].text.size() == 1) &&
+                           (words[1].is(dot) || words[1].is(close_paren));
+  return line.title == Title::item || is_labelled ? Pause::item : Pause::prose;
+}
+
+bool is_empty_stack(Words stack) {
+  return (stack.size() == 1 && stack[0].is(empty_stack)) || (stack.size() == 2 && stack[0].is(open_bracket));
+}
+
+bool has_substitution(Words words) {
+  return std::adjacent_find(words.begin(), words.end(),
+                            [](const Word& a, const Word& b) { return a.is(name) && b.is(Op::assign); }) !=
+             words.end() &&
+         words.back().is(close_bracket);
+}
+
+/// Reads the lines in order, keeping what has been seen since the last state.
+class Outliner {
+ public:
+  explicit Outliner(Outline& outline) : outline_(outline) {}
+
+  void read(const TextLine& line) {
+    if (line.after_blank) pause(Pause::blank);
+    const std::vector<Clause> clauses = clauses_of(line.words);
+    const bool has_state =
+        std::any_of(clauses.begin(), clauses.end(), [](const Clause& clause) { return clause.has_state(); });
+    if (!has_state && !line.under_bar) return read_aside(line, clauses);
+    if (line.title == Title::heading || pause_made_by(line) == Pause::heading)
+      start_title(clauses[0].lead, Pause::heading);
+    read_states(line, clauses);
+  }
+
+  [[nodiscard]] const std::vector<Chain>& chains() const { return chains_; }
+
+ private:
+  void pause(Pause length) { next_.pause = std::max(next_.pause, length); }
+  void link(Link arrow) { link_ = std::max(link_, arrow); }
+  [[nodiscard]] const Entry* last() const {
+    return outline_.entries.empty() ? nullptr : &outline_.entries.back();
+  }
+  [[nodiscard]] bool is_under_way() const {
+    return last() != nullptr && !last()->looks_final() && next_.pause < Pause::item;
+  }
+
+  void start_title(Words words, Pause level) {
+    if (level == Pause::heading ||
+        (last() != nullptr && last()->looks_final() && section_ == last()->section))
+      ++section_;
+    const auto end =
+        std::find_if(words.begin() + std::min<std::ptrdiff_t>(2, std::ssize(words)), words.end(),
+                     [](const Word& word) { return word.is(dot) || word.is(colon) || word.is_ellipsis(); });
+    if (level == Pause::heading) next_.title = shortened(text_of({words.begin(), end}), 40);
+    if (level == Pause::heading) link_ = Link::none;
+    pause(level);
+  }
+
+  void read_states(const TextLine& line, const std::vector<Clause>& clauses) {
+    const std::size_t first = outline_.entries.size();
+    for (std::size_t index = 0; index < clauses.size(); ++index)
+      read(clauses[index], index + 1 < clauses.size());
+    if (first < outline_.entries.size()) chains_.push_back({first, outline_.entries.size(), line.under_bar});
+  }
+
+  /// A line with no stack and no direction.
+  void read_aside(const TextLine& line, const std::vector<Clause>& clauses) {
+    const Words words = line.words;
+    const auto is_dot = [](const Word& word) {
+      return word.is_ellipsis() || word.text == "⋮" || word.is(dot) || word.is_arrow();
+    };
+    if (!words.empty() && std::all_of(words.begin(), words.end(), is_dot))
+      return link(words.size() == 1 && words[0].role == Role::step ? Link::step : Link::many_steps);
+
+    const Words only = clauses[0].lead.empty() && clauses.size() > 1 ? clauses[1].lead : clauses[0].lead;
+    const bool is_working = clauses.size() > 1 || (!only.empty() && has_substitution(only));
+    if (is_under_way() && is_working && !has_prose(only.first(length_of_code(only).most)) &&
+        definitions_in(words).empty()) {
+      return read_states(line, clauses);
+    }
+    // `p2 ⇌`, with the program on the lines below.
+    if (words.size() >= 2 && may_be_defined_at(words, words.size() - 2) &&
+        words[words.size() - 2].text[0] == 'p') {
+      announces_ = true;
+      return start_title(words.subspan(words.size() - 2, 1), Pause::heading);
+    }
+    const Pause level = pause_made_by(line);
+    level >= Pause::item ? start_title(words, level) : pause(level);
+    if (!note_definitions(words)) note_statement(words);
+    announces_ = has_word_like(words, "ejecut evalu evalú program run consider deriv");
+  }
+
+  void read(Clause clause, bool arrow_follows) {
+    link(clause.link);
+    if (!clause.has_state()) return read_bare_expression(clause);
+
+    // `P' = stack ≻ e` names the stack of a state; away from a derivation, that is all it does.
+    const Words lead = clause.lead;
+    if (lead.size() >= 2 && may_be_defined_at(lead, lead.size() - 2) && !clause.stack.empty()) {
+      const bool is_state =
+          is_under_way() || arrow_follows || link_ != Link::none || is_empty_stack(clause.stack);
+      add(Definition{.name = lead[lead.size() - 2],
+                     .body = clause.stack,
+                     .surplus = is_state ? Words{} : Words(clause.stack.end(), clause.focus.end())});
+      clause.lead = lead.first(lead.size() - 2);
+      if (!is_state) return;
+    }
+    if (has_prose(clause.lead) && !note_definitions(clause.lead)) note_statement(clause.lead);
+    add(clause);
+    note_definitions(clause.remark);
+  }
+
+  // After `≡` an expression restates the focus. After an arrow it is a state that lacks the rest, unless it
+  // is only a substitution being worked out, or the result once more.
+  void read_bare_expression(Clause clause) {
+    const CodeLength length = length_of_code(clause.lead);
+    const Words code = clause.lead.first(length.most);
+    const bool is_number = code.size() == 1 && code[0].is(number) && clause.link == Link::none;
+    if (code.empty() || has_prose(code) || last() == nullptr || is_number || code[0].role != Role::code ||
+        !definitions_in(clause.lead).empty()) {
+      note_definitions(clause.lead);
+      return;
+    }
+    if (clause.link != Link::restates && (has_substitution(code) || clause.link == Link::none ||
+                                          last()->looks_final() || (code[0].opens() && code.size() <= 3))) {
+      worked_aside_ = has_substitution(code);
+      return;
+    }
+    if (clause.link == Link::restates && worked_aside_) {
+      link_ = Link::step;
+      return;
+    }
+    clause = {clause.link, {},
+              {},          clause.link == Link::restates ? last()->clause.direction : std::nullopt,
+              code,        length.least};
+    add(clause);
+  }
+
+  void add(const Clause& clause) {
+    Entry entry = std::exchange(next_, {});
+    entry.clause = clause;
+    entry.clause.link = std::exchange(link_, Link::none);
+    const Words first = clause.stack.empty() ? clause.focus : clause.stack;
+    entry.line = first.empty() ? clause.direction->line : first[0].line;
+    entry.in_prose = has_prose(clause.lead) && !clause.lead.back().is(colon) &&
+                     (first.empty() || first[0].gap != Gap::cell);
+    entry.has_empty_stack =
+        is_empty_stack(clause.stack) || (clause.stack.empty() && leaves_empty_stack(entry));
+    if (last() != nullptr && last()->looks_final() && section_ == last()->section && entry.looks_initial())
+      ++section_;
+    entry.section = section_;
+    outline_.entries.push_back(std::move(entry));
+    worked_aside_ = false;
+  }
+
+  /// Whether an entry with no stack means `□`, rather than the stack above: after a return, the stack
+  /// changes.
+  [[nodiscard]] bool leaves_empty_stack(const Entry& entry) const {
+    if (last() == nullptr || entry.pause >= Pause::item || last()->has_empty_stack) return true;
+    return entry.clause.link != Link::restates && last()->clause.direction &&
+           !last()->clause.direction->is(evaluates);
+  }
+
+  // After a finished derivation, a definition opens the next one's section, unless it looks back.
+  void add(Definition definition) {
+    const bool between_derivations =
+        last() != nullptr && last()->looks_final() && section_ == last()->section;
+    const auto earlier = outline_.definitions.find(definition.name.text);
+    const bool is_taken = earlier != outline_.definitions.end() && earlier->second.back().section == section_;
+    looking_back_ = definition.looks_back || (looking_back_ && !is_taken);
+    if (between_derivations && !looking_back_ && (is_taken || !is_used_in_section(definition.name.text)))
+      ++section_;
+    definition.section = section_;
+    outline_.definitions[definition.name.text].push_back(definition);
+  }
+
+  [[nodiscard]] bool is_used_in_section(std::string_view name) const {
+    constexpr std::size_t furthest_back = 200;
+    const auto mentions = [&](Words words) {
+      return std::any_of(words.begin(), words.end(), [&](const Word& word) { return word.text == name; });
+    };
+    const std::vector<Entry>& entries = outline_.entries;
+    for (std::size_t back = 1; back <= std::min(entries.size(), furthest_back) &&
+                               entries[entries.size() - back].section == section_;
+         ++back) {
+      const Clause& clause = entries[entries.size() - back].clause;
+      if (mentions(clause.stack) || mentions(clause.focus))
+        return !outline_.definitions.contains(name) || next_.pause < Pause::item;
+    }
+    return false;
+  }
+
+  bool note_definitions(Words words) {
+    const std::vector<Definition> found = definitions_in(words);
+    for (const Definition& definition : found) {
+      add(definition);
+      const bool is_program = names_a_program(definition.name.text);
+      if (is_program && definition.name.text[0] == 'p') next_.title = definition.name.text;
+      if (is_program)
+        next_.statements.push_back({definition.body, Statement::Standing::announced, definition.name.text});
+    }
+    if (found.empty()) looking_back_ = false;
+    return !found.empty();
+  }
+
+  void note_statement(Words words) {
+    const Words code = longest_code(words);
+    if (code.size() < 3) return;
+    Statement statement{code};
+    if (!has_prose(words)) statement.standing = Statement::Standing::displayed;
+    if ((announces_ && !has_prose(words)) || has_word_like(words, "ejecut evalu evalú program run"))
+      statement.standing = Statement::Standing::announced;
+    next_.statements.push_back(statement);
+  }
+
+  Outline& outline_;
+  Entry next_;
+  Link link_ = Link::none;
+  std::size_t section_ = 0;
+  bool announces_ = false;
+  bool looking_back_ = false;
+  bool worked_aside_ = false;
+  std::vector<Chain> chains_;
+};
+
+}  // namespace
+
+bool Entry::looks_initial() const {
+  return has_empty_stack && clause.direction && clause.direction->is(evaluates);
+}
+
+bool Entry::looks_final() const {
+  return has_empty_stack && clause.direction && !clause.direction->is(evaluates);
+}
+
+bool Outline::has_states_in(std::size_t section, std::size_t current) const {
+  const auto first = std::partition_point(entries.begin(), entries.end(),
+                                          [&](const Entry& entry) { return entry.section < section; });
+  return section < current && first != entries.end() && first->section == section;
+}
+
+const Definition* Outline::definition_of(std::string_view name, std::size_t section,
+                                         std::uint32_t line) const {
+  const auto found = definitions.find(name);
+  if (found == definitions.end()) return nullptr;
+  const std::deque<Definition>& all = found->second;
+  const auto next = std::partition_point(all.begin(), all.end(), [&](const Definition& definition) {
+    return definition.section < section || (definition.section == section && definition.name.line <= line);
+  });
+  const Definition* latest = next == all.begin() ? nullptr : &*std::prev(next);
+  if (latest != nullptr && latest->section == section) return latest;
+  return next != all.end() && next->section == section ? &*next : latest;
+}
+
+Outline outline_of(const documents::PlainText& page) {
+  Outline outline;
+  outline.lines = lines_of_words(page);
+  outline.vocabulary = assign_roles(outline.lines);
+  outline.lines = join_broken_lines(std::move(outline.lines));
+  Outliner outliner(outline);
+  for (const TextLine& line : outline.lines) outliner.read(line);
+  set_schemas_aside(outline, outliner.chains());
+  return outline;
+}
+
+}  // namespace kmachine::check

@@ -1,0 +1,169 @@
+#include "checker/outline/words.hpp"
+
+#include <algorithm>
+
+#include "syntax/k/lexer.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
+
+namespace kmachine::check {
+namespace {
+
+using enum k::TokenKind;
+
+/// Symbols that people build out of the lexer's tokens.
+struct Compound {
+  std::string_view texts;
+  k::TokenKind kind;
+  Role role = Role::code;
+  std::string_view reads_as = {};
+};
+
+constexpr auto compounds =
+    std::to_array<Compound>({{"---> --> ~> ~~> ==> |--> −→ 7→ 7−→ ⇝ ⟿ ➝ ➔ ➜", arrow, Role::code, "→"},
+                             {"->> ↠", arrow, Role::many_steps},
+                             {"... …", name, Role::code, "…"},
+                             {"<<<", unwinds},
+                             {"Ø ⋄ ◇ ♢ ◊ ■", empty_stack},
+                             {"≡", unknown_character, Role::restates},
+                             {"⇌ ⇋ ≝ ≜ ≐ ⇐ ⇔", unknown_character, Role::defines},
+                             {"// # ← ✓ ✔ ∎ %", unknown_character, Role::comment}});
+
+Word word_of(const k::Token& token, const documents::PlainText& page, Gap gap) {
+  return {token, page.source_lines[token.span.begin], gap};
+}
+
+/// The compound that `text` starts with, and its length.
+std::pair<const Compound*, std::size_t> compound_at(std::string_view text) {
+  static const auto spellings = [] {
+    std::vector<std::pair<std::string_view, const Compound*>> all;
+    for (const Compound& compound : compounds) {
+      for (const std::string_view spelling : split(compound.texts)) all.emplace_back(spelling, &compound);
+    }
+    return all;
+  }();
+  for (const auto& [spelling, compound] : spellings) {
+    if (spelling[0] == text[0] && text.starts_with(spelling)) return {compound, spelling.size()};
+  }
+  return {nullptr, 0};
+}
+
+/// Folds a word into the one before it where the two are one symbol.
+bool absorb(Word& last, const Word& word, std::string_view text) {
+  const bool touches = word.gap == Gap::none;
+  if (last.is(returns) && word.is(returns) && word.gap <= Gap::space) {
+    last.kind = unwinds;
+  } else if (last.is(Op::subtract) && word.is(Op::subtract) && touches) {
+    // Two dashes are a hole in a frame, and start a comment after a space anywhere else.
+    const std::size_t next = text.find_first_not_of(' ', word.span.end);
+    const bool is_hole = next != std::string_view::npos && (text[next] == ',' || text[next] == ')');
+    if (!is_hole && last.gap == Gap::none) return false;
+    last.role = is_hole ? Role::code : Role::comment;
+  } else if (last.is(Op::less) && word.is(Op::subtract) && touches && last.gap != Gap::none &&
+             text.substr(word.span.end).starts_with(' ')) {
+    last.text = "<-";
+    last.role = Role::comment;
+  } else if (last.is(colon) && word.is(Op::equal) && word.gap <= Gap::space) {
+    last.kind = operator_symbol;
+    last.op = Op::assign;
+  } else {
+    return false;
+  }
+  last.span.end = word.span.end;
+  return true;
+}
+
+void add_words(TextLine& line, const documents::PlainText& page, std::size_t begin, std::size_t end) {
+  const std::string_view text = std::string_view(page.text).substr(0, end);
+  Gap gap = Gap::space;
+  std::size_t previous_end = begin;
+  for (k::Token token : k::tokenise(text.substr(begin), k::Dialect::derivation)) {
+    token.span = {static_cast<std::uint32_t>(token.span.begin + begin),
+                  static_cast<std::uint32_t>(token.span.end + begin)};
+    if (token.span.begin < previous_end) continue;
+    if (token.span.begin > previous_end) gap = std::max(gap, Gap::space);
+    if (token.span.begin > previous_end + 1) gap = std::max(gap, Gap::wide);
+    previous_end = token.span.end;
+
+    const char first = token.text[0];
+    if (first == documents::mark::heading) line.title = std::max(line.title, Title::heading);
+    if (first == documents::mark::item) line.title = std::max(line.title, Title::item);
+    if (first == documents::mark::bar) line.under_bar = true;
+    if (first >= documents::mark::edge && first <= documents::mark::bar) {
+      gap = std::max(gap, first == documents::mark::cell ? Gap::cell : Gap::edge);
+      continue;
+    }
+    Word word = word_of(token, page, std::exchange(gap, Gap::none));
+    word.after_space = word.gap != Gap::none;
+    const auto [compound, length] = compound_at(text.substr(token.span.begin));
+    // A PDF's `↦` pastes as `7→`, which after a direction is a 7 and an arrow.
+    if (compound != nullptr && !(first == '7' && !line.words.empty() && !line.words.back().ends_operand())) {
+      word.text = compound->reads_as.empty() ? text.substr(token.span.begin, length) : compound->reads_as;
+      word.kind = compound->kind;
+      word.role = compound->role;
+      previous_end = word.span.end = static_cast<std::uint32_t>(token.span.begin + length);
+    }
+    if (line.words.empty() || !absorb(line.words.back(), word, text)) line.words.push_back(word);
+  }
+}
+
+}  // namespace
+
+bool Word::ends_operand() const {
+  if (role != Role::code) return false;
+  if (is(name)) return is_variable || !is_among(text, "and or mod to");
+  return closes() || is(number) || is(location) || is(kw_true) || is(kw_false) || is(kw_end);
+}
+
+bool Word::continues_expression() const {
+  if (role != Role::code) return false;
+  if (is(operator_symbol)) return describe(op).is_infix();
+  return closes() || is(kw_in) || is(kw_then) || is(kw_else) || is(kw_with) || is(kw_end) || is(and_also) ||
+         is(or_else) || is(bar);
+}
+
+std::vector<TextLine> lines_of_words(const documents::PlainText& page) {
+  std::vector<TextLine> lines;
+  bool after_blank = false;
+  for (std::size_t begin = 0; begin < page.text.size();) {
+    const std::size_t end = std::min(page.text.find('\n', begin), page.text.size());
+    TextLine line;
+    add_words(line, page, begin, end);
+    const bool is_blank = line.words.empty() && line.title == Title::none;
+    line.after_blank = std::exchange(after_blank, is_blank);
+    if (!is_blank) lines.push_back(std::move(line));
+    begin = end + 1;
+  }
+  return lines;
+}
+
+const Word& word_at(Words words, std::size_t index) {
+  static const Word nothing;
+  return index < words.size() ? words[index] : nothing;
+}
+
+std::size_t end_of_group(Words words, std::size_t opener) {
+  std::size_t depth = 0;
+  for (std::size_t at = opener; at < words.size(); ++at) {
+    if (words[at].opens()) ++depth;
+    if (words[at].closes() && --depth == 0) return at + 1;
+  }
+  return words.size();
+}
+
+std::string text_of(Words words) {
+  std::string text;
+  for (const Word& word : words) {
+    text.append(text.empty() || word.gap == Gap::none ? "" : " ").append(word.unknown_name);
+    if (word.unknown_name.empty() || word.opens()) text += word.text;
+  }
+  return text;
+}
+
+std::ptrdiff_t open_brackets(Words words) {
+  std::ptrdiff_t open = 0;
+  for (const Word& word : words) open += (word.opens() ? 1 : 0) - (word.closes() ? 1 : 0);
+  return open;
+}
+
+}  // namespace kmachine::check

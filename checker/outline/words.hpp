@@ -1,0 +1,73 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "documents/plain_text.hpp"
+#include "syntax/k/token.hpp"
+
+namespace kmachine::check {
+
+/// What lies between a word and the one before it, from least to most.
+enum class Gap : std::uint8_t { none, space, wide, edge, cell };
+
+/// What a word does in the document, where that is not to be part of a term.
+enum class Role : std::uint8_t {
+  code,
+  prose,
+  step,        ///< →
+  many_steps,  ///< →*
+  restates,    ///< ≡
+  defines,     ///< ⇌
+  comment,     ///< `--`, `//`, `#`, `←`: the rest of the line is a remark
+};
+
+/// A token of the K language, with its place on the page.
+struct Word : k::Token {
+  std::uint32_t line = 0;
+  Gap gap = Gap::none;
+  Role role = Role::code;
+  bool is_variable = false;  ///< the document binds it
+  std::string_view unknown_name =
+      {};  ///< what was written here, if the language has no such operator or frame
+
+  [[nodiscard]] bool is_arrow() const { return role == Role::step || role == Role::many_steps; }
+  [[nodiscard]] bool is_prose() const { return role == Role::prose; }
+  [[nodiscard]] bool is_name() const { return is(k::TokenKind::name) && role == Role::code; }
+  [[nodiscard]] bool is_ellipsis() const { return text == "…"; }
+  [[nodiscard]] bool separates_frames() const {
+    return is(Op::sequence) || is(k::TokenKind::comma) || is(Op::cons) ||
+           (is(k::TokenKind::colon) && gap != Gap::none);
+  }
+  [[nodiscard]] bool ends_operand() const;
+  /// It needs something before it: `+`, `then`, `)`.
+  [[nodiscard]] bool continues_expression() const;
+};
+
+using Words = std::span<const Word>;
+
+enum class Title : std::uint8_t { none, item, heading };
+
+struct TextLine {
+  std::vector<Word> words;
+  Title title = Title::none;
+  bool under_bar = false;
+  bool after_blank = false;
+};
+
+/// The lines that have a word or a title. They point into the text.
+std::vector<TextLine> lines_of_words(const documents::PlainText& page);
+
+/// Past the end, a word that is nothing.
+const Word& word_at(Words words, std::size_t index);
+
+/// The index after the bracket that closes `words[opener]`, or the size.
+std::size_t end_of_group(Words words, std::size_t opener);
+
+/// The words as they were written, but for their spacing.
+std::string text_of(Words words);
+
+/// How many more brackets the words open than they close.
+std::ptrdiff_t open_brackets(Words words);
+
+}  // namespace kmachine::check

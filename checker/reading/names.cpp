@@ -1,0 +1,276 @@
+#include "checker/reading/names.hpp"
+
+#include <algorithm>
+
+#include "syntax/equivalence.hpp"
+#include "syntax/substitution.hpp"
+#include "syntax/traversal.hpp"
+
+namespace kmachine::check {
+namespace {
+
+constexpr char unknown_sigil = '?';
+
+bool is_unknown(Symbol symbol) { return symbol.text().starts_with(unknown_sigil); }
+
+bool is_stack(const Term& term) { return term.is(Kind::stack) || term.is(Kind::empty_stack); }
+
+/// Whether a stack, or what was read as a sequence, has a frame for an element.
+bool has_frame(const Term& term) {
+  const Term* rest = &term;
+  while ((rest->is(Kind::stack) || rest->is(Op::sequence)) && !rest->is_frame() && !rest->first().is_frame())
+    rest = &rest->second();
+  return rest->is_frame() || rest->is(Kind::stack) || rest->is(Op::sequence);
+}
+
+Part part_at(const Term& parent, std::size_t index, Part root) {
+  if (!parent) return root;
+  if (parent.is(Kind::stack) || parent.is(Kind::continuation)) return Part::stack;
+  return parent.is(Kind::store) && index == 0 ? Part::store : Part::expression;
+}
+
+/// `P'; P`: a name among the frames stands for some frames, or for all the rest.
+Term spliced(const Term& upper, Term lower) {
+  if (lower.is(Kind::empty_stack)) return upper;
+  std::vector<Term> frames;
+  for (const Term* rest = &upper; rest->is(Kind::stack); rest = &rest->second())
+    frames.push_back(rest->first());
+  if (upper.is(Kind::variable)) frames.push_back(upper);
+  for (; !frames.empty(); frames.pop_back()) lower = Term::stack(frames.back(), std::move(lower));
+  return lower;
+}
+
+/// Without renaming: the variables of what a name stands for are bound where it is used.
+Term substitute_openly(const Term& term, Symbol placeholder, const Term& value) {
+  return rewrite(term, [&](const Term& part, const Term&, std::size_t) {
+    if (!part.free_variables().contains(placeholder)) return Rewrite::done(part);
+    return part.is(Kind::variable) ? Rewrite::done(value) : Rewrite::inside(part);
+  });
+}
+
+Term substituted(const Term& term, Substitutions substitutions) {
+  const Term& body = term.body();
+  const bool opens_binder =
+      substitutions == Substitutions::into_the_binder && body.binds() && body.name() == term.name();
+  return substitute(opens_binder ? body.body() : body, term.name(), term.first());
+}
+
+}  // namespace
+
+bool is_unknown(const Term& term) { return term.is(Kind::variable) && is_unknown(term.name()); }
+
+std::string_view as_written(std::string_view variable) {
+  return variable.substr(variable.rfind(unknown_sigil) + 1);
+}
+
+bool has_unknown(const Term& term) {
+  if (!term || term.free_variables().empty()) return false;
+  const std::vector<Symbol> free = term.free_variables().members();
+  return std::any_of(free.begin(), free.end(), [](Symbol symbol) { return is_unknown(symbol); });
+}
+
+Name& Names::add(Symbol symbol, Part part, const Definition* definition) {
+  Name& name = names_.emplace_back(Name{symbol, part, definition});
+  name.placeholder = Term::variable(
+      Symbol(unknown_sigil + std::to_string(names_.size()) + unknown_sigil + std::string(symbol.text())));
+  by_placeholder_[name.placeholder.name()] = &name;
+  if (definition == nullptr) return name;
+
+  // It is read as its first use wants it, if it can be. If it is of the other sort, that use is a slip.
+  const Tokens tokens = tokens_of(definition->body);
+  for (const Part attempt : {part, part == Part::stack ? Part::expression : Part::stack}) {
+    try {
+      const Term parsed = parse_part(tokens, attempt, options_);
+      if (attempt != part && attempt == Part::stack && !has_frame(parsed)) continue;
+      if (attempt == Part::expression && has_frame(parsed)) continue;
+      name.part = attempt;
+      name.parsed = parsed;
+      name.status = Name::Status::defined;
+      break;
+    } catch (const Failure& failure) {
+      if (attempt == part) name.error = failure.diagnostic().message;
+    }
+  }
+  return name;
+}
+
+Name* Names::find(const Term& variable, Part part, Place place) {
+  const Symbol symbol = variable.name();
+  const std::string_view text = symbol.text();
+  const bool is_variable = part == Part::expression && outline_.vocabulary.variables.contains(text);
+  if (is_variable && place.in_definition) return nullptr;
+
+  if (const Definition* definition = outline_.definition_of(text, place.section, place.line)) {
+    // `x = 5` in another exercise does not make this one's `x` a name.
+    if (is_variable && definition->section != place.section) return nullptr;
+    Name*& name = defined_[definition];
+    if (name == nullptr) name = &add(symbol, part, definition);
+    return name;
+  }
+  const bool is_ellipsis = text == "…";
+  if (is_variable || (part == Part::expression && !is_ellipsis && !looks_like_a_name(text))) return nullptr;
+  Name*& name =
+      undefined_[{symbol.id(), is_ellipsis ? place.line : 0, is_ellipsis ? variable.span().begin : 0}];
+  if (name == nullptr) name = &add(symbol, part, nullptr);
+  return name;
+}
+
+// What a name stands for goes in as it is: its variables are bound where it is used.
+Term Names::replace_names(const Term& term, Part part, Place place, Substitutions substitutions,
+                          const Use& use) {
+  std::unordered_map<Symbol, std::size_t> binders;
+  const auto decide = [&](const Term& inner, const Term& parent, std::size_t index) {
+    if (binds_in(parent, index)) ++binders[parent.name()];
+    if (!inner.is(Kind::variable))
+      return inner.children().empty() ? Rewrite::done(inner) : Rewrite::inside(inner);
+    const Part its_part = part_at(parent, index, part);
+    Name* name =
+        its_part == Part::expression && binders[inner.name()] > 0 ? nullptr : find(inner, its_part, place);
+    return Rewrite::done(name == nullptr ? inner : use(*name));
+  };
+  const auto finish = [&](const Term& inner) {
+    if (inner.binds()) --binders[inner.name()];
+    if (inner.is(Kind::substitution)) return substituted(inner, substitutions);
+    const bool has_names_for_frames =
+        inner.is(Kind::stack) && (is_stack(inner.first()) || is_unknown(inner.first()));
+    return has_names_for_frames ? spliced(inner.first(), inner.second()) : inner;
+  };
+  return rewrite(term, decide, finish);
+}
+
+void Names::find_uses(Name& name) {
+  name.uses.clear();
+  replace_names(name.parsed, name.part, {name.definition->section, name.definition->name.line, true}, {},
+                [&](Name& used) {
+                  name.uses.push_back(&used);
+                  return used.placeholder;
+                });
+}
+
+Term Names::expand_as(const Name& name, const Term& parsed) {
+  return replace_names(parsed, name.part, {name.definition->section, name.definition->name.line, true}, {},
+                       [&](Name& used) { return expansion_of(used); });
+}
+
+// Depth first, with a list of its own: a long trace defines each stack by the one before.
+Term Names::expansion_of(Name& name, Sense sense) {
+  const auto slot = static_cast<std::size_t>(sense);
+  const auto known = [&](const Name& any) -> Term {
+    if (any.status == Name::Status::unknown) return any.placeholder;
+    const bool by_definition =
+        any.status == Name::Status::defined || (sense == Sense::written && any.parsed && !any.is_circular);
+    return by_definition ? any.expansion.at(slot) : any.value;
+  };
+  if (Term ready = known(name)) return ready;
+
+  std::vector<Name*> path{&name};
+  std::unordered_set<const Name*> on_path{&name};
+  find_uses(name);
+  while (!path.empty()) {
+    Name& last = *path.back();
+    const auto next =
+        std::find_if(last.uses.begin(), last.uses.end(), [&](const Name* used) { return !known(*used); });
+    if (next == last.uses.end()) {
+      const Place place{last.definition->section, last.definition->name.line, true};
+      last.expansion.at(slot) = replace_names(last.parsed, last.part, place, {}, known);
+      if (!last.is_proven) expanded_unproven_.push_back(&last);
+      on_path.erase(&last);
+      path.pop_back();
+    } else if (on_path.insert(*next).second) {
+      path.push_back(*next);
+      find_uses(*path.back());
+    } else {
+      (*next)->is_circular = true;
+      (*next)->status = Name::Status::unknown;
+    }
+  }
+  return known(name);
+}
+
+Term Names::meaning_of(std::string_view word, const Entry& where) {
+  const Definition* definition = outline_.definition_of(word, where.section, where.line);
+  const auto undefined = undefined_.find({Symbol(word).id(), 0, 0});
+  Name* name = undefined == undefined_.end() ? nullptr : undefined->second;
+  if (definition != nullptr)
+    name = find(Term::variable(Symbol(word)), word[0] == 'P' ? Part::stack : Part::expression,
+                {where.section, where.line, false});
+  const Term meaning = name == nullptr ? Term() : expansion_of(*name);
+  return has_unknown(meaning) ? Term() : meaning;
+}
+
+bool Names::has_name_for(const Term& term) const {
+  constexpr std::ptrdiff_t latest = 100;
+  return std::any_of(
+      names_.rbegin(), names_.rbegin() + std::min(latest, std::ssize(names_)), [&](const Name& name) {
+        const Term& meaning = name.status == Name::Status::bound ? name.value : name.expansion[0];
+        return name.is_proven && meaning && alpha_equivalent(meaning, term);
+      });
+}
+
+Pattern Names::expand(const Reading& reading, const Entry& where, Sense sense) {
+  Pattern pattern{reading, reading.state, {}};
+  const auto use = [&](Name& name) {
+    pattern.names.push_back(&name);
+    return expansion_of(name, sense);
+  };
+  const auto note_nameless_frames = [&](const Term& written) {
+    for_each_subterm(written, [&](const Term& part) {
+      pattern.has_nameless_frame = pattern.has_nameless_frame || part.is(Kind::nameless_frame);
+      return Walk::into;
+    });
+  };
+  for (auto [term, part] :
+       {std::pair(&pattern.state.stack, Part::stack), std::pair(&pattern.state.focus, Part::expression),
+        std::pair(&pattern.state.store, Part::store)}) {
+    if (!*term) continue;
+    note_nameless_frames(*term);
+    *term = replace_names(*term, part, {where.section, where.line, false}, reading.substitutions, use);
+    pattern.has_unknown = pattern.has_unknown || has_unknown(*term);
+  }
+  for (const Name* name : pattern.names) {
+    if (name->parsed) note_nameless_frames(name->parsed);
+  }
+  return pattern;
+}
+
+std::vector<Name*> Names::unproven_in(const Pattern& pattern) {
+  std::vector<Name*> found;
+  std::unordered_set<const Name*> seen;
+  const auto visit = [&](const std::vector<Name*>& names) {
+    std::copy_if(names.begin(), names.end(), std::back_inserter(found),
+                 [&](const Name* name) { return !name->is_proven && seen.insert(name).second; });
+  };
+  visit(pattern.names);
+  for (std::size_t done = 0; done < found.size();) visit(found[done++]->uses);
+  std::reverse(found.begin(), found.end());
+  return found;
+}
+
+// Only a name that is not proven can depend on one that changes.
+void Names::forget_unproven() {
+  for (Name* name : std::exchange(expanded_unproven_, {})) {
+    if (!name->is_proven) name->expansion = {};
+  }
+}
+
+void Names::set_status(Name& name, Name::Status status) {
+  name.status = status;
+  forget_unproven();
+}
+
+void Names::bind(Name& name, Term value) {
+  name.value = std::move(value);
+  // A name may have been bound to a term with this one still unknown in it.
+  for (Name* other : partly_known_)
+    other->value = substitute_openly(other->value, name.placeholder.name(), name.value);
+  if (has_unknown(name.value)) partly_known_.push_back(&name);
+  has_faulty_definition_ = has_faulty_definition_ || (name.parsed && !name.is_circular);
+  set_status(name, Name::Status::bound);
+}
+
+void Names::redefine(Name& name, Term parsed) {
+  name.parsed = std::move(parsed);
+  set_status(name, name.parsed ? Name::Status::defined : Name::Status::unknown);
+}
+
+}  // namespace kmachine::check

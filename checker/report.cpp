@@ -1,0 +1,45 @@
+#include "checker/report.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "checker/messages.hpp"
+#include "text/messages.hpp"
+
+namespace kmachine::check {
+
+Message Finding::in_full() const { return why.empty() ? message : say::sentences(message, why); }
+
+std::size_t Derivation::count(Severity severity) const {
+  return static_cast<std::size_t>(
+      std::count_if(findings.begin(), findings.end(),
+                    [&](const Finding& finding) { return finding.severity == severity; }));
+}
+
+std::size_t FileReport::count_correct() const {
+  return static_cast<std::size_t>(
+      std::count_if(derivations.begin(), derivations.end(),
+                    [](const Derivation& derivation) { return derivation.is_correct(); }));
+}
+
+std::string_view name_of(Slip kind) {
+  constexpr std::array names{"direction",  "frame",      "term",    "continuation", "definition",
+                             "unreadable", "unfinished", "program", "skipped",      "syntax"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+Message label_of(Slip kind) {
+  constexpr std::array labels{say::kind_direction,    say::kind_frame,      say::kind_term,
+                              say::kind_continuation, say::kind_definition, say::kind_unreadable,
+                              say::kind_unfinished,   say::kind_program,    say::kind_skipped,
+                              say::kind_syntax};
+  return labels.at(static_cast<std::size_t>(kind))();
+}
+
+Message label_of_expected(const Finding& finding) {
+  if (finding.kind == Slip::syntax) return say::label_read_as();
+  if (finding.kind == Slip::skipped) return say::label_missing();
+  return finding.kind == Slip::unfinished ? say::label_next() : say::label_expected();
+}
+
+}  // namespace kmachine::check

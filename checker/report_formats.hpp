@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "checker/report.hpp"
+
+namespace kmachine::check {
+
+/// For people: each derivation with its findings and its verdict. A file's failure is not part of it.
+std::string text_report(const FileReport& report, Audience audience);
+
+/// "Derivation 2, lines 8–13"
+Message heading_of(const Derivation& derivation);
+/// "Not correct: 1 error. True result: 2. Written result: 5."
+std::string verdict_text(const Derivation& derivation, Audience audience);
+/// One finding, under a heading that names its place.
+std::string finding_text(const Finding& finding, const std::string& place, Audience audience);
+
+std::string json_report(std::span<const FileReport> reports, Locale locale);
+
+}  // namespace kmachine::check

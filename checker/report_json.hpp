@@ -1,0 +1,14 @@
+#pragma once
+
+#include "checker/report.hpp"
+#include "traces/formats/json_output.hpp"
+
+namespace kmachine::check {
+
+/// One of the `files` of `json_report`.
+Json json_of(const FileReport& report, Locale locale);
+
+/// The whole of it.
+std::string json_report_of(Json files);
+
+}  // namespace kmachine::check

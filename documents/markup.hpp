@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+#include "documents/plain_text.hpp"
+
+namespace kmachine::documents {
+
+/// Strips LaTeX, Markdown or no markup at all from decoded text. The file's name helps to tell which.
+/// Throws a `Failure` if macros expand without bound.
+PlainText strip_markup(std::string_view text, std::string_view file_name);
+
+}  // namespace kmachine::documents

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "text/message.hpp"
+
+namespace kmachine::documents {
+
+/// Something said about a file as a whole, rather than about a derivation.
+struct Remark {
+  std::uint32_t line;
+  Message message;
+};
+
+/// Control characters that stand in a `PlainText` for what the markup meant. None comes from the file.
+namespace mark {
+inline constexpr char edge = '\x01';     ///< math or code starts or ends, or a source line ends inside it
+inline constexpr char cell = '\x02';     ///< the next column
+inline constexpr char heading = '\x03';  ///< this line is a title
+inline constexpr char item = '\x04';     ///< this line starts an item of a list
+inline constexpr char bar = '\x05';      ///< this line is over or under the bar of an inference rule
+}  // namespace mark
+
+/// What a reader of the typeset page would see, a row of the page to a line.
+struct PlainText {
+  std::string text;
+  std::vector<std::uint32_t> source_lines;  ///< of each byte
+  std::vector<Remark> remarks;
+};
+
+}  // namespace kmachine::documents

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string_view>
+
+#include "documents/plain_text.hpp"
+
+namespace kmachine::documents {
+
+/// How the text outside math is read. In `literal` text `{`, `%`, `&` and `\x.e` stand for themselves, but
+/// commands are still understood, since people leave them in Markdown and in listings.
+enum class TextMode : std::uint8_t { latex, literal };
+
+/// Follows LaTeX far enough to know what it would put on the page.
+PlainText typeset(std::string_view source, TextMode mode);
+
+}  // namespace kmachine::documents

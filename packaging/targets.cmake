@@ -1,0 +1,42 @@
+# What other programs link to and include. Our own code uses neither these targets nor the forwarding headers.
+
+# Reads headers.txt into `installed_headers`, and writes a forwarding header for each old path.
+set(header_table ${CMAKE_CURRENT_LIST_DIR}/headers.txt)
+set(forwarding_headers ${PROJECT_BINARY_DIR}/forwarding)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${header_table})
+file(STRINGS ${header_table} rows REGEX "^(public|kept) ")
+set(installed_headers)
+set(old_paths)
+foreach(row IN LISTS rows)
+  separate_arguments(paths UNIX_COMMAND "${row}")
+  list(POP_FRONT paths status header)
+  list(APPEND installed_headers ${header})
+  list(APPEND old_paths ${paths})
+  set(old_paths_of_${header} ${paths})
+endforeach()
+list(FILTER old_paths INCLUDE REGEX "hpp$")
+list(REMOVE_DUPLICATES old_paths)
+foreach(old_path IN LISTS old_paths)
+  set(includes "")
+  foreach(header IN LISTS installed_headers)
+    foreach(prefix IN LISTS old_paths_of_${header})
+      if(old_path MATCHES "^${prefix}")
+        string(APPEND includes "#include \"${header}\"\n")
+      endif()
+    endforeach()
+  endforeach()
+  file(CONFIGURE OUTPUT ${forwarding_headers}/${old_path} CONTENT "#pragma once\n\n@includes@" @ONLY)
+endforeach()
+
+# `kmachine::kmachine` is all the libraries. So is each target of the release, since its code now lies in several.
+# A program that links to one takes from the archives only what it calls.
+set(exported_targets ${kmachine_libraries})
+foreach(name kmachine syntax frames machine traces)
+  add_library(kmachine_${name} INTERFACE)
+  add_library(kmachine::${name} ALIAS kmachine_${name})
+  set_target_properties(kmachine_${name} PROPERTIES EXPORT_NAME ${name})
+  target_link_libraries(kmachine_${name} INTERFACE ${kmachine_libraries})
+  target_include_directories(kmachine_${name} INTERFACE
+    $<BUILD_INTERFACE:${forwarding_headers}> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  list(APPEND exported_targets kmachine_${name})
+endforeach()

@@ -1,0 +1,49 @@
+#include "stepper/timeline.hpp"
+
+#include <algorithm>
+
+namespace kmachine {
+
+std::optional<std::uint32_t> Moment::cell_written() const {
+  if (state().store.size() > run.previous().store.size()) return state().store.size() - 1;
+  if (rule != Rule{RuleKind::result, Op::assign} && rule != Rule{RuleKind::update}) return std::nullopt;
+  return run.previous().stack.top().held_value().address();
+}
+
+Timeline::Timeline(const State& start, const RunOptions& options, std::function<void(const Term&)> on_print)
+    : now_{Run(start, {options.semantics, options.limits})},
+      checkpoints_{now_},
+      on_print_(std::move(on_print)) {}
+
+bool Timeline::advance() {
+  const std::optional<Rule> rule = now_.run.advance();
+  if (!rule) return false;
+  now_.rule = rule;
+  now_.whereabouts = whereabouts_after(now_.run.previous(), *rule, now_.state(), now_.whereabouts);
+  if (now_.step() <= furthest_) return true;
+  furthest_ = now_.step();
+  if (furthest_ == checkpoints_.size() * interval_) keep_checkpoint();
+  if (now_.run.printed()) on_print_(now_.run.printed());
+  return true;
+}
+
+void Timeline::keep_checkpoint() {
+  constexpr std::size_t most_checkpoints = 512;
+  checkpoints_.push_back(now_);
+  if (checkpoints_.size() <= most_checkpoints) return;
+  std::erase_if(checkpoints_,
+                [&](const Moment& checkpoint) { return checkpoint.step() % (2 * interval_) != 0; });
+  interval_ *= 2;
+}
+
+void Timeline::approach(std::uint64_t step) {
+  const std::uint64_t checkpoint =
+      std::min<std::uint64_t>(step / interval_, checkpoints_.size() - 1) * interval_;
+  if (now_.step() > step || now_.step() < checkpoint) rewind(step);
+}
+
+void Timeline::rewind(std::uint64_t step) {
+  now_ = checkpoints_[std::min<std::uint64_t>(step / interval_, checkpoints_.size() - 1)];
+}
+
+}  // namespace kmachine

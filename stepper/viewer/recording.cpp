@@ -1,0 +1,174 @@
+#include "stepper/viewer/recording.hpp"
+
+#include "stepper/driver.hpp"
+#include "stepper/messages.hpp"
+#include "stepper/stage.hpp"
+#include "syntax/print/text.hpp"
+#include "traces/formats/json_output.hpp"
+#include "traces/messages.hpp"
+
+namespace kmachine {
+namespace {
+
+/// Each stack, name, cell and schema is written once, before the first step that needs it.
+class Recorder {
+ public:
+  Recorder(const State& start, const TraceOptions& options, const Sink& sink)
+      : options_(options),
+        sink_(sink),
+        driver_(start, options.run),
+        stage_(start.focus, options.page, options.run.semantics),
+        columns_(options.page.columns() > 0 ? options.page.columns() : mebibyte) {}
+
+  Outcome record() && {
+    sink_("[");
+    put(header());
+    driver_.go_to(options_.from);
+    const Store& cells = driver_.now().state().store;
+    for (std::uint32_t address = 0; address < cells.size(); ++address) record_cell(address);
+    Arrival arrival = Arrival::as_asked;
+    for (; arrival == Arrival::as_asked; arrival = driver_.forward(1)) record_step();
+
+    const std::uint64_t steps = driver_.now().step();
+    Outcome outcome = driver_.outcome(page().notation)
+                          .value_or(Outcome{Ending::interrupted, steps, {}, {say::was_interrupted()}});
+    put({{"type", "end"},
+         {"summary", page().summary(outcome)},
+         {"message", page().prose(outcome.reason.message)},
+         {"failed", !outcome.value}});
+    sink_("]");
+    return outcome;
+  }
+
+ private:
+  [[nodiscard]] const Page& page() const { return options_.page; }
+
+  void put(const Json& record) {
+    std::string text = std::exchange(started_, true) ? ",\n" : "";
+    for (const char byte : record.dump(-1, ' ', true, Json::error_handler_t::replace))
+      text += byte == '<' ? "\\u003c" : std::string(1, byte);
+    sink_(text);
+  }
+
+  [[nodiscard]] Json header() const {
+    const Json words{{"step", prose(say::step_number(""))}, {"start", prose(say::the_start())},
+                     {"program", prose(say::program())},    {"stack", prose(say::stack())},
+                     {"names", prose(say::names())},        {"store", prose(say::store())},
+                     {"output", prose(say::output())},      {"captured", prose(say::captured())},
+                     {"restored", prose(say::restored())},  {"more", prose(say::more_frames(""))},
+                     {"first", prose(say::first_step())},   {"previous", prose(say::previous_step())},
+                     {"next", prose(say::next_step())},     {"last", prose(say::last_step())},
+                     {"jump", prose(say::next_jump())},     {"keys", prose(say::viewer_keys())},
+                     {"theme", prose(say::switch_theme())}, {"discarded", prose(say::discarded())},
+                     {"popped", prose(say::popped())}};
+    Json modes = Json::array();
+    for (const auto& [mode, verb] :
+         {std::pair(Mode::evaluating, say::evaluating), std::pair(Mode::returning, say::returning),
+          std::pair(Mode::unwinding, say::unwinding)}) {
+      modes.push_back({{"symbol", symbol(page().notation.direction(mode))}, {"verb", prose(verb())}});
+    }
+    return {{"type", "header"},
+            {"source", options_.source == nullptr ? "" : options_.source->text()},
+            {"words", words},
+            {"modes", modes},
+            {"emptyStack", symbol(*page().notation.empty_stack)}};
+  }
+
+  [[nodiscard]] std::string prose(const Message& message) const { return page().prose(message); }
+  [[nodiscard]] std::string_view symbol(const Glyph& glyph) const {
+    return spelling_in(page().notation.charset, glyph);
+  }
+  std::string text(const Term& term, std::size_t width) {
+    return stage_.text(stage_.show(term, width, longest()));
+  }
+  [[nodiscard]] std::size_t longest() const { return options_.run.limits.printed_state_bytes / 64; }
+
+  /// 0 for the empty stack.
+  std::size_t id_of(const Stack& stack) {
+    std::vector<Stack> unrecorded;
+    Stack rest = stack;
+    for (; !rest.empty() && !stacks_.contains(rest.term().identity()); rest = rest.pop())
+      unrecorded.push_back(rest);
+    std::size_t below = rest.empty() ? 0 : stacks_.at(rest.term().identity()).second;
+    for (; !unrecorded.empty(); unrecorded.pop_back()) {
+      const Term frame = unrecorded.back().top().term();
+      const std::size_t id = stacks_.size() + 1;
+      stacks_.emplace(unrecorded.back().term().identity(), std::pair(unrecorded.back(), id));
+      put({{"type", "frame"},
+           {"text", stage_.text(stage_.show_top(unrecorded.back(), columns_ / 3, longest()))},
+           {"below", std::exchange(below, id)},
+           {"place", {frame.span().begin, frame.span().end}}});
+    }
+    return below;
+  }
+
+  void record_names() {
+    while (names_recorded_ < stage_.names().numbered_names().size()) {
+      const std::string name = stage_.names().numbered_names()[names_recorded_++];
+      const Term term = stage_.names().term_named(name);
+      if (term.is(Kind::stack)) {
+        put({{"type", "continuation"}, {"name", name}, {"stack", id_of(Stack(term))}});
+      } else {
+        put({{"type", "name"},
+             {"name", name},
+             {"text",
+              stage_.text(stage_.show_meaning(term, mebibyte, options_.run.limits.printed_state_bytes))}});
+      }
+    }
+  }
+
+  void record_cell(std::uint32_t address) {
+    put({{"type", "cell"},
+         {"name", text(driver_.now().state().store.key_at(address), columns_)},
+         {"text", text(driver_.now().state().store.at(address), columns_ / 2)}});
+  }
+
+  void add_event(Json& record, const Stack& stack, const char* event) {
+    if (!stack.empty()) stage_.names().add_numbered(stack.term());
+    record[event] = stack.empty() ? "" : *stage_.names().name_of(stack.term());
+  }
+
+  void record_step() {
+    const Moment& now = driver_.now();
+    const State& state = now.state();
+    const State& before = now.run.previous();
+    Json record{{"type", "step"},
+                {"number", now.step()},
+                {"mode", static_cast<int>(state.mode)},
+                {"place", {driver_.place().begin, driver_.place().end}}};
+    if (now.rule == Rule{RuleKind::letcc}) add_event(record, state.stack, "captured");
+    if (now.rule == Rule{RuleKind::jump}) add_event(record, state.stack, "restored");
+    if (const std::optional<std::uint32_t> address = now.cell_written()) record_cell(*address);
+    if (state.environment) record["environment"] = text(state.environment, columns_);
+    record["focus"] = text(state.focus, columns_);
+    record["stack"] = id_of(state.stack);
+    if (now.run.printed())
+      record["output"] = show_value(now.run.printed(), mebibyte / 64, page().notation.idiom.language);
+    if (now.rule) {
+      const Step taken{*now.rule, state};
+      record["rule"] = name_of(taken.rule, page().notation);
+      record["schema"] = stage_.schema(before, taken);
+      record["reason"] = stage_.reason(before, taken);
+    }
+    record_names();
+    put(record);
+  }
+
+  const TraceOptions& options_;
+  const Sink& sink_;
+  Driver driver_;
+  Stage stage_;
+  std::size_t columns_;
+  std::unordered_map<const void*, std::pair<Stack, std::size_t>>
+      stacks_;  // each is held, so that its identity lasts
+  std::size_t names_recorded_ = 0;
+  bool started_ = false;
+};
+
+}  // namespace
+
+Outcome write_recording(const State& start, const TraceOptions& options, const Sink& sink) {
+  return Recorder(start, options, sink).record();
+}
+
+}  // namespace kmachine

@@ -1,0 +1,124 @@
+#include "teaching/assignment.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <nlohmann/json.hpp>
+
+#include "machine/messages.hpp"
+#include "syntax/k/reader.hpp"
+#include "teaching/messages.hpp"
+#include "text/messages.hpp"
+#include "text/near_name.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
+
+namespace kmachine::teach {
+namespace {
+
+constexpr std::string_view keys = "version programs count each_uses min_constructs cover no_skip points";
+
+std::string with_straight_quotes(std::string_view text) {
+  std::string straight;
+  for (const char32_t code : code_points(text))
+    append_utf8(straight, code == U'“' || code == U'”' ? U'"' : code);
+  return straight;
+}
+
+nlohmann::json parsed(std::string_view text) {
+  constexpr bool with_comments = true;
+  // Some editors curl quotes as they are typed.
+  const std::string straight = with_straight_quotes(text);
+  const bool was_curled =
+      !nlohmann::json::accept(text, with_comments) && nlohmann::json::accept(straight, with_comments);
+  try {
+    return nlohmann::json::parse(was_curled ? straight : text, nullptr, true, with_comments);
+  } catch (const nlohmann::json::parse_error& error) {
+    const auto end = static_cast<std::uint32_t>(std::min(error.byte, text.size()));
+    throw Failure::bad_input({say::not_json(), Span{end - std::min(end, 1U), end}, say::json_help()});
+  } catch (const nlohmann::json::exception&) {
+    throw Failure::bad_input(say::not_json());
+  }
+}
+
+std::vector<std::string> texts_in(const nlohmann::json& value, const std::string& key) {
+  if (!value.is_array() ||
+      !std::all_of(value.begin(), value.end(), [](const auto& item) { return item.is_string(); }))
+    throw Failure::bad_input(say::key_needs_texts(quote(key)));
+  return value.get<std::vector<std::string>>();
+}
+
+bool is_whole(const nlohmann::json& value) {
+  return value.is_number() && value == std::floor(value.get<double>());
+}
+
+std::size_t count_in(const nlohmann::json& value, const std::string& key) {
+  if (!is_whole(value) || value < 1 || value > 1000)
+    throw Failure::bad_input(say::key_needs_count(quote(key)));
+  return value.get<std::size_t>();
+}
+
+std::vector<std::string> programs_in(const nlohmann::json& value, const std::string& key) {
+  std::vector<std::string> programs = texts_in(value, key);
+  for (std::size_t index = 0; index < programs.size(); ++index) {
+    try {
+      k::read_program(programs[index]);
+    } catch (const Failure& failure) {
+      throw Failure::bad_input(say::bad_assigned_program(index + 1, failure.diagnostic().message));
+    }
+  }
+  return programs;
+}
+
+void read_key(Assignment& assignment, const std::string& key, const nlohmann::json& value) {
+  if (key == "programs") {
+    assignment.programs = programs_in(value, key);
+  } else if (key == "count" || key == "min_constructs") {
+    (key == "count" ? assignment.count : assignment.min_constructs) = count_in(value, key);
+  } else if (key == "each_uses" || key == "cover") {
+    Constructs& constructs = key == "cover" ? assignment.cover : assignment.each_uses;
+    for (const std::string& name : texts_in(value, key)) constructs.insert(construct_named(name));
+  } else if (key == "no_skip") {
+    for (const std::string& name : texts_in(value, key)) assignment.no_skip.push_back(known_rule(name));
+  } else if (key == "points") {
+    if (!value.is_number() || value <= 0 || value > 1'000'000)
+      throw Failure::bad_input(say::key_needs_points(quote(key)));
+    assignment.points = value.get<double>();
+  } else if (key != "version") {
+    throw Failure::bad_input(
+        {say::unknown_key(quote(key)), {}, suggestion_for(key, split(keys), say::the_keys_are(keys))});
+  }
+}
+
+}  // namespace
+
+Rule known_rule(std::string_view name) {
+  const std::optional<Rule> rule = rule_named(name);
+  if (!rule) throw Failure::bad_input({say::unknown_rule(quote(name)), {}, say::see("`kmachine rules`")});
+  return *rule;
+}
+
+Assignment read_assignment(std::string_view text) {
+  const nlohmann::json json = parsed(text);
+  if (!json.is_object() || !json.contains("version") || !is_whole(json["version"]) || json["version"] < 1)
+    throw Failure::bad_input(say::assignment_needs_version());
+  if (json["version"] != 1) throw Failure::bad_input(say::assignment_is_newer(json["version"].dump()));
+
+  Assignment assignment;
+  for (const auto& entry : json.items()) {
+    try {
+      read_key(assignment, entry.key(), entry.value());
+    } catch (const Failure& failure) {
+      Diagnostic diagnostic = failure.diagnostic();
+      if (const std::size_t at = text.find('"' + entry.key() + '"'); at != std::string_view::npos)
+        diagnostic.span = Span::of(at, entry.key().size() + 2);
+      throw Failure::bad_input(diagnostic);
+    }
+  }
+  if (assignment.programs.empty() == (assignment.count == 0))
+    throw Failure::bad_input(say::programs_or_count());
+  assignment.count = std::max(assignment.count, assignment.programs.size());
+  return assignment;
+}
+
+}  // namespace kmachine::teach

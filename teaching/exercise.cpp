@@ -1,0 +1,283 @@
+#include "teaching/exercise.hpp"
+
+#include <algorithm>
+#include <map>
+#include <random>
+
+#include "machine/step.hpp"
+#include "syntax/equivalence.hpp"
+#include "syntax/k/reader.hpp"
+#include "teaching/messages.hpp"
+#include "text/words.hpp"
+
+// A program is put together from one pattern for each construct and some filling, and then run to see whether
+// it is what was asked for.
+
+namespace kmachine::teach {
+namespace {
+
+// Each pattern is an integer. `I` is a part that is evaluated, `J` one that may not be, `N` a digit and `B` a
+// boolean. `X` is the pattern's own variable, which the parts after a `:` may use; `K` is a continuation.
+constexpr auto patterns = std::to_array<std::pair<std::string_view, std::string_view>>(
+    {{"number", "N + I"},
+     {"boolean", "I + (if B then J else J)"},
+     {"variable", "let X = I in :X + I"},
+     {"unit", "(λX.I) ()"},
+     {"nil", "if null [] then I else J"},
+     {"if", "if I < I then J else J"},
+     {"let", "let X = I in :X + I"},
+     {"let", "let X = I in :I + X"},
+     {"lambda", "(λX.:X + I) N"},
+     {"app", "(λX.:I + X) N"},
+     {"app", "(λX.X + N) I"},
+     {"fix", "letrec f X = if X < 1 then N else N + f (X - 1) in f 1 + I"},
+     {"letcc", "letcc K in :I"},
+     {"continue", "N + continue K I"},
+     {"continue", "continue K I + J"},
+     {"continue", "if continue K I < N then J else J"},
+     {"try", "try N + error catch I"},
+     {"error", "try I + error catch I"},
+     {"handle", "handle N + raise I with X => :X + I"},
+     {"raise", "handle raise I + J with X => :I + X"},
+     {"+", "I + I"},
+     {"-", "I + 9 - N"},
+     {"*", "I * N"},
+     {"/", "I / N"},
+     {"mod", "I mod N"},
+     {"expt", "expt(N, 2) + I"},
+     {"suc", "suc I"},
+     {"pred", "pred I"},
+     {"sqrt", "sqrt I"},
+     {"<", "if I < I then J else J"},
+     {">", "if I > I then J else J"},
+     {"<=", "if I <= I then J else J"},
+     {">=", "if I >= I then J else J"},
+     {"=", "if I = I then J else J"},
+     {"≠", "if I ≠ I then J else J"},
+     {"iszero", "if iszero I then J else J"},
+     {"not", "if ¬(I < N) then J else J"},
+     {"and", "if true and I < N then J else J"},
+     {"or", "if false or I < N then J else J"},
+     {"pair", "fst (N + I, N)"},
+     {"fst", "fst (I, I)"},
+     {"snd", "snd (I, I)"},
+     {"cons", "head [N + I]"},
+     {"head", "head [I, N]"},
+     {"tail", "head (tail [N, I])"},
+     {"null", "if null [I] then J else J"},
+     {"ref", "let X = ref I in !X + I"},
+     {"deref", "let X = ref I in I + !X"},
+     {"assign", "let X = ref N in X := I; !X + I"},
+     {"print", "print I; I"},
+     {"seq", "let X = ref N in X := I; !X"}});
+
+/// For an operator that the table above does not have.
+std::string plain_pattern_for(const Operator& row) {
+  const auto operand = [&](std::size_t index) {
+    return std::string(row.signature.operands.at(index) == Sort::boolean ? "I < N" : "I");
+  };
+  const std::string call =
+      std::string(row.name) + "(" + operand(0) + (row.signature.arity == 2 ? ", " + operand(1) : "") + ")";
+  return row.signature.result == Sort::boolean ? "if " + call + " then J else J" : call;
+}
+
+constexpr std::string_view filling = "+ + + let if app not";
+constexpr std::uint64_t longest_demand = 300;
+constexpr std::int64_t largest_number = 999;
+
+/// `std::mt19937_64` is the same everywhere, but the standard distributions and `std::shuffle` are not.
+class Choices {
+ public:
+  explicit Choices(std::uint64_t seed) : engine_(seed) {}
+
+  std::size_t below(std::size_t bound) { return static_cast<std::size_t>(engine_() % bound); }
+  template <class Items>
+  auto one_of(const Items& items) {
+    return items[below(items.size())];
+  }
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+class Composer {
+ public:
+  explicit Composer(Choices& choices) : choices_(choices) {}
+
+  /// The first pattern is the root, and the rest are shared out among its parts.
+  std::string compose(std::span<const std::string_view> parts) {
+    if (parts.empty())
+      return !variables_.empty() && choices_.below(3) == 0 ? choices_.one_of(variables_) : digit();
+    const std::string_view pattern = parts.front();
+    const bool binds_continuation = pattern.starts_with("letcc");
+    std::string own = binds_continuation ? new_name("k", continuations_made_) : "";
+    if (pattern.find('X') != std::string_view::npos) own = new_name("x y z u w", variables_made_);
+    std::vector<std::string>& scope = binds_continuation ? continuations_ : variables_;
+    const std::size_t in_scope = scope.size();
+    auto evaluated_parts_left = static_cast<std::size_t>(std::count(pattern.begin(), pattern.end(), 'I'));
+    parts = parts.subspan(1);
+
+    std::string text = "(";
+    for (const char symbol : pattern) {
+      if (symbol == 'I') {
+        const std::size_t share =
+            --evaluated_parts_left == 0 ? parts.size() : choices_.below(parts.size() + 1);
+        text += compose(std::exchange(parts, parts.subspan(share)).first(share));
+      } else if (symbol == ':' && pattern.find(":=") == std::string_view::npos) {
+        scope.push_back(own);
+      } else {
+        text += leaf(symbol, own, binds_continuation);
+      }
+    }
+    scope.resize(in_scope);
+
+    return text + ")";
+  }
+
+ private:
+  std::string leaf(char symbol, const std::string& own, bool binds_continuation) {
+    constexpr std::array<std::string_view, 1> sum{"I + I"};
+    if (symbol == 'J') return compose(std::span(sum).first(choices_.below(3) == 0 ? 1 : 0));
+    if (symbol == 'N') return digit();
+    if (symbol == 'B') return choices_.below(2) == 0 ? "true" : "false";
+    if (symbol == 'X' || (symbol == 'K' && binds_continuation)) return own;
+    // With none in scope the program is not closed, and is turned down.
+    if (symbol == 'K') return continuations_.empty() ? "none" : choices_.one_of(continuations_);
+    return {symbol};
+  }
+
+  std::string digit() { return std::to_string(1 + choices_.below(9)); }
+
+  static std::string new_name(std::string_view letters, std::size_t& made) {
+    const std::size_t index = made++;
+    const std::vector<std::string_view> names = split(letters);
+    return std::string(names[index % names.size()]) +
+           (index < names.size() ? "" : std::to_string(index / names.size()));
+  }
+
+  Choices& choices_;
+  std::vector<std::string> variables_;
+  std::vector<std::string> continuations_;
+  std::size_t variables_made_ = 0;
+  std::size_t continuations_made_ = 0;
+};
+
+/// The constructs that do their work in a step.
+Constructs at_work(const State& before, const Step& taken) {
+  switch (taken.rule.kind) {
+    case RuleKind::value:
+      return before.focus.children().empty() ? Constructs{Construct::of(before.focus)} : Constructs{};
+    case RuleKind::result: return {Construct::of(taken.rule.op)};
+    case RuleKind::next:
+      return taken.rule.op == Op::sequence ? Constructs{Construct::of(Op::sequence)} : Constructs{};
+    case RuleKind::if_true:
+    case RuleKind::if_false: return {{Kind::conditional}};
+    case RuleKind::let_body: return {{Kind::let}, {Kind::variable}};
+    case RuleKind::beta: return {{Kind::lambda}, Construct::of(Op::apply)};
+    case RuleKind::fix: return {{Kind::fix}};
+    case RuleKind::catch_error: return {{Kind::try_catch}, {Kind::error}};
+    case RuleKind::handle_raise: return {{Kind::handle}, Construct::of(Op::raise)};
+    case RuleKind::jump:
+      if (before.stack.height() <= taken.next.stack.height() + 1) return {};
+      return {{Kind::letcc}, Construct::of(Op::resume)};
+    default: return {};
+  }
+}
+
+/// Nothing unless the run has only small natural numbers, ends in one, puts all of `wanted` to work, and has
+/// no `if` whose branches are alike.
+std::optional<std::uint64_t> steps_taken(const Term& program, Constructs wanted) {
+  State state = State::initial(program);
+  std::uint64_t steps = 0;
+  for (; std::optional<Step> taken = step(state); ++steps) {
+    if (state.focus.is(Kind::conditional) && identical(state.focus.second(), state.focus.third()))
+      return std::nullopt;
+    for (const Construct construct : at_work(state, *taken)) wanted.erase(construct);
+    state = std::move(taken->next);
+    if (state.focus.is(Kind::integer) &&
+        (state.focus.number().is_negative() || state.focus.number() > Integer(largest_number)))
+      return std::nullopt;
+  }
+  const bool ends_well = state.stack.empty() && state.focus.is(Kind::integer) && wanted.empty();
+  return ends_well ? std::optional(steps) : std::nullopt;
+}
+
+class Search {
+ public:
+  explicit Search(const ExerciseRequest& request) : request_(request), choices_(request.seed) {
+    for (const auto& [name, pattern] : patterns) patterns_of_[construct_named(name)].emplace_back(pattern);
+    for (const Operator& row : operators())
+      patterns_of_.try_emplace(Construct::of(row.op), 1, plain_pattern_for(row));
+  }
+
+  Term next() {
+    constexpr int patience = 3000;
+    for (int attempt = 0; attempt < patience; ++attempt) {
+      const std::string text = Composer(choices_).compose(chosen_patterns());
+      Term program = k::read_program(text).term;
+      const auto steps =
+          program.free_variables().empty() ? steps_taken(program, request_.constructs) : std::nullopt;
+      if (!steps) continue;
+      shortest_ = std::min(*steps, shortest_.value_or(*steps));
+      if (*steps < request_.fewest_steps) ++filling_count_;
+      if (*steps > request_.most_steps && filling_count_ > 0) --filling_count_;
+      if (*steps >= request_.fewest_steps && *steps <= request_.most_steps && found_.insert(text).second)
+        return program;
+    }
+    throw Failure::bad_input(
+        {say::no_such_exercise(found_.size(), request_.fewest_steps, request_.most_steps),
+         {},
+         shortest_ ? say::shortest_exercise(*shortest_) : say::ask_for_fewer_constructs()});
+  }
+
+ private:
+  std::vector<std::string_view> chosen_patterns() {
+    const Construct letcc{Kind::letcc};
+    const Construct resume = Construct::of(Op::resume);
+    const bool jumps = request_.constructs.contains(letcc) || request_.constructs.contains(resume);
+    std::vector<std::string_view> chosen;
+    const auto add = [&](Construct construct, std::size_t first_place) {
+      const std::size_t place = first_place + choices_.below(chosen.size() - first_place + 1);
+      const std::vector<std::string>& own = patterns_of_.at(construct);
+      chosen.insert(chosen.begin() + static_cast<std::ptrdiff_t>(place), own[choices_.below(own.size())]);
+      return place;
+    };
+    // One pattern often has several constructs, so a tight bound on steps may need some left to chance.
+    const bool is_thrifty = filling_count_ == 0 && choices_.below(2) == 0;
+    for (const Construct construct : request_.constructs) {
+      if (construct != letcc && construct != resume && (!is_thrifty || choices_.below(2) == 0))
+        add(construct, 0);
+    }
+    for (std::size_t count = filling_count_ + choices_.below(2); count > 0; --count)
+      add(construct_named(choices_.one_of(split(filling))), 0);
+    if (jumps) add(resume, add(letcc, 0) + 1);
+    return chosen;
+  }
+
+  const ExerciseRequest& request_;
+  Choices choices_;
+  std::map<Construct, std::vector<std::string>> patterns_of_;
+  std::set<std::string> found_;
+  std::size_t filling_count_ = 0;
+  std::optional<std::uint64_t> shortest_;
+};
+
+}  // namespace
+
+ExerciseRequest exercise_using(std::string_view names) {
+  ExerciseRequest request{.constructs = {}};
+  for (const std::string_view name : listed_in(names)) request.constructs.insert(construct_named(name));
+  request.most_steps = std::max<std::uint64_t>(request.most_steps, 15 + 8 * request.constructs.size());
+  if (request.constructs.contains({Kind::fix})) request.most_steps += 35;
+  return request;
+}
+
+std::vector<Term> make_exercises(const ExerciseRequest& request) {
+  if (request.fewest_steps > longest_demand) throw Failure::bad_input(say::too_long_by_hand(longest_demand));
+  Search search(request);
+  std::vector<Term> programs;
+  while (programs.size() < request.count) programs.push_back(search.next());
+  return programs;
+}
+
+}  // namespace kmachine::teach

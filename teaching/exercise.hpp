@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "teaching/construct.hpp"
+
+namespace kmachine::teach {
+
+struct ExerciseRequest {
+  std::uint64_t seed = 1;
+  std::uint64_t count = 1;
+  Constructs constructs = {{Kind::letcc}, Construct::of(Op::resume)};
+  std::uint64_t fewest_steps = 15;
+  std::uint64_t most_steps = 35;
+};
+
+/// For the constructs of a list such as `letcc,if`, with as many steps as they are likely to need.
+ExerciseRequest exercise_using(std::string_view names);
+
+/// Different programs: closed, well typed, and ending in a small natural number. Each construct asked for is
+/// executed and does its work. A seed gives the same ones everywhere, and asking for more only adds to them.
+/// Throws a `Failure` if there are not enough.
+std::vector<Term> make_exercises(const ExerciseRequest& request);
+
+}  // namespace kmachine::teach

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "machine/run.hpp"
+#include "syntax/print/value.hpp"
+#include "traces/page.hpp"
+
+namespace kmachine {
+
+/// What a trace stops at unless it is told otherwise.
+inline constexpr std::uint64_t default_trace_steps = 10'000;
+
+enum class View : std::uint8_t {
+  states,
+  reductions,  ///< the whole program after each contraction
+};
+
+struct TraceOptions {
+  Page page = {};
+  RunOptions run = {};
+  View view = View::states;
+  /// The first step to show. A run that ends earlier shows its last.
+  std::uint64_t from = 0;
+  /// The text of the program, which HTML shows.
+  const Source* source = nullptr;
+};
+
+/// Runs the machine and writes its derivation as it goes, in any format but HTML. Whatever ends the run, the
+/// output is well formed.
+Outcome print_trace(const State& start, const TraceOptions& options, const Sink& sink);
+
+/// The state with its variables respelt, where the page lacks their letters.
+State with_printable_names(State start, const Page& page);
+
+}  // namespace kmachine
