@@ -37,9 +37,10 @@ RunOptions run_options_from(const Arguments& arguments) {
   const Limits limits = limits_from(arguments);
   const std::optional<std::string> machine =
       arguments.text(arguments.has(flag::run_machine) ? flag::run_machine : flag::machine);
-  Semantics semantics{arguments.choice<Results>(flag::results), arguments.choice<Strategy>(flag::strategy),
-                      limits.integer_bits, machine == "cek" ? Machine::cek : Machine::k,
-                      arguments.choice<Scope>(flag::scope)};
+  Semantics semantics{.results = arguments.choice<Results>(flag::results),
+                      .strategy = arguments.choice<Strategy>(flag::strategy),
+                      .machine = machine == "cek" ? Machine::cek : Machine::k,
+                      .scope = arguments.choice<Scope>(flag::scope)};
   if (semantics.needs_environments()) {
     const char* asked = semantics.scope == Scope::dynamic ? "`--scope dynamic`" : "`--strategy need`";
     if (machine && machine != "cek") throw Failure::bad_input(say::needs_environments(asked));

@@ -51,7 +51,7 @@ Command inspect_command() {
           &say::about_inspect,
           &say::program_usage,
           "inspect -e '{with {x 5} {+ x x}}' --show indices",
-          joined({program_flags(), {&show, &substitution, &flag::max_bits, &flag::max_input}}),
+          joined({program_flags(), {&show, &substitution, &flag::scope, &flag::max_bits, &flag::max_input}}),
           perform_inspect};
 }
 

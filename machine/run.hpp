@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <optional>
 
@@ -14,6 +15,20 @@ struct RunOptions {
   /// Once this is true, the run stops before its next step.
   const std::atomic<bool>* interrupt = nullptr;
 
+  /// The limit on integers, for every engine. It can be set in `limits` or in `semantics`; if it is set in
+  /// both, the lower one holds.
+  [[nodiscard]] std::size_t integer_bits() const {
+    constexpr std::size_t unset = Limits{}.integer_bits;
+    if (semantics.integer_bits == unset) return limits.integer_bits;
+    return limits.integer_bits == unset ? semantics.integer_bits
+                                        : std::min(limits.integer_bits, semantics.integer_bits);
+  }
+  /// What a run gives to `step`.
+  [[nodiscard]] Semantics bounded_semantics() const {
+    Semantics bounded = semantics;
+    bounded.integer_bits = integer_bits();
+    return bounded;
+  }
   [[nodiscard]] bool is_interrupted() const {
     return interrupt != nullptr && interrupt->load(std::memory_order_relaxed);
   }
@@ -23,7 +38,9 @@ struct RunOptions {
 class Run {
  public:
   Run(State start, const RunOptions& options)
-      : state_(on_machine(std::move(start), options.semantics)), options_(options) {}
+      : state_(on_machine(std::move(start), options.semantics)), options_(options) {
+    options_.semantics = options.bounded_semantics();
+  }
   Run(Term program, const RunOptions& options) : Run(State::initial(std::move(program)), options) {}
 
   /// Takes one step and gives its rule, or nothing if the run is over.

@@ -4,16 +4,6 @@
 #include "syntax/substitution.hpp"
 
 namespace kmachine {
-namespace {
-
-/// Whether the body of a `λ` is only the next parameter of the same function, as in `fun x y -> e`.
-bool has_more_parameters(const Term& lambda) {
-  const Term& body = lambda.body();
-  return body.is(Kind::lambda) && body.span().begin == lambda.span().begin &&
-         body.span().end == lambda.span().end;
-}
-
-}  // namespace
 
 Control Variables::bind(const Term& binder, const Term& value, const Term& environment) const {
   if (semantics_.machine == Machine::k) return {instantiate(binder, value)};
@@ -35,7 +25,7 @@ Control Variables::enter(const Term& function, const Term& argument, const Term&
 
   const Term arguments =
       Term::environment(is_closure ? function.second() : Term::empty_environment(), lambda.name(), argument);
-  if (has_more_parameters(lambda)) return {Term::closure(lambda.body(), arguments), caller};
+  if (lambda.has_more_parameters()) return {Term::closure(lambda.body(), arguments), caller};
   std::vector<const Term*> newest_first;
   for (const Term* binding = &arguments; binding->is_environment(); binding = &binding->first())
     newest_first.push_back(binding);

@@ -211,7 +211,7 @@ class Stepper final : public Dialogue {
     const State& state = driver_.now().state();
     if (const std::optional<Outcome> outcome = driver_.outcome(page().notation))
       return say(outcome->value ? say::is_final() : say::no_rule_because(outcome->reason.message));
-    const Step taken = step(state, options_.run.semantics).value();
+    const Step taken = step(state, options_.run.bounded_semantics()).value();
     say(say::next_rule(name_of(taken.rule, page().notation)));
     host_.write(paragraph(stage_.schema(state, taken), 2, window()) +
                 paragraph(stage_.reason(state, taken), 2, window()));

@@ -80,7 +80,7 @@ bool same_head(const Term& a, const Term& b) {
   if (a.is(Kind::boolean)) return a.truth() == b.truth();
   if (a.is(Kind::location) || a.is(Kind::thunk)) return a.address() == b.address();
   if (a.is_environment()) return a.name() == b.name();
-  return true;
+  return a.has_more_parameters() == b.has_more_parameters();
 }
 
 bool alpha_equivalent(const Term& a, const Term& b) {

@@ -18,7 +18,7 @@ struct Limits {
   std::size_t integer_bits = 1'000'000;
   std::size_t memory_bytes = 2048 * mebibyte;
   std::size_t printed_state_bytes = mebibyte;
-  std::optional<std::uint64_t> steps;
+  std::optional<std::uint64_t> steps = std::nullopt;
 };
 
 }  // namespace kmachine

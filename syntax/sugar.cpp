@@ -108,9 +108,10 @@ Term tie_through_cells(Group group, Term body, Span span) {
 
 }  // namespace
 
-Term curried(const std::vector<Parameter>& parameters, Term body, Span span) {
+Term curried(const std::vector<Parameter>& parameters, Term body, Span span, Scope scope) {
   for (auto parameter = parameters.rbegin(); parameter != parameters.rend(); ++parameter) {
-    body = Term::lambda(*parameter, std::move(body), span);
+    const bool joins_the_next = scope == Scope::dynamic && parameter != parameters.rbegin();
+    body = (joins_the_next ? Term::with_earlier_parameter : Term::lambda)(*parameter, std::move(body), span);
   }
   return body;
 }
@@ -124,13 +125,13 @@ Term list(std::vector<Term> elements, Span span) {
   return rest;
 }
 
-Term operator_function(Op op, Span span) {
+Term operator_function(Op op, Span span, Scope scope) {
   const Symbol x("x");
   const Symbol y("y");
   if (describe(op).signature.arity == 1)
     return curried({{x}}, Term::operation(op, Term::variable(x, span), span), span);
   return curried({{x}, {y}}, Term::operation(op, Term::variable(x, span), Term::variable(y, span), span),
-                 span);
+                 span, scope);
 }
 
 // let l = list in if null(l) then if_empty else let head = head(l) in let tail = tail(l) in if_cons

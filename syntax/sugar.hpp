@@ -2,20 +2,20 @@
 
 #include <vector>
 
-#include "syntax/term.hpp"
+#include "syntax/program.hpp"
 
 // Derived forms, as core terms. None captures a user's name or evaluates an operand twice.
 
 namespace kmachine::sugar {
 
-/// `λx.λy.e`
-Term curried(const std::vector<Parameter>& parameters, Term body, Span span);
+/// `λx.λy.e`; or `λx y.e` under dynamic scope, where the inner function would not see `x`.
+Term curried(const std::vector<Parameter>& parameters, Term body, Span span, Scope scope = Scope::lexical);
 
 /// `e1 :: e2 :: []`
 Term list(std::vector<Term> elements, Span span);
 
 /// `λx.λy.OP(x, y)`, for an operator passed as a value.
-Term operator_function(Op op, Span span);
+Term operator_function(Op op, Span span, Scope scope = Scope::lexical);
 
 struct ConsPattern {
   Symbol head;

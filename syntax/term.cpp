@@ -63,7 +63,7 @@ Term Term::branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>
     free = is_binder(kind) && index + 1 == arity ? inner.without(Symbol::from_id(datum)) : free | inner;
   }
   return Term(new Branch{
-      {{}, 1, kind, arity, is_value, has_bare_lambda, datum, scramble(shape), span, std::move(free)},
+      {{}, 1, kind, arity, is_value, has_bare_lambda, false, datum, scramble(shape), span, std::move(free)},
       {std::move(children[0]), std::move(children[1]), std::move(children[2])},
       std::move(annotation)});
 }
@@ -123,6 +123,13 @@ Term Term::hole() {
 
 Term Term::lambda(Parameter parameter, Term body, Span span) {
   return branch(Kind::lambda, parameter.name.id(), {std::move(body)}, span, std::move(parameter.type));
+}
+
+Term Term::with_earlier_parameter(Parameter parameter, Term lambda, Span span) {
+  assert(lambda.is(Kind::lambda));
+  Term whole = Term::lambda(std::move(parameter), std::move(lambda), span);
+  whole.node_->has_more_parameters = true;
+  return whole;
 }
 
 Term Term::operation(Op op, Term operand, Span span) {
@@ -198,21 +205,27 @@ Term Term::nameless_frame(std::array<Term, max_children> parts, Symbol binder) {
   return branch(Kind::nameless_frame, binder.id(), std::move(parts), {});
 }
 
+Term Term::rebuilt(std::uint32_t datum, std::array<Term, max_children>&& children) const {
+  Term term = branch(kind(), datum, std::move(children), span(), annotation());
+  if (has_more_parameters()) term.node_->has_more_parameters = term.body().is(Kind::lambda);
+  return term;
+}
+
 Term Term::with_children(std::array<Term, max_children> children) const {
-  return branch(kind(), node_->datum, std::move(children), span(), annotation());
+  return rebuilt(node_->datum, std::move(children));
 }
 
 Term Term::with_child(std::size_t index, Term child) const {
   const auto part = [&](std::size_t at) {
     return at == index ? std::move(child) : Term(static_cast<const Branch*>(node_)->children[at]);
   };
-  return branch(kind(), node_->datum, {part(0), part(1), part(2)}, span(), annotation());
+  return rebuilt(node_->datum, {part(0), part(1), part(2)});
 }
 
 Term Term::with_binder(Symbol name, Term body) const {
   std::array<Term, max_children> children = static_cast<const Branch*>(node_)->children;
   children.at(node_->arity - 1U) = std::move(body);
-  return branch(kind(), name.id(), std::move(children), span(), annotation());
+  return rebuilt(name.id(), std::move(children));
 }
 
 bool Term::is_frame() const {

@@ -104,6 +104,9 @@ class Term {
   static Term variable(Symbol name, Span span = {});
   static Term error(Fault fault, Span span = {});
   static Term lambda(Parameter parameter, Term body, Span span = {});
+  /// `λx y.e`, given `λy.e`: one function, not a function that gives another. Only dynamic scope tells them
+  /// apart.
+  static Term with_earlier_parameter(Parameter parameter, Term lambda, Span span = {});
   static Term operation(Op op, Term operand, Span span = {});
   static Term operation(Op op, Term left, Term right, Span span = {});
   static Term conditional(Term condition, Term then, Term otherwise, Span span = {});
@@ -142,6 +145,8 @@ class Term {
   /// A value with no `λ` still to be closed over an environment.
   [[nodiscard]] bool is_closed_value() const { return node_->is_value && !node_->has_bare_lambda; }
   [[nodiscard]] bool is_function() const { return is(Kind::lambda) || is(Kind::closure); }
+  /// Whether this is `λx y.e`, whose body `λy.e` only holds the rest of its parameters.
+  [[nodiscard]] bool has_more_parameters() const { return node_->has_more_parameters; }
   [[nodiscard]] bool is_frame() const;
   [[nodiscard]] bool is_environment() const {
     return is(Kind::environment) || is(Kind::recursive_environment);
@@ -179,7 +184,8 @@ class Term {
     Kind kind = Kind::unit;
     std::uint8_t arity = 0;
     bool is_value = false;
-    bool has_bare_lambda = false;
+    bool has_bare_lambda : 1 = false;
+    bool has_more_parameters : 1 = false;
     std::uint32_t datum = 0;  // what the accessors above read: a name, an operator, a truth value …
     std::uint32_t shape = 0;  // a hash that is blind to names
     Span span;
@@ -196,6 +202,7 @@ class Term {
   static Term leaf(Kind kind, std::uint32_t datum, Span span);
   static Term branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>&& children, Span span,
                      Annotation annotation = nullptr);
+  [[nodiscard]] Term rebuilt(std::uint32_t datum, std::array<Term, max_children>&& children) const;
   static void destroy(Node* node) noexcept;
 
   Node* node_ = nullptr;

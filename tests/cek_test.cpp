@@ -149,6 +149,24 @@ TEST_CASE("call by need updates a thunk once", "[cek]") {
   CHECK(to_text(history.states.back().focus) == "27");
 }
 
+TEST_CASE("under dynamic scope a program means what its printed term means", "[cek]") {
+  const auto [text, printed, result] = GENERATE(table<std::string, std::string, std::string>({
+      {"let f x y = x + y in f 1 2", "let f = λx y.x + y in f 1 2", "3"},
+      {"let f = λx.λy.x + y in f 1 2", "let f = λx.λy.x + y in f 1 2", ""},
+      {"(fun (x:Nat) y z -> x - y - z) 9 2 3", "(λ(x:Nat) y z.x - y - z) 9 2 3", "4"},
+      {"let f = suma in f 1 2", "let f = λx y.x + y in f 1 2", "3"},
+      {"((lambda (x y) (+ x y)) 1 2)", "(λx y.x + y) 1 2", "3"},
+  }));
+  const auto output = [](const std::string& command, const std::string& program) {
+    const std::string out = shell("kmachine " + command + " --scope dynamic", program).out;
+    return out.substr(0, out.find('\n'));
+  };
+  CHECK(output("inspect --show core", text) == printed);
+  CHECK(output("trace --format plain", text) == "□ | ∅ ≻ " + printed);
+  CHECK(output("run", text) == result);
+  CHECK(output("run", printed) == result);
+}
+
 TEST_CASE("CEK has proper tail calls, and its recursive closures are freed", "[cek]") {
   const Scope scope = GENERATE(Scope::lexical, Scope::dynamic);
   const auto most_bytes_for = [&](const std::string& turns) {

@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "machine/execution.hpp"
 #include "machine/fast/engine.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
@@ -49,9 +50,20 @@ TEST_CASE("the fast engine agrees with K in frames too large for their live slot
   CHECK(compared > 130);
 }
 
+TEST_CASE("one limit on integers binds every engine, wherever it is set", "[fast]") {
+  const Engine engine = GENERATE(Engine::fast, Engine::step_by_step);
+  const auto ending = [&](const std::string& program, const RunOptions& options) {
+    return execute(k::read_program(program), engine, options, [](std::string_view) {}).outcome.ending;
+  };
+  CHECK(ending("expt(2, 100)", {.limits = {.integer_bits = 64}}) == Ending::limit);
+  CHECK(ending("expt(2, 100)", {.semantics = {.integer_bits = 64}}) == Ending::limit);
+  CHECK(ending("iszero(expt(2, 1000001))", {}) == Ending::limit);
+  CHECK(ending("iszero(expt(2, 1000001))", {.limits = {.integer_bits = 2'000'000}}) == Ending::value);
+}
+
 TEST_CASE("the fast engine meets a low limit on integers where K does", "[fast]") {
   RunOptions options;
-  options.semantics.integer_bits = options.limits.integer_bits = GENERATE(5U, 63U, 64U);
+  options.limits.integer_bits = GENERATE(5U, 63U, 64U);
   Dice dice(63);
   int compared = 0;
   for (int round = 0; round < 100; ++round)

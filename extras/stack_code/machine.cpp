@@ -65,8 +65,7 @@ Integer Machine::calculate(const Instruction& instruction, const Integer& top, c
   if (opcode == Opcode::divide) return top.truncated_quotient(under);
   Integer result =
       opcode == Opcode::multiply ? top * under : (opcode == Opcode::add ? top + under : top - under);
-  if (result.bits() > options_.limits.integer_bits)
-    throw integer_limit(options_.limits.integer_bits, instruction.span);
+  if (result.bits() > options_.integer_bits()) throw integer_limit(options_.integer_bits(), instruction.span);
   return result;
 }
 

@@ -89,7 +89,7 @@ class Engine {
     const Frame frame = is_binary ? awaiting.holding(term(left)) : awaiting;
     const Term last = term(right);
     const std::optional<Computed> computed =
-        origin.is(Kind::operation) ? compute(frame, last, {}, options_.limits.integer_bits) : std::nullopt;
+        origin.is(Kind::operation) ? compute(frame, last, {}, options_.integer_bits()) : std::nullopt;
     if (!computed) {
       last_ = State{Stack().push(frame), Mode::returning, last};
     } else if (computed->value.is(Kind::error)) {
@@ -149,7 +149,7 @@ class Engine {
 
 Finish run(const Term& program, const RunOptions& options, const std::function<void(const Term&)>& print,
            const Notation& notation, const Sizes& sizes) {
-  Code code = compile(program, options.limits.integer_bits);
+  Code code = compile(program, options.integer_bits());
   prepare(code);
   return Engine(code, options, print, notation, sizes).run();
 }

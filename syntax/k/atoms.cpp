@@ -37,7 +37,7 @@ Term Parser::word() {
   if (const std::optional<Op> op = operator_word(token)) {
     if (at_call(*op)) return call(*op);
     ++operator_uses_[token.text].all;
-    return sugar::operator_function(*op, cursor_.next().span);
+    return sugar::operator_function(*op, cursor_.next().span, options_.scope);
   }
   if (following.is(open_bracket) && (is_built_in(token, "num") || is_built_in(token, "bool")))
     return tagged_literal();

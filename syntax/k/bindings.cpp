@@ -80,8 +80,9 @@ sugar::Binding Parser::binding(const Form& form) {
   bind(names_of(list));
   Term body = expression({.next_binding = true});
   unbind(names_of(list));
-  return {
-      {bound, declared}, sugar::curried(list, std::move(body), cursor_.since(first)), cursor_.since(first)};
+  return {{bound, declared},
+          sugar::curried(list, std::move(body), cursor_.since(first), options_.scope),
+          cursor_.since(first)};
 }
 
 // Course documents write recursion with a plain `let`. If the function has an operator's name, as `sum`

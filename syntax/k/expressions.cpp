@@ -144,7 +144,7 @@ Term Parser::operator_application(Op op, Stops stops) {
                       : Term::operation(op, operands[0], operands[1], whole);
   }
   ++uses.short_of_operands;
-  const Term function = sugar::operator_function(op, name.span);
+  const Term function = sugar::operator_function(op, name.span, options_.scope);
   return operands.empty() ? function : Term::operation(Op::apply, function, operands[0], whole);
 }
 

@@ -45,8 +45,10 @@ Parser::Pending Parser::function_form() {
   if (!cursor_.accept(dot) && !cursor_.accept(arrow) && !cursor_.accept(double_arrow)) {
     cursor_.expect(head.is(kw_fun) ? arrow : dot, form);
   }
-  return {.complete = [list](Term body, Span whole) { return sugar::curried(list, std::move(body), whole); },
-          .binds = names_of(list)};
+  return {
+      .complete = [list, scope = options_.scope](
+                      Term body, Span whole) { return sugar::curried(list, std::move(body), whole, scope); },
+      .binds = names_of(list)};
 }
 
 // named-function → 'fun' f parameter+ (':' type)? '=>' …
@@ -58,8 +60,8 @@ Parser::Pending Parser::named_function(const Form& form) {
   std::vector<Symbol> names = names_of(list);
   names.push_back(own_name);
   return {.complete =
-              [self, list](Term body, Span whole) {
-                return Term::fix(self, sugar::curried(list, std::move(body), whole), whole);
+              [self, list, scope = options_.scope](Term body, Span whole) {
+                return Term::fix(self, sugar::curried(list, std::move(body), whole, scope), whole);
               },
           .binds = names};
 }

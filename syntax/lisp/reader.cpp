@@ -160,7 +160,7 @@ class Desugarer {
     parameters.reserve(names.size());
     for (const Name& name : names) parameters.push_back({name.symbol});
     if (parameters.empty()) parameters.push_back({temporary("u")});
-    return sugar::curried(parameters, body, span);
+    return sugar::curried(parameters, body, span, options_.scope);
   }
 
   static Term call(std::vector<Term> parts, Span span) {
@@ -199,7 +199,7 @@ class Desugarer {
 
   Term primitive(const Expression& whole, std::vector<Term> operands) {
     const auto& [words, op, takes] = *primitive_called(whole.word);
-    if (whole.bracket == 0) return sugar::operator_function(op, whole.span);
+    if (whole.bracket == 0) return sugar::operator_function(op, whole.span, options_.scope);
     if (takes == Operands::compared) return comparison(op, std::move(operands), whole.span);
     if (describe(op).signature.arity == 1) return Term::operation(op, operands[0], whole.span);
     if (operands.size() <= 1) {

@@ -153,6 +153,7 @@ void Layout::operation(const Term& term, Surroundings around) {
 
 // λx.e   if e then e1 else e2   let x = e1 in e2   try e1 catch e2   handle e1 with x ⇒ e2
 void Layout::open_form(const Term& term, Surroundings around) {
+  if (term.has_more_parameters()) return function_of_several(term, around);
   if (term.is(Kind::lambda)) {
     put(glyph::lambda);
     parameter(term);
@@ -181,6 +182,20 @@ void Layout::open_form(const Term& term, Surroundings around) {
     put(glyph::double_arrow);
   }
   put(term.body(), {Precedence::open, around.in_binding});
+}
+
+// λx (y:T).e, in every notation
+void Layout::function_of_several(Term lambda, Surroundings around) {
+  put(glyph::lambda);
+  for (bool has_more = true; has_more; lambda = Term(lambda.body())) {
+    if (hides_a_word(lambda)) lambda = rename_binder(lambda, {});
+    if (lambda.annotation()) put(glyph::open_paren);
+    parameter(lambda);
+    if (lambda.annotation()) put(glyph::close_paren);
+    has_more = lambda.has_more_parameters();
+    put(has_more ? glyph::space : glyph::dot);
+  }
+  put(lambda, {Precedence::open, around.in_binding});
 }
 
 // frame; P   or   P; frame
@@ -277,6 +292,7 @@ void Layout::spaced_word(std::string_view text) {
 }
 
 bool Layout::written_as_call(const Term& term) const {
+  if (term.has_more_parameters()) return false;
   if (notation_.expressions == ExpressionSyntax::abstract || term.is_frame()) return true;
   if (!term.is(Kind::operation)) return !has_open_form(term);
   if (term.children().size() != describe(term.op()).signature.arity) return true;

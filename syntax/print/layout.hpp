@@ -36,6 +36,7 @@ class Layout {
   void call(const Term& term);
   void operation(const Term& term, Surroundings around);
   void open_form(const Term& term, Surroundings around);
+  void function_of_several(Term lambda, Surroundings around);
   void stack(const Term& term);
   void store(const Term& term, Surroundings around);
   void environment(const Term& term, Surroundings around);

@@ -61,9 +61,8 @@ auto read_back(const std::string& text, Read read) {
 /// The length of the text chooses among the options, so each input costs one run.
 TraceOptions options_for(const Source& source) {
   Dice dice(static_cast<std::uint32_t>(source.text().size()));
-  TraceOptions options{.page = {static_cast<Format>(dice.below(6))},
-                       .run = {{.integer_bits = small_limits.integer_bits}, small_limits},
-                       .source = &source};
+  TraceOptions options{
+      .page = {static_cast<Format>(dice.below(6))}, .run = {.limits = small_limits}, .source = &source};
   options.page.notation = dice.pick<Notation>({{}, Notation::abstract(), Notation::pfpl()});
   options.page.notation.charset = dice.one_in(4) ? Charset::ascii : Charset::unicode;
   options.page.width = dice.pick<std::size_t>({0, 30, 100});
@@ -182,7 +181,7 @@ void require_good_reports(const std::string& name, std::string_view bytes,
 void fuzz_engines(std::string_view bytes) {
   Dice dice(bytes.substr(std::min<std::size_t>(bytes.size(), 1)));
   const std::string text = bytes.starts_with('\0') ? with_its_names(tangled_program(dice, 5)) : decode(bytes);
-  RunOptions options{{.integer_bits = small_limits.integer_bits}, small_limits};
+  RunOptions options{.limits = small_limits};
   options.limits.steps.reset();
   const Term program = k::read_program(text, {.integer_bits = small_limits.integer_bits}).term;
   const std::optional<std::string> expected = seen_on_k(program, options, 3000);
