@@ -1,8 +1,6 @@
 #include <map>
 #include <set>
 
-#include <catch2/catch.hpp>
-
 #include "frames/environment.hpp"
 #include "machine/run.hpp"
 #include "machine/schemas.hpp"
@@ -11,6 +9,7 @@
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/print/value.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 

@@ -1,10 +1,9 @@
-#include <catch2/catch.hpp>
-
 #include "checker/check.hpp"
 #include "checker/report_formats.hpp"
 #include "stepper/write_trace.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/value.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/student.hpp"
 
 namespace kmachine::test {

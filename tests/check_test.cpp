@@ -1,9 +1,9 @@
 #include "checker/check.hpp"
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "checker/report_formats.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/process.hpp"
 #include "text/decoding.hpp"
 #include "text/unicode.hpp"

@@ -1,10 +1,9 @@
-#include <catch2/catch.hpp>
-
 #include "machine/execution.hpp"
 #include "machine/fast/engine.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/print/value.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"

@@ -1,7 +1,6 @@
 #include <map>
 
-#include <catch2/catch.hpp>
-
+#include "tests/support/catch.hpp"
 #include "tests/support/process.hpp"
 
 namespace kmachine::test {

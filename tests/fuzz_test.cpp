@@ -1,6 +1,5 @@
-#include <catch2/catch.hpp>
-
 #include "tests/fuzz/targets.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/process.hpp"
 
 namespace kmachine::test {

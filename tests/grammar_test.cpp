@@ -1,11 +1,11 @@
 #include <set>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "extras/ll1/parser.hpp"
 #include "extras/ll1/reports.hpp"
 #include "extras/ll1/transform.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 

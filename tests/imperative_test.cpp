@@ -1,10 +1,10 @@
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 #include "machine/execution.hpp"
 #include "syntax/imperative/parser.hpp"
 #include "syntax/imperative/reader.hpp"
 #include "syntax/print/text.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/terminal.hpp"

@@ -1,10 +1,9 @@
 #include "syntax/inspect/inspect.hpp"
 
-#include <catch2/catch.hpp>
-
 #include "syntax/equivalence.hpp"
 #include "syntax/languages.hpp"
 #include "syntax/print/text.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 

@@ -1,9 +1,9 @@
 #include "syntax/limits.hpp"
 
-#include <catch2/catch.hpp>
 #include <fmt/format.h>
 
 #include "extras/ll1/grammar.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/process.hpp"
 
 namespace kmachine::test {

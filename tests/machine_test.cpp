@@ -2,7 +2,6 @@
 #include <map>
 #include <set>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "machine/run.hpp"
@@ -13,6 +12,7 @@
 #include "syntax/print/value.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 

@@ -1,8 +1,7 @@
-#include <catch2/catch.hpp>
-
 #include "stepper/screen.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/terminal.hpp"

@@ -1,11 +1,10 @@
 #include <set>
 
-#include <catch2/catch.hpp>
-
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/substitution.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 #include "text/decoding.hpp"

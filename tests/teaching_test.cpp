@@ -1,4 +1,3 @@
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "syntax/k/reader.hpp"
@@ -6,6 +5,7 @@
 #include "syntax/types/inference.hpp"
 #include "teaching/exercise.hpp"
 #include "teaching/grade.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 #include "text/words.hpp"

@@ -1,6 +1,5 @@
 #include <map>
 
-#include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
 #include "stepper/write_trace.hpp"
@@ -9,6 +8,7 @@
 #include "syntax/print/text.hpp"
 #include "syntax/scope.hpp"
 #include "syntax/traversal.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 #include "text/unicode.hpp"

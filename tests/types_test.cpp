@@ -1,10 +1,9 @@
-#include <catch2/catch.hpp>
-
 #include "machine/run.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/traversal.hpp"
 #include "syntax/types/inference.hpp"
+#include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
 
