@@ -21,6 +21,8 @@ struct CheckOptions {
   std::vector<Rule> no_skip = {};
   Strategy strategy = Strategy::by_value;
   Limits limits = {};
+  bool marks_rules = false;  ///< the frames and the rules that the file states
+  bool explains = false;     ///< the report gives an account of each line
 };
 
 /// Marks a file as it was handed in. Nothing in it is run but its K programs.

@@ -8,7 +8,7 @@ Json or_null(const std::string& text) { return text.empty() ? Json() : Json(text
 
 Json json_of(const Finding& finding, Locale locale) {
   return {{"line", finding.line},
-          {"severity", finding.severity == Severity::error ? "error" : "warning"},
+          {"severity", name_of(finding.severity)},
           {"kind", name_of(finding.kind)},
           {"message", finding.in_full().in(locale)},
           {"expected", or_null(finding.expected.text)},
@@ -26,6 +26,8 @@ Json json_of(const Derivation& derivation, Locale locale) {
           {"result", or_null(derivation.result.value_or(""))},
           {"written_result", or_null(derivation.written_result.value_or(""))},
           {"correct", derivation.is_correct()},
+          {"verdict", name_of(derivation.verdict())},
+          {"lines_in_doubt", derivation.lines_in_doubt},
           {"findings", std::move(findings)}};
 }
 

@@ -141,5 +141,10 @@ inline constexpr Phrase<> kind_unfinished{"unfinished", "incompleta"};
 inline constexpr Phrase<> kind_program{"program", "programa"};
 inline constexpr Phrase<> kind_skipped{"skipped", "omisión"};
 inline constexpr Phrase<> kind_syntax{"syntax", "sintaxis"};
+inline constexpr Phrase<> kind_unknown{"unknown", "desconocido"};
+inline constexpr Phrase<> kind_vague{"vague", "impreciso"};
+inline constexpr Phrase<> kind_result{"result", "resultado"};
+inline constexpr Phrase<> kind_rule{"rule", "regla"};
+inline constexpr Phrase<> kind_missing{"missing", "falta"};
 
 }  // namespace kmachine::say

@@ -1,6 +1,7 @@
 #include "text/diagnostic.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
@@ -39,13 +40,22 @@ std::string heading(const Source& source, std::optional<Span> span, const std::s
          printable(message.in(audience.locale)) + "\n";
 }
 
-std::string_view ink_of(Severity severity) { return severity == Severity::error ? ink::error : ink::warning; }
+std::string_view ink_of(Severity severity) {
+  constexpr std::array inks{ink::error, ink::warning, ink::note};
+  return inks.at(static_cast<std::size_t>(severity));
+}
 
 }  // namespace
 
+std::string_view name_of(Severity severity) {
+  constexpr std::array names{"error", "warning", "review"};
+  return names.at(static_cast<std::size_t>(severity));
+}
+
 std::string severity_label(Severity severity, Audience audience) {
-  const Message label = severity == Severity::error ? say::error() : say::warning();
-  return paint(label.in(audience.locale), ink_of(severity), audience.colour);
+  constexpr std::array labels{say::error, say::warning, say::review};
+  return paint(labels.at(static_cast<std::size_t>(severity))().in(audience.locale), ink_of(severity),
+               audience.colour);
 }
 
 std::string render(const Diagnostic& diagnostic, const Source& source, Audience audience) {

@@ -13,7 +13,14 @@
 
 namespace kmachine {
 
-enum class Severity : std::uint8_t { error, warning };
+enum class Severity : std::uint8_t {
+  error,
+  warning,
+  review,  ///< of homework: it could not be verified, so a person must look at it
+};
+
+/// As JSON and style sheets have it.
+std::string_view name_of(Severity severity);
 
 struct Note {
   Message message;
@@ -89,7 +96,7 @@ struct Audience {
   Colour colour = Colour::off;
 };
 
-/// "error" or "warning", in its colour.
+/// "error", "warning" or "review", in its colour.
 std::string severity_label(Severity severity, Audience audience);
 
 /// `file:line:column: error: …`, the line with a caret under the place, then the notes and the help.

@@ -6,6 +6,7 @@ namespace kmachine::say {
 
 inline constexpr Phrase<> error{"error", "error"};
 inline constexpr Phrase<> warning{"warning", "aviso"};
+inline constexpr Phrase<> review{"review", "revisar"};
 inline constexpr Phrase<> note{"note", "nota"};
 inline constexpr Phrase<> help{"help", "ayuda"};
 inline constexpr Phrase<1> did_you_mean{"did you mean {0}?", "¿quisiste decir {0}?"};
