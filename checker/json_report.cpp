@@ -1,3 +1,5 @@
+#include <array>
+
 #include "checker/report_formats.hpp"
 #include "checker/report_json.hpp"
 
@@ -16,9 +18,25 @@ Json json_of(const Finding& finding, Locale locale) {
           {"rule", or_null(finding.rule)}};
 }
 
+Json json_of(const std::vector<Finding>& findings, Locale locale) {
+  Json all = Json::array();
+  for (const Finding& finding : findings) all.push_back(json_of(finding, locale));
+  return all;
+}
+
+Json json_of(const LineAccount& account) {
+  constexpr std::array roles{"prose", "heading", "definition", "program",    "state",
+                             "rule",  "mention", "working",    "conclusion", "other_notation"};
+  constexpr std::array outcomes{"verified", "slip", "in_doubt"};
+  return {
+      {"line", account.line},
+      {"role", roles.at(static_cast<std::size_t>(account.role))},
+      {"outcome", account.outcome ? Json(outcomes.at(static_cast<std::size_t>(*account.outcome))) : Json()},
+      {"text", account.text},
+      {"reading", or_null(account.reading)}};
+}
+
 Json json_of(const Derivation& derivation, Locale locale) {
-  Json findings = Json::array();
-  for (const Finding& finding : derivation.findings) findings.push_back(json_of(finding, locale));
   return {{"name", derivation.name},
           {"first_line", derivation.first_line},
           {"last_line", derivation.last_line},
@@ -28,7 +46,7 @@ Json json_of(const Derivation& derivation, Locale locale) {
           {"correct", derivation.is_correct()},
           {"verdict", name_of(derivation.verdict())},
           {"lines_in_doubt", derivation.lines_in_doubt},
-          {"findings", std::move(findings)}};
+          {"findings", json_of(derivation.findings, locale)}};
 }
 
 }  // namespace
@@ -42,6 +60,12 @@ Json json_of(const FileReport& report, Locale locale) {
     file["derivations"].push_back(json_of(derivation, locale));
   for (const documents::Remark& remark : report.remarks)
     file["notes"].push_back({{"line", remark.line}, {"message", remark.message.in(locale)}});
+  if (report.rules) {
+    file["rules"] = json_of(*report.rules, locale);
+    file["rules_needed"] = report.rules_needed;
+    file["rules_right"] = report.rules_right;
+  }
+  for (const LineAccount& account : report.accounts) file["lines"].push_back(json_of(account));
   return file;
 }
 

@@ -14,6 +14,12 @@ std::string text_report(const FileReport& report, Audience audience);
 Message heading_of(const Derivation& derivation);
 /// "Not correct: 1 error. True result: 2. Written result: 5."
 std::string verdict_text(const Derivation& derivation, Audience audience);
+/// `correct` if they were not marked.
+Verdict verdict_on_rules(const FileReport& report);
+/// "Not correct: 1 error. Stated and right: 11 of the 12 that are needed."
+std::string rules_verdict_text(const FileReport& report, Audience audience);
+/// The derivations whose verdict is `review`.
+std::size_t count_to_review(const FileReport& report);
 /// One finding, under a heading that names its place.
 std::string finding_text(const Finding& finding, const std::string& place, Audience audience);
 

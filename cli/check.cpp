@@ -30,6 +30,8 @@ constexpr Flag against{"against", "PROGRAM", &say::flag_against};
 constexpr Flag strict{"strict", "", &say::flag_strict_check};
 constexpr Flag k_strategy{"strategy", "value|name", &say::flag_k_strategy};
 constexpr Flag no_skip{"no-skip", "RULES", &say::flag_no_skip};
+constexpr Flag mark_rules{"rules", "", &say::flag_mark_rules};
+constexpr Flag explain_lines{"explain", "", &say::flag_explain_lines};
 constexpr Flag assignment_file{"assignment", "FILE", &say::flag_assignment};
 
 struct Marker {
@@ -113,7 +115,9 @@ Exit check_all(const Arguments& arguments, const Console& console, const Marker&
 Exit perform_check(const Arguments& arguments, const Console& console) {
   Marker marker{{.strictness = arguments.has(strict) ? Strictness::strict : Strictness::lenient,
                  .strategy = arguments.choice<Strategy>(k_strategy),
-                 .limits = limits_from(arguments)}};
+                 .limits = limits_from(arguments),
+                 .marks_rules = arguments.has(mark_rules),
+                 .explains = arguments.has(explain_lines)}};
   const std::string rule_names = arguments.text(no_skip).value_or("");
   for (const std::string_view name : listed_in(rule_names))
     marker.options.no_skip.push_back(teach::known_rule(name));
@@ -144,13 +148,14 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
 }  // namespace
 
 Command check_command() {
-  return {
-      "check",
-      &say::about_check,
-      &say::check_usage,
-      "check -e '□ ≻ ¬true → not(-) ≻ true → not(-) ≺ true → □ ≺ false'",
-      joined({{&text, &format, &against, &strict, &no_skip, &assignment_file, &k_strategy}, limit_flags()}),
-      perform_check};
+  return {"check",
+          &say::about_check,
+          &say::check_usage,
+          "check -e '□ ≻ ¬true → not(-) ≻ true → not(-) ≺ true → □ ≺ false'",
+          joined({{&text, &format, &against, &strict, &no_skip, &mark_rules, &explain_lines, &assignment_file,
+                   &k_strategy},
+                  limit_flags()}),
+          perform_check};
 }
 
 }  // namespace kmachine::cli

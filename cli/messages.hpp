@@ -149,6 +149,10 @@ inline constexpr Phrase<> flag_against{"the assigned program: a file, or its tex
 inline constexpr Phrase<> flag_strict_check{"count warnings as errors", "cuenta los avisos como errores"};
 inline constexpr Phrase<> flag_no_skip{"rules that must be shown step by step, such as `letcc,jump`",
                                        "reglas que deben mostrarse paso a paso, como `letcc,jump`"};
+inline constexpr Phrase<> flag_mark_rules{"also mark the frames and the rules that the file states",
+                                          "califica también los marcos y las reglas que enuncia el archivo"};
+inline constexpr Phrase<> flag_explain_lines{"show what each line was taken for, and how it was read",
+                                             "muestra qué se entendió que es cada línea, y cómo se leyó"};
 inline constexpr Phrase<> no_homework{"no homework was given: name a .tex, .md or .txt file",
                                       "no se dio ninguna tarea: indica un archivo .tex, .md o .txt"};
 

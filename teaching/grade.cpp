@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "checker/report_formats.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
 #include "teaching/messages.hpp"
@@ -196,6 +197,7 @@ bool Submission::passes(const Mark& mark) const {
 
 bool Submission::passes() const {
   return !report.failure && shortfalls.empty() &&
+         check::verdict_on_rules(report) == check::Verdict::correct &&
          std::all_of(marks.begin(), marks.end(), [&](const Mark& mark) { return passes(mark); });
 }
 
