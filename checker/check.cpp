@@ -4,6 +4,7 @@
 
 #include "checker/judging/judge.hpp"
 #include "checker/messages.hpp"
+#include "checker/rules/mark_rules.hpp"
 #include "documents/markup.hpp"
 #include "text/decoding.hpp"
 #include "text/messages.hpp"
@@ -44,8 +45,10 @@ void mark_page(FileReport& report, const documents::PlainText& page, const Check
     }
     report.derivations.push_back(std::move(*derivation));
   }
-  if (!session.unmarked_lines.empty())
+  const bool states_rules = options.marks_rules && mark_rules(report, outline, options);
+  if (!states_rules && !session.unmarked_lines.empty())
     report.remarks.push_back(unmarked_lines(session.unmarked_lines, report.derivations));
+  if (!states_rules && report.derivations.empty()) report.failure = Failure::bad_input(say::no_derivation());
 }
 
 }  // namespace
@@ -56,7 +59,6 @@ FileReport check_file(std::string path, std::string_view bytes, const CheckOptio
     const documents::PlainText page = documents::strip_markup(decode(bytes), report.path);
     report.remarks = page.remarks;
     mark_page(report, page, options);
-    if (report.derivations.empty()) report.failure = Failure::bad_input(say::no_derivation());
   } catch (const Failure& failure) {
     report.failure = failure;
   }
