@@ -37,7 +37,7 @@ Answer judge_answer(const State& current, const std::string& context, const std:
   result.findings = std::move(marking.findings);
   result.reached = judge.tracks().latest();
   if (std::any_of(result.findings.begin(), result.findings.end(),
-                  [](const Finding& finding) { return finding.severity == Severity::error; }))
+                  [](const Finding& finding) { return finding.severity != Severity::warning; }))
     result.verdict = Answer::Verdict::wrong;
   return result;
 }

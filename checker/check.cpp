@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/accounts.hpp"
 #include "checker/judging/judge.hpp"
 #include "checker/messages.hpp"
 #include "checker/rules/mark_rules.hpp"
@@ -13,8 +14,8 @@ namespace kmachine::check {
 namespace {
 
 /// "lines 3, 62–114": those with no derivation between them make one range.
-documents::Remark unmarked_lines(std::vector<std::uint32_t> lines,
-                                 const std::vector<Derivation>& derivations) {
+documents::Remark remark_on(std::vector<std::uint32_t> lines, Phrase<1> reason,
+                            const std::vector<Derivation>& derivations) {
   std::sort(lines.begin(), lines.end());
   const auto has_derivation_by = [&](std::uint32_t line) {
     return std::partition_point(derivations.begin(), derivations.end(),
@@ -29,8 +30,8 @@ documents::Remark unmarked_lines(std::vector<std::uint32_t> lines,
     ranges += (ranges.empty() ? "" : ", ") + std::to_string(lines[first]) +
               (lines[last] > lines[first] ? "–" + std::to_string(lines[last]) : "");
   }
-  return {lines.front(), say::taken_for_rules(lines.front() == lines.back() ? say::line_number(ranges)
-                                                                            : say::line_numbers(ranges))};
+  return {lines.front(),
+          reason(lines.front() == lines.back() ? say::line_number(ranges) : say::line_numbers(ranges))};
 }
 
 void mark_page(FileReport& report, const documents::PlainText& page, const CheckOptions& options) {
@@ -41,14 +42,23 @@ void mark_page(FileReport& report, const documents::PlainText& page, const Check
     if (!derivation) continue;
     if (derivation->name.empty()) derivation->name = std::to_string(report.derivations.size() + 1);
     for (Finding& finding : derivation->findings) {
-      if (options.strictness == Strictness::strict) finding.severity = Severity::error;
+      if (options.strictness == Strictness::strict && finding.severity == Severity::warning)
+        finding.severity = Severity::error;
     }
     report.derivations.push_back(std::move(*derivation));
   }
   const bool states_rules = options.marks_rules && mark_rules(report, outline, options);
   if (!states_rules && !session.unmarked_lines.empty())
-    report.remarks.push_back(unmarked_lines(session.unmarked_lines, report.derivations));
-  if (!states_rules && report.derivations.empty()) report.failure = Failure::bad_input(say::no_derivation());
+    report.remarks.push_back(remark_on(session.unmarked_lines, say::taken_for_rules, report.derivations));
+  if (!outline.other_machine_lines.empty())
+    report.remarks.push_back(
+        remark_on(outline.other_machine_lines, say::of_another_machine, report.derivations));
+  if (options.explains) report.accounts = accounts_of(session);
+
+  if (states_rules || session.unread_derivations < report.derivations.size()) return;
+  const bool has_states = !report.derivations.empty() || !outline.other_machine_lines.empty();
+  report.derivations.clear();
+  report.failure = Failure::bad_input(has_states ? say::another_notation() : say::no_derivation());
 }
 
 }  // namespace

@@ -54,6 +54,35 @@ inline constexpr Phrase<2> not_the_stated_program{
     "the derivation does not start from the program on line {0}: {1}",
     "la derivación no parte del programa de la línea {0}: {1}"};
 
+inline constexpr Phrase<2> wrong_conclusion{"the text gives the result as {0}, but it is {1}",
+                                            "el texto da {0} como resultado, pero es {1}"};
+
+// What could not be verified.
+inline constexpr Phrase<> says_too_little{
+    "this says too little to be checked: write the stack and what is evaluated or returned",
+    "esto dice muy poco para poder revisarlo: escribe la pila y lo que se evalúa o se devuelve"};
+inline constexpr Phrase<1> not_known{
+    "{0} is neither defined here nor part of the language, so what depends on it was not checked",
+    "{0} no se define aquí ni es parte del lenguaje, así que no se revisó lo que depende de ello"};
+inline constexpr Phrase<> follows_a_doubt{
+    "this is not the expected state, but it may follow from what could not be checked just above",
+    "este no es el estado esperado, pero puede seguirse de lo que no se pudo revisar justo arriba"};
+inline constexpr Phrase<> exceptions_are_alike{
+    "this is right only if the handler is for another exception, and the machine does not tell exceptions "
+    "apart",
+    "esto es correcto solo si el manejador es de otra excepción, y la máquina no distingue unas de otras"};
+inline constexpr Phrase<1> depends_on_unknown{"it depends on {0}, which is not defined",
+                                              "depende de {0}, que no está definido"};
+inline constexpr Phrase<> returns_to_a_state{
+    "the run comes back to an earlier state, so it never ends",
+    "la ejecución vuelve a un estado anterior, así que nunca termina"};
+inline constexpr Phrase<> another_notation{
+    "most of the states here cannot be read as states of the K machine, so this seems to be another notation",
+    "la mayoría de los estados no se pueden leer como estados de la máquina K, así que parece ser otra "
+    "notación"};
+inline constexpr Phrase<1> of_another_machine{"not marked, since they are states of another machine: {0}",
+                                              "no se califican, porque son estados de otra máquina: {0}"};
+
 // Names.
 inline constexpr Phrase<3> definition_does_not_fit{
     "the definition of {0} does not fit its use on line {1}, where it has to be {2}",
@@ -97,6 +126,10 @@ inline constexpr Phrase<> symbols_misplaced{"its brackets or separators are out 
                                             "sus paréntesis o separadores están fuera de lugar"};
 inline constexpr Phrase<1> nameless_frame{"a frame has no name; it was taken to be {0}",
                                           "un marco no tiene nombre; se supuso que es {0}"};
+inline constexpr Phrase<> stack_left_out{"the stack is left out, although it has changed",
+                                         "se omite la pila, aunque ha cambiado"};
+inline constexpr Phrase<2> wrong_rule_name{"the rule of this step is not {0} but {1}",
+                                           "la regla de este paso no es {0} sino {1}"};
 inline constexpr Phrase<> repeated_state{"this repeats the state above", "esto repite el estado anterior"};
 inline constexpr Phrase<2> and_through{"{0} (and the same through line {1})",
                                        "{0} (y lo mismo hasta la línea {1})"};

@@ -27,7 +27,7 @@ bool same_state(const State& a, const State& b) { return a.mode == b.mode && sam
 Message nudge_for(const std::vector<check::Finding>& findings) {
   const check::Finding& error =
       *std::find_if(findings.begin(), findings.end(),
-                    [](const check::Finding& finding) { return finding.severity == Severity::error; });
+                    [](const check::Finding& finding) { return finding.severity != Severity::warning; });
   if (error.kind == Slip::direction) return say::look_at_direction();
   if (error.kind == Slip::frame) return say::look_at_frames();
   if (error.kind == Slip::term) return say::look_at_term();

@@ -104,4 +104,60 @@ TEST_CASE("one planted slip gives exactly one error, on its line", "[check][slip
   CHECK(exact * 100 >= cases * 99);
 }
 
+// The figures in docs/checker.md. `./dev test -s '[slips]' | grep reported` prints them.
+TEST_CASE("of several slips in a derivation each is reported, and nothing else is", "[check][slips]") {
+  Dice dice(14);
+  std::size_t slips = 0;
+  std::size_t errors = 0;
+  std::size_t errors_on_slips = 0;
+  std::string misses;
+  for (std::size_t index = 0; index < 700; ++index) {
+    const CarelessAttempt careless = careless_attempt(dice, 2, 5);
+    const Submission submission = written_out(careless.attempt, static_cast<Style>(index % styles));
+    const FileReport report = check::check_file(submission.file_name, submission.text);
+    const std::vector<std::size_t> found = lines_with_errors(report);
+    std::vector<std::size_t> planted;
+    for (const std::size_t slip : careless.slips) planted.push_back(submission.lines.at(slip));
+    slips += planted.size();
+    errors += found.size();
+    for (const std::size_t line : planted)
+      errors_on_slips += std::find(found.begin(), found.end(), line) == found.end() ? 0U : 1U;
+    if (found != planted)
+      misses += "\nThe slips are on lines " + Catch::Detail::stringify(planted) + ":\n" + submission.text +
+                check::text_report(report, {});
+  }
+  INFO(misses << errors_on_slips << " of " << slips << " slips were reported, among " << errors << " errors");
+  CHECK(errors_on_slips * 100 >= slips * 99);
+  CHECK(errors_on_slips * 1000 >= errors * 995);
+}
+
+TEST_CASE("making one line unreadable never adds an error on another", "[check]") {
+  Dice dice(15);
+  for (std::size_t index = 0; index < 500; ++index) {
+    const Submission submission =
+        written_out(careless_attempt(dice, 0, 2).attempt, static_cast<Style>(index % styles));
+    const std::vector<std::size_t> before =
+        lines_with_errors(check::check_file(submission.file_name, submission.text));
+
+    // A smudge goes beside a bracket or a digit, so that the markup stays whole.
+    std::vector<std::string> lines = lines_of(submission.text);
+    const std::size_t smudged = submission.lines.at(dice.below(submission.lines.size()));
+    std::string& line = lines.at(smudged - 1);
+    const std::size_t place =
+        line.find_first_of("(0123456789", std::max<std::size_t>(dice.below(line.size()), 8));
+    if (place == std::string::npos) continue;
+    line.insert(place, "@?@");
+    std::string text;
+    for (const std::string& each : lines) text += each + "\n";
+
+    const FileReport report = check::check_file(submission.file_name, text);
+    std::vector<std::size_t> added = lines_with_errors(report);
+    std::erase_if(added, [&](std::size_t number) {
+      return std::find(before.begin(), before.end(), number) != before.end();
+    });
+    INFO("line " << smudged << " is smudged\n" << text << check::text_report(report, {}));
+    CHECK(added.empty());
+  }
+}
+
 }  // namespace kmachine::test

@@ -22,14 +22,18 @@ std::string results_in(const FileReport& report) {
   return results;
 }
 
-/// "4:frame 7:skipped"
-std::string findings_in(const FileReport& report, std::optional<Severity> only = std::nullopt) {
+enum class Warnings : std::uint8_t { listed, left_out };
+
+/// "4:frame 7:skipped 9:unfinished(review)", with the severity where it is not the usual one
+std::string findings_in(const FileReport& report, Warnings warnings = Warnings::listed) {
   std::string found;
   for (const check::Derivation& derivation : report.derivations) {
     for (const check::Finding& finding : derivation.findings) {
-      if (only && finding.severity != only) continue;
+      if (warnings == Warnings::left_out && finding.severity == Severity::warning) continue;
       found += (found.empty() ? "" : " ") + std::to_string(finding.line) + ":" +
                std::string(name_of(finding.kind));
+      if (finding.severity != usual_severity(finding.kind))
+        found += "(" + std::string(name_of(finding.severity)) + ")";
     }
   }
   return found;
@@ -64,7 +68,7 @@ TEST_CASE("whole submissions get their findings, however they were saved", "[che
     const FileReport report = check::check_file(name, text);
     INFO(name << "\n" << check::text_report(report, {}));
     CHECK(results_in(report) == cells[1]);
-    CHECK(findings_in(report, Severity::error) == (cells.size() > 2 ? cells[2] : ""));
+    CHECK(findings_in(report, Warnings::left_out) == (cells.size() > 2 ? cells[2] : ""));
     for (const std::string& saved :
          {in_utf16(decode(with_line_ends(text, "\n"))), with_line_ends(text, "\r\n"),
           "\xEF\xBB\xBF" + with_line_ends(text, "\r")}) {
@@ -126,7 +130,8 @@ TEST_CASE("the JSON report has every file, and one bad file does not stop the re
   CHECK(
       files.at(3).at("derivations") ==
       nlohmann::json::parse(R"([{"name": "1", "first_line": 1, "last_line": 2, "program": "1", "result": "1",
-      "written_result": "2", "correct": false, "findings": [{"line": 2, "severity": "error", "kind": "term", "rule": "value", "written": "□ ≺ 2", "expected": "□ ≺ 1",
+      "written_result": "2", "correct": false, "verdict": "incorrect", "lines_in_doubt": [],
+      "findings": [{"line": 2, "severity": "error", "kind": "term", "rule": "value", "written": "□ ≺ 2", "expected": "□ ≺ 1",
       "message": "`2` debería ser `1`. `1` es un valor, así que se devuelve a la misma pila."}]}])"));
 }
 
@@ -163,8 +168,8 @@ TEST_CASE("what could run for ever gets a finding or a refusal", "[check]") {
   CHECK_THAT(checked("\\def\\a{\\a\\a}\n$\\Box \\succ \\a$\n" + sum).out,
              Contains("`\\a` is defined in terms of itself"));
   CHECK_THAT(checked("□ ≻ 1\n□ ≺ " + repeated("(", 1000) + "1").out,
-             Contains(":2: error: this cannot be read"));
-  CHECK_THAT(checked("□ ≻ 1\n" + repeated("suma(", 6000) + " ≺ 1").out, Contains(":2: error"));
+             Contains(":2: review: this cannot be read"));
+  CHECK_THAT(checked("□ ≻ 1\n" + repeated("suma(", 6000) + " ≺ 1").out, Contains(":2: review"));
 
   std::string doubling = R"(\documentclass{article}\def\a{x})";
   for (char letter = 'a'; letter < 'z'; ++letter)

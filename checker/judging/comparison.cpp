@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/judging/weights.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
@@ -32,13 +33,18 @@ class Comparer {
  public:
   explicit Comparer(std::size_t most_differences) : most_differences_(most_differences) {}
 
-  Comparison run(const Pattern& pattern, const State& state) && {
+  Comparison run(const Pattern& pattern, const State& state, const MachineModel& model) && {
     result_.direction_differs = pattern.state.mode != state.mode;
-    if (pattern.state.store)
-      waiting_.push_back({Part::store, pattern.state.store,
-                          state.store.size() > 0 ? state.store.term() : Term::empty_store()});
-    waiting_.push_back({Part::expression, pattern.state.focus, state.focus});
-    if (pattern.state.stack) waiting_.push_back({Part::stack, pattern.state.stack, state.stack.term()});
+    const MachineModel::Parts written = model.parts(pattern.state);
+    // Writing a store out takes time, so that is done only for a line that shows one.
+    const MachineModel::Parts expected =
+        model.parts({state.stack.term(), state.mode, state.focus,
+                     pattern.state.store && state.store.size() > 0 ? state.store.term() : Term::empty_store(),
+                     state.environment});
+    for (std::size_t index = written.size(); index-- > 0;) {
+      if (written[index].term)
+        waiting_.push_back({written[index].part, written[index].term, expected[index].term});
+    }
     while (!waiting_.empty() && result_.differences.size() < most_differences_) {
       Difference pair = std::move(waiting_.back());
       waiting_.pop_back();
@@ -113,48 +119,51 @@ double distance_of(const Difference& difference) {
         is_taller ? written.height() - expected.height() : expected.height() - written.height();
     const bool otherwise_alike =
         static_cast<bool>(only_surplus_frame(is_taller ? written : expected, is_taller ? expected : written));
-    return difference.expected_capture
-               ? 1
-               : std::min(1 + 0.2 * static_cast<double>(surplus - 1), 2.0) + (otherwise_alike ? 0 : 1);
+    if (difference.expected_capture) return weight::one_slip;
+    return std::min(weight::one_slip + weight::further_frame * static_cast<double>(surplus - 1),
+                    weight::most_for_frames) +
+           (otherwise_alike ? 0 : weight::one_slip);
   }
   const auto a = written.children();
   const auto b = expected.children();
   const bool only_the_head = std::equal(a.begin(), a.end(), b.begin(), b.end(), alpha_equivalent);
   const bool is_whole_frame =
       difference.written_frame && difference.written_frame.identity() == written.identity();
-  return only_the_head ? 1 : 1.3 + (is_whole_frame || (difference.is_whole_part && !a.empty()) ? 0.4 : 0);
+  if (only_the_head) return weight::one_slip;
+  return is_whole_frame || (difference.is_whole_part && !a.empty()) ? weight::other_whole
+                                                                    : weight::other_subterm;
 }
 
 }  // namespace
 
 double Comparison::distance() const {
   double in_stack = 0;
-  double total = direction_differs ? 1 : 0;
+  double total = direction_differs ? weight::one_slip : 0;
   for (auto difference = differences.begin(); difference != differences.end(); ++difference) {
-    // One slip in a substitution shows at each occurrence of the variable.
     const bool is_repeated = std::any_of(differences.begin(), difference, [&](const Difference& earlier) {
       return alpha_equivalent(earlier.written, difference->written) &&
              alpha_equivalent(earlier.expected, difference->expected);
     });
-    (difference->written_frame ? in_stack : total) += is_repeated ? 0.1 : distance_of(*difference);
+    (difference->written_frame ? in_stack : total) +=
+        is_repeated ? weight::same_again : distance_of(*difference);
   }
-  // Frames in the wrong order all differ, for one slip.
-  return total + std::min(in_stack, 1.8);
+  return total + std::min(in_stack, weight::most_inside_frames);
 }
 
-Comparison compare(const Pattern& pattern, const State& state) {
+Comparison compare(const Pattern& pattern, const State& state, const MachineModel& model) {
   constexpr std::size_t enough_to_tell = 6;
-  return Comparer(enough_to_tell).run(pattern, state);
+  return Comparer(enough_to_tell).run(pattern, state, model);
 }
 
-std::optional<Comparison> match(const Pattern& pattern, const State& state) {
+std::optional<Comparison> match(const Pattern& pattern, const State& state, const MachineModel& model) {
+  if (pattern.spells) return pattern.spells(state) ? std::optional(Comparison{}) : std::nullopt;
   const WrittenState& written = pattern.state;
   if (written.mode != state.mode) return std::nullopt;
   if (!written.focus.is(Kind::variable) && !same_head(written.focus, state.focus)) return std::nullopt;
   if (pattern.is_ground() && (written.focus.hash() != state.focus.hash() ||
                               (written.stack && written.stack.height() != state.stack.height())))
     return std::nullopt;
-  Comparison comparison = Comparer(1).run(pattern, state);
+  Comparison comparison = Comparer(1).run(pattern, state, model);
   return comparison.matches() ? std::optional(std::move(comparison)) : std::nullopt;
 }
 

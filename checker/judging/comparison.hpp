@@ -35,10 +35,11 @@ struct Comparison {
 };
 
 /// Up to bound names and annotations. A pattern with no stack or no store matches any.
-Comparison compare(const Pattern& pattern, const State& state);
+Comparison compare(const Pattern& pattern, const State& state, const MachineModel& model = KModel());
 
 /// The same if they match, and nothing if they do not; much quicker then.
-std::optional<Comparison> match(const Pattern& pattern, const State& state);
+std::optional<Comparison> match(const Pattern& pattern, const State& state,
+                                const MachineModel& model = KModel());
 
 /// The state that a line says, right or wrong, if the comparison has filled all its blanks.
 std::optional<State> state_written(const Pattern& pattern, const Comparison& comparison,

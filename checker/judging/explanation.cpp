@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/messages.hpp"
+#include "syntax/print/text.hpp"
 #include "traces/reasons.hpp"
 
 namespace kmachine::check {
@@ -14,41 +15,44 @@ struct Diagnosis {
 };
 
 /// Of two stacks of different heights.
-Message missing_or_extra(const Difference& difference, const Term& whole_expected, const Hand& hand) {
+Message missing_or_extra(const Difference& difference, const Term& whole_expected,
+                         const StudentNotation& student) {
   const Term& written = difference.written;
   const Term& expected = difference.expected;
   if (written.height() + 1 == expected.height()) {
     if (const Term frame = only_surplus_frame(expected, written))
-      return say::frame_missing(hand.quoted_frame(frame));
+      return say::frame_missing(student.quoted_frame(frame));
   }
   if (written.height() == expected.height() + 1) {
     if (const Term frame = only_surplus_frame(written, expected))
-      return (frame.is_frame() ? say::frame_extra : say::frame_invented)(hand.quoted_frame(frame));
+      return (frame.is_frame() ? say::frame_extra : say::frame_invented)(student.quoted_frame(frame));
   }
-  return say::stack_should_be(hand.quoted(whole_expected));
+  return say::stack_should_be(student.quoted(whole_expected));
 }
 
-Diagnosis diagnose(const Difference& difference, const Stop& stop, const Hand& hand) {
+Diagnosis diagnose(const Difference& difference, const StateAhead& stop, const StudentNotation& student) {
   const Term& stack = stop.state.stack.term();
   if (difference.expected_capture) {
-    return {Slip::continuation, say::continuation_holds(hand.quoted(difference.expected_capture),
-                                                        hand.quoted(difference.written_capture))};
+    return {Slip::continuation, say::continuation_holds(student.quoted(difference.expected_capture),
+                                                        student.quoted(difference.written_capture))};
   }
   if (difference.part == Part::store)
-    return {Slip::term, say::store_should_be(hand.quoted(stop.state.store.size() > 0 ? stop.state.store.term()
-                                                                                     : Term::empty_store()))};
+    return {Slip::term, say::store_should_be(student.quoted(
+                            stop.state.store.size() > 0 ? stop.state.store.term() : Term::empty_store()))};
   if (difference.part == Part::expression)
-    return {Slip::term, say::should_be(hand.quoted(difference.written), hand.quoted(difference.expected))};
+    return {Slip::term,
+            say::should_be(student.quoted(difference.written), student.quoted(difference.expected))};
 
-  if (stop.rule == Rule{RuleKind::jump}) return {Slip::continuation, say::jump_restores(hand.quoted(stack))};
-  if (!difference.written_frame) return {Slip::frame, missing_or_extra(difference, stack, hand)};
+  if (stop.rule == Rule{RuleKind::jump})
+    return {Slip::continuation, say::jump_restores(student.quoted(stack))};
+  if (!difference.written_frame) return {Slip::frame, missing_or_extra(difference, stack, student)};
   const auto phrase = difference.written_frame.is_frame() ? say::frame_should_be : say::frame_has_no_hole;
   return {Slip::frame,
-          phrase(hand.quoted_frame(difference.written_frame), hand.quoted(difference.expected_frame))};
+          phrase(student.quoted_frame(difference.written_frame), student.quoted(difference.expected_frame))};
 }
 
 /// Whether the difference is in a frame that the rule leaves alone.
-bool is_miscopied(const Difference& difference, const Stop& stop) {
+bool is_miscopied(const Difference& difference, const StateAhead& stop) {
   if (difference.part != Part::stack || !difference.written_frame || !stop.rule ||
       stop.rule == Rule{RuleKind::jump})
     return false;
@@ -59,33 +63,43 @@ bool is_miscopied(const Difference& difference, const Stop& stop) {
 
 }  // namespace
 
-Finding finding_at(std::uint32_t line, Slip kind, Message message, const std::optional<Stop>& stop,
-                   const Hand& hand) {
+std::string shortened_text(const WrittenState& state) {
+  constexpr std::size_t longest_text = 10'000;
+  Printed printed = print(state, {}, {.max_bytes = longest_text});
+  for (Piece& piece : printed.pieces) piece.text = std::string(as_written(piece.text));
+  return to_text(printed.pieces, Charset::unicode) + (printed.cut_short ? "…" : "");
+}
+
+Finding finding_at(std::uint32_t line, Slip kind, Message message, const std::optional<StateAhead>& stop,
+                   const StudentNotation& student, const MachineModel& model) {
   Finding finding{line, kind, std::move(message)};
   if (!stop) return finding;
   if (stop->rule)
-    finding.why = reason_for(stop->before, *stop->rule, stop->state,
-                             [&](const Term& term) { return hand.quoted(term); });
-  finding.rule = stop->rule ? name_of(*stop->rule, hand.notation()) : "";
-  finding.expected = {hand.text(stop->state.written())};
+    finding.why = model.why(stop->before, *stop->rule, stop->state,
+                            [&](const Term& term) { return student.quoted(term); });
+  finding.rule = stop->rule ? name_of(*stop->rule, student.notation()) : "";
+  finding.expected = {student.text(stop->state.written())};
   return finding;
 }
 
-Finding explain_slip(const Entry& entry, const Candidate& meant, const Hand& hand) {
-  const Stop& stop = meant.stop;
+Finding explain_slip(const Entry& entry, const Candidate& meant, const StudentNotation& student,
+                     const MachineModel& model) {
+  const StateAhead& stop = meant.stop;
   const std::vector<Difference>& differences = meant.comparison.differences;
   WrittenState written = meant.pattern.reading.state;
   WrittenState expected = stop.state.written();
   if (!written.store) expected.store = {};
 
-  Diagnosis diagnosis{Slip::direction, say::should_be(hand.quoted(written.mode), hand.quoted(expected.mode))};
-  if (!entry.clause.direction) diagnosis.message = say::direction_missing(hand.quoted(expected.mode));
-  if (!differences.empty()) diagnosis = diagnose(differences.front(), stop, hand);
+  Diagnosis diagnosis{Slip::direction,
+                      say::should_be(student.quoted(written.mode), student.quoted(expected.mode))};
+  if (!entry.clause.direction) diagnosis.message = say::direction_missing(student.quoted(expected.mode));
+  if (!differences.empty()) diagnosis = diagnose(differences.front(), stop, student);
   const bool is_reordered =
       diagnosis.kind == Slip::frame && has_the_same_frames(meant.pattern.state.stack, expected.stack);
-  if (is_reordered) diagnosis.message = say::frames_in_wrong_order(hand.quoted_frame(expected.stack.first()));
+  if (is_reordered)
+    diagnosis.message = say::frames_in_wrong_order(student.quoted_frame(expected.stack.first()));
 
-  Finding finding = finding_at(entry.line, diagnosis.kind, diagnosis.message, stop, hand);
+  Finding finding = finding_at(entry.line, diagnosis.kind, diagnosis.message, stop, student, model);
   if (!differences.empty() && !is_reordered && is_miscopied(differences.front(), stop))
     finding.why = say::why_copied();
   if (!stop.rule) finding.why = entry.clause.link == Link::restates ? say::why_restated() : say::why_start();
@@ -94,7 +108,7 @@ Finding explain_slip(const Entry& entry, const Candidate& meant, const Hand& han
   if (!written.stack) written.stack = meant.pattern.state.stack ? meant.pattern.state.stack : expected.stack;
   if (!entry.clause.direction)
     written.mode = expected.mode == Mode::evaluating ? Mode::returning : Mode::evaluating;
-  std::tie(finding.written, finding.expected) = hand.contrast(written, expected);
+  std::tie(finding.written, finding.expected) = student.contrast(written, expected);
   if (!is_shown_as_read) finding.written = {text_of(entry.clause)};
   return finding;
 }

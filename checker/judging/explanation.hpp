@@ -1,15 +1,19 @@
 #pragma once
 
-#include "checker/judging/hand.hpp"
-#include "checker/judging/tracks.hpp"
+#include "checker/judging/possible_runs.hpp"
+#include "checker/judging/student_notation.hpp"
 
 namespace kmachine::check {
 
+/// In our own notation, and cut short if it is very long.
+std::string shortened_text(const WrittenState& state);
+
 /// The finding for a line that should have been `meant`: what differs, and why it should be so.
-Finding explain_slip(const Entry& entry, const Candidate& meant, const Hand& hand);
+Finding explain_slip(const Entry& entry, const Candidate& meant, const StudentNotation& student,
+                     const MachineModel& model = KModel());
 
 /// A finding that shows the state at a stop, and its rule.
-Finding finding_at(std::uint32_t line, Slip kind, Message message, const std::optional<Stop>& stop,
-                   const Hand& hand);
+Finding finding_at(std::uint32_t line, Slip kind, Message message, const std::optional<StateAhead>& stop,
+                   const StudentNotation& student, const MachineModel& model = KModel());
 
 }  // namespace kmachine::check

@@ -2,22 +2,15 @@
 
 #include <algorithm>
 
+#include "checker/judging/boundaries.hpp"
 #include "checker/judging/explanation.hpp"
-#include "checker/judging/line_judge.hpp"
 #include "checker/messages.hpp"
+#include "checker/outline/conclusion.hpp"
 #include "machine/run.hpp"
-#include "syntax/print/text.hpp"
 #include "syntax/print/value.hpp"
 
 namespace kmachine::check {
 namespace {
-
-constexpr std::size_t longest_text = 10'000;
-
-std::string shortened_text(const Term& term) {
-  const Printed printed = print(term, {}, {.max_bytes = longest_text});
-  return to_text(printed.pieces, Charset::unicode) + (printed.cut_short ? "…" : "");
-}
 
 void learn_top(Session& session, std::size_t first) {
   constexpr std::size_t lines_ahead = 40;
@@ -35,142 +28,210 @@ void learn_top(Session& session, std::size_t first) {
   if (!session.top_is_known && direction && direction->text == "▷") session.reading.top = StackTop::right;
 }
 
-/// Whether a line that is not right as the next state starts another derivation.
-bool starts_another(const Entry& entry, std::size_t index, LineJudge& judge) {
-  const bool is_linked = entry.clause.link != Link::none;
-  if (entry.pause == Pause::heading)
-    return !is_linked || judge.has_ended() || (entry.looks_initial() && !judge.resembles_next(index));
-  const bool has_program = entry.looks_initial() && entry.clause.focus.size() > 1;
-  const bool is_announced = std::any_of(
-      entry.statements.begin(), entry.statements.end(),
-      [](const Statement& statement) { return statement.standing != Statement::Standing::mentioned; });
-  if (judge.has_ended() && (judge.written_result() || judge.tracks().is_on_true_run())) {
-    if (entry.pause >= Pause::item || is_announced) return true;
-    if (is_linked) return entry.looks_initial() && entry.pause > Pause::none;
-    // With no arrow, a line goes on past the end only if it does something more with the result.
-    const bool has_one_word = entry.clause.focus.size() == 1;
-    const bool passes_it_on =
-        has_one_word && (entry.looks_final() || (!entry.looks_initial() && entry.clause.direction &&
-                                                 !entry.clause.direction->is(k::TokenKind::evaluates)));
-    const bool evaluates_it_again =
-        has_one_word && entry.looks_initial() && entry.pause == Pause::none && entry.clause.lead.empty();
-    return entry.pause == Pause::prose || !(passes_it_on || evaluates_it_again);
-  }
-  if (is_announced && (entry.looks_initial() || entry.pause == Pause::item))
-    return !judge.resembles_next(index) || entry.pause == Pause::item;
-  return entry.looks_initial() && (!is_linked || entry.pause == Pause::item) &&
-         (has_program || entry.pause > Pause::none) && !judge.resembles_next(index);
+std::string text_of_value(const Term& value) {
+  return value.is_value() ? show_value(value, mebibyte) : shortened_text({{}, {}, value});
 }
 
-/// Whether a line that is not right is a state that a sentence speaks of, which the derivation does without.
-bool is_only_mentioned(Marking& marking, std::size_t index, LineJudge& judge) {
-  const Entry& entry = marking.entry(index);
-  if (!entry.in_prose || entry.clause.link != Link::none || marking.entry(index - 1).in_prose) return false;
-  if (judge.has_ended()) return !entry.looks_initial() && !entry.looks_final();
-  return marking.has_entry(index + 1) &&
-         judge.tracks().find(marking.patterns_of(index + 1, {}), Repeats::no, 0);
-}
+struct WholeRun {
+  std::vector<Rule> rules = {};
+  Outcome outcome = {};
+};
 
-Outcome run_to_its_end(const State& start, Session& session) {
+WholeRun run_to_its_end(State state, Session& session, std::uint64_t most_steps) {
+  constexpr std::uint64_t always_affordable = 5'000;
   RunOptions options{session.semantics, session.options.limits};
-  options.limits.steps =
-      std::min(session.step_limit(), std::max<std::uint64_t>(session.steps_for_results, 5'000));
-  Run run(start, options);
-  while (!meets_a_false_frame(run.state()) && run.advance()) continue;
-  session.steps_for_results -= std::min(run.steps(), session.steps_for_results);
-  if (meets_a_false_frame(run.state())) return {Ending::stuck, run.steps(), {}, {say::not_a_state()}};
-  return run.outcome();
-}
-
-Outcome add_true_result(Derivation& derivation, const State& start, Session& session) {
-  Outcome outcome = run_to_its_end(start, session);
-  derivation.program = shortened_text(program_of(start));
-  if (outcome.value) derivation.result = show_value(outcome.value, mebibyte);
-  derivation.why_no_result = outcome.reason.message;
-  return outcome;
-}
-
-/// Reports the lines before the first that a run can start from, and gives that run's start.
-std::optional<Opening> open(Marking& marking, std::size_t& next) {
-  for (const std::size_t first = next; marking.has_entry(next); ++next) {
-    const Entry& entry = marking.entry(next);
-    if (next > first && entry.pause >= Pause::item) break;
-    if (std::optional<Opening> opening = find_opening(marking, next)) return opening;
-    const Readings readings = readings_of(entry.clause, marking.session.reading);
-    const bool is_readable = !readings.all.empty();
-    marking.findings.push_back({.line = entry.line,
-                                .kind = is_readable ? Slip::frame : Slip::unreadable,
-                                .message = is_readable ? say::not_a_state() : say::unreadable(readings.error),
-                                .written = {text_of(entry.clause)}});
-  }
-  return std::nullopt;
-}
-
-/// Marks lines for as long as they belong to this derivation, and gives the last.
-std::size_t mark_lines(Marking& marking, LineJudge& judge, std::size_t& next) {
-  std::size_t last = next++;
-  judge.mark(last, judge.find_right(last));
-  for (; marking.has_entry(next); ++next) {
-    const Entry& entry = marking.entry(next);
-    std::optional<Candidate> right = judge.find_right(next);
-    const bool is_sure = right &&
-                         (entry.pause < Pause::item || (right->pattern.is_ground() && !judge.has_ended())) &&
-                         !(judge.written_result() && entry.looks_initial() && right->skipped > 0);
-    if (!right && is_only_mentioned(marking, next, judge)) {
-      marking.session.unmarked_lines.push_back(entry.line);
-      continue;
+  most_steps =
+      std::min({most_steps, session.step_limit(), std::max(session.steps_for_results, always_affordable)});
+  WholeRun run;
+  while (metered_bytes <= options.limits.memory_bytes) {
+    const MachineModel::Successors next = session.model->successors(state);
+    if (next.empty()) break;
+    if (run.rules.size() == most_steps) {
+      run.outcome = {Ending::limit, most_steps, {}, step_limit(most_steps)};
+      break;
     }
-    if (!is_sure && starts_another(entry, next, judge)) break;
-    judge.mark(last = next, std::move(right));
+    run.rules.push_back(next.front().rule);
+    state = next.front().state;
   }
-  return last;
+  session.steps_for_results -= std::min<std::uint64_t>(run.rules.size(), session.steps_for_results);
+  if (run.outcome.ending == Ending::limit) return run;
+  if (meets_a_false_frame(state))
+    return {run.rules, {Ending::stuck, run.rules.size(), {}, {say::not_a_state()}}};
+  // The machine itself says why the last state has no successor.
+  Run last(state, options);
+  last.advance();
+  run.outcome = last.outcome();
+  if (state.focus.is(Kind::variable) && run.outcome.ending == Ending::stuck &&
+      !unknown_words_in(state.focus, session.outline).empty())
+    run.outcome.reason = {say::depends_on_unknown(quote(as_written(state.focus.name().text())))};
+  return run;
 }
+
+/// Marks one derivation, from its first line to its conclusion.
+class DerivationJudge {
+ public:
+  DerivationJudge(Session& session, std::size_t& next)
+      : session_(session), marking_(session), next_(next), first_(next) {}
+
+  std::optional<Derivation> judge() && {
+    Derivation derivation{marking_.entry(first_).title, marking_.entry(first_).line};
+    const std::size_t accounts_before = session_.accounts.size();
+    const std::optional<RunStart> start = find_start();
+    last_ = next_ - 1;
+    if (start) {
+      LineJudge judge(marking_, *start);
+      mark_lines(judge);
+      conclude(derivation, *start, judge);
+    }
+    if (is_only_a_mention(derivation)) {
+      session_.unmarked_lines.push_back(derivation.first_line);
+      session_.accounts.resize(accounts_before);
+      return std::nullopt;
+    }
+
+    const std::size_t lines = last_ - first_ + 1;
+    if (lines > 2 && 2 * marking_.lines_unread > lines) {
+      ++session_.unread_derivations;
+      marking_.findings = {{derivation.first_line, Slip::unreadable, say::another_notation()}};
+    }
+    derivation.last_line = marking_.entry(last_).line;
+    derivation.steps = std::move(marking_.steps);
+    derivation.steps_written = marking_.steps_written;
+    derivation.lines_in_doubt = std::move(marking_.lines_in_doubt);
+    derivation.lines_in_doubt.erase(
+        std::unique(derivation.lines_in_doubt.begin(), derivation.lines_in_doubt.end()),
+        derivation.lines_in_doubt.end());
+    derivation.findings = std::move(marking_.findings);
+    // Whatever is in doubt must show in the verdict.
+    if (!derivation.lines_in_doubt.empty() && derivation.count(Severity::review) == 0)
+      derivation.findings.push_back(
+          {derivation.lines_in_doubt.front(), Slip::unknown, say::follows_a_doubt()});
+    std::stable_sort(derivation.findings.begin(), derivation.findings.end(),
+                     [](const Finding& a, const Finding& b) { return a.line < b.line; });
+    return derivation;
+  }
+
+ private:
+  /// The program is that of the first line that a run can start from. Those before it are left in doubt.
+  std::optional<RunStart> find_start() {
+    for (; marking_.has_entry(next_); ++next_) {
+      const Entry& entry = marking_.entry(next_);
+      if (next_ > first_ &&
+          (entry.pause == Pause::heading || (entry.pause == Pause::item && entry.looks_initial())))
+        break;
+      if (std::optional<RunStart> start = find_run_start(marking_, next_)) {
+        start->is_sure = next_ == first_ || start->source != RunStart::Source::first_line;
+        return start;
+      }
+      const Readings& readings = marking_.readings_at(next_);
+      Finding finding{entry.line, Slip::unreadable, say::unreadable(readings.error)};
+      if (!readings.all.empty())
+        finding = says_nothing(marking_.patterns_of(next_, {}).front())
+                      ? Finding{entry.line, Slip::vague, say::says_too_little()}
+                      : Finding{entry.line, Slip::unreadable, say::not_a_state()};
+      finding.written = {text_of(entry.clause)};
+      marking_.lines_unread += finding.kind == Slip::unreadable ? 1U : 0U;
+      marking_.lines_in_doubt.push_back(entry.line);
+      marking_.account_for(
+          {entry.line, LineAccount::Role::state, finding.written.text, {}, LineOutcome::in_doubt});
+      marking_.findings.push_back(std::move(finding));
+    }
+    return std::nullopt;
+  }
+
+  void mark_lines(LineJudge& judge) {
+    last_ = next_++;
+    judge.mark(last_, judge.find_right(last_));
+    for (; marking_.has_entry(next_); ++next_) {
+      std::optional<Candidate> right = judge.find_right(next_);
+      const Belonging belonging = belonging_of(marking_, judge, next_, right);
+      if (belonging == Belonging::starts_another) break;
+      if (belonging == Belonging::is_mentioned) {
+        session_.unmarked_lines.push_back(marking_.entry(next_).line);
+      } else {
+        judge.mark(last_ = next_, std::move(right));
+      }
+    }
+  }
+
+  void conclude(Derivation& derivation, const RunStart& start, const LineJudge& judge) {
+    const Term program = program_of(start.start);
+    std::uint64_t steps_shown = 0;
+    for (const MarkedStep& step : marking_.steps)
+      steps_shown += step.basis <= Basis::near_miss ? std::max<std::size_t>(step.rules.size(), 1) : 0;
+    const bool loops = judge.shows_a_loop() && judge.tracks().basis_of(0) == Basis::true_run;
+    // A first state that has a store is no program's start.
+    WholeRun run = run_to_its_end(
+        start.start.store.size() > 0 || start.start.stack.empty() ? start.start : State::initial(program),
+        session_, loops ? steps_shown : session_.step_limit());
+    derivation.program = shortened_text({{}, {}, program});
+    derivation.why_no_result = loops ? say::returns_to_a_state() : run.outcome.reason.message;
+    if (run.outcome.value) derivation.result = text_of_value(run.outcome.value);
+    if (judge.written_result()) derivation.written_result = text_of_value(judge.written_result());
+    // A student who took another of the successors has the result of that run.
+    if (judge.written_result() && judge.tracks().is_on_true_run() &&
+        judge.tracks().latest().mode == Mode::returning)
+      derivation.result = derivation.written_result;
+    derivation.steps_required = std::max<std::uint64_t>(run.rules.size(), steps_shown);
+    derivation.true_rules = std::move(run.rules);
+
+    const Entry& last = marking_.entry(last_);
+    if (judge.has_ended() || (last.looks_final() && last_ > first_)) return check_conclusion(derivation);
+    if (judge.shows_a_loop() || !judge.knows_its_place()) return;
+    const bool may_never_end = run.outcome.ending == Ending::limit;
+    Finding finding =
+        finding_at(last.line, Slip::unfinished,
+                   may_never_end ? say::never_finishes(run.outcome.reason.message) : say::unfinished(),
+                   judge.tracks().next(), marking_.hand(last_), *session_.model);
+    finding.why = {};
+    // What comes after it may be the end, in a form that was not understood.
+    if (may_never_end || last.precedes_unread_text) finding.severity = Severity::review;
+    marking_.findings.push_back(std::move(finding));
+  }
+
+  /// A result that only repeats a wrong last state has been reported there.
+  void check_conclusion(const Derivation& derivation) {
+    const std::vector<StatedResult> stated = results_stated_after(marking_.entry(last_));
+    const auto is_right = [&](const StatedResult& result) {
+      return result.value == derivation.result || result.value == derivation.written_result;
+    };
+    const auto said = std::find_if(stated.begin(), stated.end(),
+                                   [](const StatedResult& result) { return result.is_of_the_program; });
+    if (said == stated.end() || !derivation.result) return;
+    const std::uint32_t line = said->sentence.back().line;
+    marking_.account_for({line, LineAccount::Role::conclusion, text_of(said->sentence), said->value});
+    if (std::any_of(stated.begin(), stated.end(), is_right)) return;
+    marking_.findings.push_back(
+        {.line = line,
+         .kind = Slip::result,
+         .message = say::wrong_conclusion(quote(said->value), quote(*derivation.result)),
+         .written = {text_of(said->sentence)}});
+    if (!marking_.lines_in_doubt.empty()) marking_.findings.back().severity = Severity::review;
+  }
+
+  /// One state, or "show that s →* s'", is not a derivation in a file that has others.
+  [[nodiscard]] bool is_only_a_mention(const Derivation& derivation) const {
+    const Entry& start = marking_.entry(first_);
+    const Entry& end = marking_.entry(last_);
+    const bool is_a_claim = start.in_prose && last_ == first_ + 1 && end.line == start.line &&
+                            end.clause.link == Link::many_steps;
+    const bool is_a_mention =
+        last_ == first_ && (start.in_prose || (start.looks_final() && derivation.written_result));
+    return (is_a_claim || is_a_mention) && session_.outline.entries.size() > last_ - first_ + 1;
+  }
+
+  Session& session_;
+  Marking marking_;
+  std::size_t& next_;
+  std::size_t first_;
+  std::size_t last_ = 0;
+};
 
 }  // namespace
 
 std::optional<Derivation> judge_derivation(Session& session, std::size_t& next) {
   learn_top(session, next);
-  Marking marking(session);
-  const std::size_t first = next;
-  Derivation derivation{marking.entry(first).title, marking.entry(first).line};
-
-  const std::optional<Opening> opening = open(marking, next);
-  std::size_t last = next - 1;
-  if (opening) {
-    LineJudge judge(marking, *opening);
-    last = mark_lines(marking, judge, next);
-    const Outcome outcome = add_true_result(derivation, opening->start, session);
-    const std::uint64_t steps_left =
-        judge.has_ended() ? 0 : run_to_its_end(judge.tracks().latest(), session).steps;
-    derivation.steps_written = marking.steps_written;
-    derivation.steps_required =
-        std::max(outcome.steps, marking.steps_written + marking.steps_skipped + steps_left);
-    if (const Term& result = judge.written_result())
-      derivation.written_result =
-          result.is_value() ? show_value(result, longest_text) : shortened_text(result);
-    if (!judge.has_ended() && !(marking.entry(last).looks_final() && last > first)) {
-      const Message message =
-          outcome.ending == Ending::limit ? say::never_finishes(outcome.reason.message) : say::unfinished();
-      marking.findings.push_back(finding_at(marking.entry(last).line, Slip::unfinished, message,
-                                            judge.tracks().next(), marking.hand(last)));
-      marking.findings.back().why = {};
-    }
-  }
-  // One state, or "show that s →* s'", is not a derivation in a file that has others.
-  const Entry& start = marking.entry(first);
-  const bool is_a_claim = start.in_prose && last == first + 1 && marking.entry(last).line == start.line &&
-                          marking.entry(last).clause.link == Link::many_steps;
-  const bool is_a_mention =
-      last == first && (start.in_prose || (start.looks_final() && derivation.written_result));
-  if ((is_a_claim || is_a_mention) && session.outline.entries.size() > last - first + 1) {
-    session.unmarked_lines.push_back(derivation.first_line);
-    return std::nullopt;
-  }
-  derivation.last_line = marking.entry(last).line;
-  derivation.findings = std::move(marking.findings);
-  std::stable_sort(derivation.findings.begin(), derivation.findings.end(),
-                   [](const Finding& a, const Finding& b) { return a.line < b.line; });
-  return derivation;
+  return DerivationJudge(session, next).judge();
 }
 
 }  // namespace kmachine::check

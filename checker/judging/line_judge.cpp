@@ -1,38 +1,21 @@
 #include "checker/judging/line_judge.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "checker/judging/explanation.hpp"
+#include "checker/judging/weights.hpp"
 #include "checker/messages.hpp"
 #include "machine/outcome.hpp"
 #include "syntax/traversal.hpp"
 
-// Which state a line is, or is meant for. `line_verdicts.cpp` takes it from there.
+// Which state a line is, or is meant for. What follows from that is in `verified_lines.cpp`, `slips.cpp` and
+// `doubts.cpp`.
 
 namespace kmachine::check {
-namespace {
 
-/// How many states a line may leave out when it also needs a repair, or has blanks to fill.
-constexpr std::uint64_t short_skip = 40;
-
-/// The same for any two states with the same numbers and truth values, however they are bracketed.
-std::uint32_t literals_in(const WrittenState& state) {
-  std::uint32_t sum = 0;
-  std::vector<const Term*> waiting{&state.stack, &state.focus};
-  for (std::size_t allowance = 3000; !waiting.empty() && allowance > 0; --allowance) {
-    const Term& term = *waiting.back();
-    waiting.pop_back();
-    if (!term) continue;
-    if (term.is(Kind::integer) || term.is(Kind::boolean)) sum += term.hash();
-    for (const Term& child : term.children()) waiting.push_back(&child);
-  }
-  return sum;
-}
-
-}  // namespace
-
-LineJudge::LineJudge(Marking& marking, const Opening& opening)
-    : marking_(marking), session_(marking.session), opening_(opening), tracks_(session_, opening.start) {}
+LineJudge::LineJudge(Marking& marking, const RunStart& start)
+    : marking_(marking), session_(marking.session), start_(start), runs_(session_, start.start) {}
 
 Repeats LineJudge::repeats_at(std::size_t index) const {
   return is_first_ || marking_.entry(index).clause.link == Link::restates ? Repeats::yes : Repeats::no;
@@ -40,37 +23,77 @@ Repeats LineJudge::repeats_at(std::size_t index) const {
 
 std::optional<Candidate> LineJudge::find_right(std::size_t index) {
   const std::vector<Pattern> patterns = marking_.patterns_of(index, stack_above_);
-  if (patterns.empty()) return std::nullopt;
-  std::optional<Candidate> right = tracks_.find(patterns, repeats_at(index), 0);
-  if (right && names_a_thing_twice(*right))
-    right = tracks_.find(patterns, repeats_at(index), 0, right->track + 1).value_or(*right);
-  if (!right) right = find_repeat(index, patterns);
-  if (!right) right = find_with_top_flipped(index);
-  if (!right && marking_.entry(index).clause.direction)
-    right = tracks_.find(patterns, Repeats::no,
-                         patterns[0].is_ground() ? session_.step_limit() : 25 * short_skip);
-  if (!right) right = find_past_unexplained_name(patterns[0]);
+  if (!patterns.empty() && says_nothing(patterns[0])) return std::nullopt;
+  std::optional<Candidate> right = find_as_written(index, patterns);
+  if (right && right->skipped == 0) return right;
+
+  // A freer reading has to do better with the lines that follow than a skip does.
+  for (std::optional<Candidate> freer : {find_on_any_stack(index, patterns), find_spelt(index, patterns)}) {
+    if (freer &&
+        (!right || (freer->skipped < right->skipped && marking_.support_for(freer->stop.state, index) >
+                                                           marking_.support_for(right->stop.state, index))))
+      right = std::move(freer);
+  }
   return right && is_contradicted(index, *right) ? std::nullopt : right;
 }
 
-// A blank can often be filled from more than one track, but people do not give one thing two names.
+std::optional<Candidate> LineJudge::find_as_written(std::size_t index, const std::vector<Pattern>& patterns) {
+  if (patterns.empty()) return std::nullopt;
+  std::optional<Candidate> right = runs_.find(patterns, repeats_at(index), 0);
+  if (right && names_a_thing_twice(*right))
+    right = runs_.find(patterns, repeats_at(index), 0, right->track + 1).value_or(*right);
+  if (!right) right = find_repeat(index, patterns);
+  if (!right) right = find_with_top_flipped(index);
+  if (!right && marking_.entry(index).clause.direction)
+    right = runs_.find(patterns, Repeats::no,
+                       patterns[0].is_ground() ? session_.step_limit() : weight::skip_with_blanks);
+  return right;
+}
+
+// `≺ true` after a pop leaves out a stack that is neither the one above nor empty.
+std::optional<Candidate> LineJudge::find_on_any_stack(std::size_t index, std::vector<Pattern> patterns) {
+  const Clause& clause = marking_.entry(index).clause;
+  if (!clause.stack.empty() || !clause.direction || is_first_) return std::nullopt;
+  for (Pattern& pattern : patterns) pattern.state.stack = {};
+  return runs_.find(patterns, repeats_at(index),
+                    clause.link == Link::many_steps ? weight::skip_with_repair : weight::skip_without_stack);
+}
+
+// Brackets in other places are a slip only if the next lines go on from where they were put.
+std::optional<Candidate> LineJudge::find_spelt(std::size_t index, const std::vector<Pattern>& patterns) {
+  const std::array spelling{marking_.spelling_of(index, stack_above_)};
+  std::optional<Candidate> right = runs_.find(spelling, repeats_at(index), weight::skip_with_repair);
+  if (!right && !is_first_ && patterns.empty()) right = runs_.find(spelling, Repeats::yes, 0);
+  if (!right) return right;
+  if (!patterns.empty() && patterns[0].is_ground() && !is_first_) {
+    const State as_written = state_written(patterns[0], {}, right->stop.state).value();
+    if (marking_.support_for(as_written, index) > marking_.support_for(right->stop.state, index))
+      return std::nullopt;
+  }
+  // A repair that can be named makes a better warning.
+  Message repair = say::symbols_misplaced();
+  search_repaired_readings(
+      marking_.entry(index).clause, session_.reading, session_.parses,
+      [&](const Reading& reading) {
+        const Pattern pattern = marking_.names.expand(reading, marking_.entry(index));
+        const bool is_it = pattern.is_ground() && match(pattern, right->stop.state, *session_.model);
+        if (is_it) repair = reading.repair;
+        return is_it;
+      },
+      *session_.model);
+  right->pattern = {{right->stop.state.written(), {}, repair},
+                    right->stop.state.written(),
+                    patterns.empty() ? std::vector<Name*>{} : patterns[0].names};
+  right->pattern.state.store = {};
+  std::erase_if(right->pattern.names, [](const Name* name) { return !name->is_proven; });
+  return right;
+}
+
+// A blank can often be filled from more than one run, but people do not give one thing two names.
 bool LineJudge::names_a_thing_twice(const Candidate& candidate) const {
   const auto& bindings = candidate.comparison.bindings;
   return std::any_of(bindings.begin(), bindings.end(),
                      [&](const auto& binding) { return marking_.names.has_name_for(binding.second); });
-}
-
-// What a name that is never spelt out evaluates to cannot be checked, so the next line is taken on trust.
-std::optional<Candidate> LineJudge::find_past_unexplained_name(const Pattern& pattern) {
-  if (marking_.unexplained.empty() || !pattern.is_ground() || !pattern.state.stack) return std::nullopt;
-  State state = tracks_.latest();
-  for (std::uint64_t steps = 0; steps < short_skip; ++steps) {
-    if (std::optional<Step> taken = step_if_possible(state, session_.semantics))
-      state = std::move(taken->next);
-  }
-  if (!state.focus.is(Kind::variable) || !marking_.unexplained.contains(state.focus.name()))
-    return std::nullopt;
-  return Candidate{pattern, {}, {state_written(pattern, {}, state).value(), state, std::nullopt, 1}};
 }
 
 // With `□` left out of every line, only the rules tell which end of the stack is its top.
@@ -80,7 +103,7 @@ std::optional<Candidate> LineJudge::find_with_top_flipped(std::size_t index) {
     top = top == StackTop::left ? StackTop::right : StackTop::left;
   };
   flip();
-  std::optional<Candidate> right = tracks_.find(marking_.patterns_of(index, stack_above_), Repeats::no, 0);
+  std::optional<Candidate> right = runs_.find(marking_.patterns_of(index, stack_above_), Repeats::no, 0);
   if (!right) flip();
   return right;
 }
@@ -88,13 +111,13 @@ std::optional<Candidate> LineJudge::find_with_top_flipped(std::size_t index) {
 // The same state again is harmless, unless it stands where the next one should.
 std::optional<Candidate> LineJudge::find_repeat(std::size_t index, const std::vector<Pattern>& patterns) {
   if (is_first_) return std::nullopt;
-  std::optional<Candidate> again = tracks_.find(patterns, Repeats::yes, 0);
+  std::optional<Candidate> again = runs_.find(patterns, Repeats::yes, 0);
   const Entry& entry = marking_.entry(index);
-  if (!again || entry.pause >= Pause::prose || entry.in_prose || tracks_.has_ended() ||
+  if (!again || entry.pause >= Pause::prose || entry.in_prose || runs_.has_ended() ||
       !same_words(entry.clause, marking_.entry(index - 1).clause))
     return again;
   const bool next_follows = marking_.has_entry(index + 1) &&
-                            tracks_.find(marking_.patterns_of(index + 1, stack_above_), Repeats::no, 0);
+                            runs_.find(marking_.patterns_of(index + 1, stack_above_), Repeats::no, 0);
   return next_follows ? again : std::nullopt;
 }
 
@@ -106,56 +129,59 @@ bool LineJudge::is_contradicted(std::size_t index, const Candidate& right) {
   const Entry& next = marking_.entry(index + 1);
   if (next.pause >= Pause::prose || next.clause.link == Link::restates) return false;
   const std::vector<Pattern> patterns = marking_.patterns_of(index + 1, right.stop.state.stack.term());
-  const std::optional<Candidate> behind = tracks_.find(patterns, Repeats::no, 1);
+  const std::optional<Candidate> behind = runs_.find(patterns, Repeats::no, 1);
   return behind && behind->skipped == 1 && behind->pattern.is_ground() &&
-         !Tracks(session_, right.stop.state).find(patterns, Repeats::no, 0);
+         !PossibleRuns(session_, right.stop.state).find(patterns, Repeats::no, 0);
 }
 
 bool LineJudge::resembles_next(std::size_t index) {
   const std::vector<Pattern> patterns = marking_.patterns_of(index, stack_above_);
   if (patterns.empty()) return false;
-  const std::vector<Candidate> near = tracks_.nearest(patterns, Repeats::no, Link::none);
+  const std::vector<Candidate> near = runs_.nearest(patterns, Repeats::no, Link::none);
   if (near.empty() || near[0].skipped > 1) return false;
   const std::vector<Difference>& differences = near[0].comparison.differences;
   const bool has_other_focus =
       std::any_of(differences.begin(), differences.end(), [](const Difference& difference) {
         return difference.is_whole_part && difference.part == Part::expression;
       });
-  return (!has_other_focus && near[0].comparison.distance() < 2.5) ||
+  return (!has_other_focus && near[0].comparison.distance() < weight::resemblance) ||
          is_sensible(near[0].pattern.state.focus);
 }
 
 void LineJudge::mark(std::size_t index, std::optional<Candidate> right) {
-  const Entry& entry = marking_.entry(index);
-  std::vector<Pattern> patterns;
-  std::vector<Candidate> near;
-  if (!right) {
-    patterns = marking_.patterns_of(index, stack_above_);
-    near = tracks_.nearest(patterns, repeats_at(index), entry.clause.link);
-    right = find_repaired(index, patterns, near.empty() ? nullptr : near.data());
-    if (near.empty()) near = tracks_.nearest(patterns, repeats_at(index), entry.clause.link);
-  }
-  if (!right && !near.empty()) {
-    Candidate meant = likeliest(index, std::move(near));
-    doubt_a_definition(index, meant);
-    meant.comparison.matches() && !meant.pattern.is_ground() ? accept(index, meant) : blame(index, meant);
-  } else if (right) {
-    accept(index, *right);
-  } else if (!patterns.empty()) {
-    blame_with_nothing_ahead(index, patterns[0]);
-  } else {
-    const Message error = say::unreadable(readings_of(entry.clause, session_.reading).error);
-    const std::optional<Stop> next = is_first_ ? Stop{tracks_.latest()} : tracks_.next();
-    marking_.findings.push_back(finding_at(entry.line, Slip::unreadable, error, next, marking_.hand(index)));
-    marking_.findings.back().written = {text_of(entry.clause)};
-    if (repeats_at(index) == Repeats::no) {
-      tracks_.stray(nullptr, std::nullopt);
-      ++marking_.steps_written;
-    }
-    stack_above_ = {};
-    written_result_ = {};
-  }
+  right ? accept(index, *right) : mark_unmatched(index);
   is_first_ = false;
+}
+
+void LineJudge::mark_unmatched(std::size_t index) {
+  const Entry& entry = marking_.entry(index);
+  std::vector<Pattern> patterns = marking_.patterns_of(index, stack_above_);
+  if (!patterns.empty() && says_nothing(patterns[0]))
+    return leave_unread(index, {entry.line, Slip::vague, say::says_too_little()});
+  // A line with no stack is compared on what it has.
+  for (std::size_t at = 0, end = patterns.size(); at < end && entry.clause.stack.empty() && !is_first_; ++at)
+    patterns.emplace_back(Pattern(patterns[at])).state.stack = {};
+
+  std::vector<Candidate> near = runs_.nearest(patterns, repeats_at(index), entry.clause.link);
+  if (const std::optional<Candidate> right =
+          find_repaired(index, patterns, near.empty() ? nullptr : near.data()))
+    return accept(index, *right);
+  if (patterns.empty())
+    return leave_unread(index,
+                        {entry.line, Slip::unreadable, say::unreadable(marking_.readings_at(index).error)});
+  if (near.empty()) near = runs_.nearest(patterns, repeats_at(index), entry.clause.link);
+  if (near.empty()) {
+    std::optional<Finding> doubt = reason_to_doubt(index, patterns[0], nullptr);
+    return doubt ? leave_in_doubt(index, std::move(*doubt), patterns[0], nullptr)
+                 : blame_with_nothing_ahead(index, patterns[0]);
+  }
+
+  Candidate meant = likeliest(index, std::move(near));
+  doubt_a_definition(index, meant);
+  if (meant.comparison.matches() && (!meant.pattern.is_ground() || !meant.pattern.state.stack))
+    return accept(index, meant);
+  std::optional<Finding> doubt = reason_to_doubt(index, meant.pattern, &meant);
+  doubt ? leave_in_doubt(index, std::move(*doubt), meant.pattern, &meant) : blame(index, meant);
 }
 
 // If no repair makes the line right and it has no reading of its own, `patterns` gets those of its repairs.
@@ -163,36 +189,38 @@ std::optional<Candidate> LineJudge::find_repaired(std::size_t index, std::vector
                                                   const Candidate* nearest) {
   constexpr std::size_t most_kept = 30;
   const bool is_readable = !patterns.empty();
-  if (is_readable) {
-    const bool could_help = nearest != nullptr && !nearest->comparison.direction_differs &&
-                            !nearest->comparison.differences.empty() &&
-                            literals_in(nearest->pattern.state) == literals_in(nearest->stop.state.written());
-    if (!could_help) return std::nullopt;
-  }
+  // `find_spelt` has tried the brackets of a line with no blanks.
+  if (is_readable &&
+      (nearest == nullptr || !nearest->pattern.has_unknown || nearest->comparison.direction_differs))
+    return std::nullopt;
   std::optional<Candidate> best;
   std::size_t tried = 0;
   search_repaired_readings(
-      marking_.entry(index).clause, session_.reading, session_.parses, [&](const Reading& reading) {
+      marking_.entry(index).clause, session_.reading, session_.parses,
+      [&](const Reading& reading) {
         std::vector<Pattern> repaired;
         marking_.add_patterns(repaired, reading, index, stack_above_);
         if (!is_readable && patterns.size() < most_kept)
           patterns.insert(patterns.end(), repaired.begin(), repaired.end());
-        best = tracks_.find(repaired, repeats_at(index), is_readable ? nearest->skipped : short_skip);
+        best = runs_.find(repaired, repeats_at(index),
+                          is_readable ? nearest->skipped : weight::skip_with_repair);
         return best || (!is_readable && ++tried > 10 * most_kept);
-      });
+      },
+      *session_.model);
   return best;
 }
 
 // Among states that a line is about as near to, an old slip or the next lines tell which it was meant for.
 Candidate LineJudge::likeliest(std::size_t index, std::vector<Candidate> candidates) {
   std::size_t best = 0;
-  double least = 1e9;
+  double least = std::numeric_limits<double>::max();
   for (std::size_t at = 0; at < candidates.size() && candidates.size() > 1; ++at) {
     const Candidate& candidate = candidates[at];
     const double cost = cost_of(candidate, marking_.entry(index).clause.link) +
-                        0.02 * static_cast<double>(at) + (names_a_thing_twice(candidate) ? 0.2 : 0) -
-                        (is_echo(candidate.comparison) ? 1 : 0) -
-                        0.25 * marking_.support_for(candidate.stop.state, index);
+                        weight::later_in_shortlist * static_cast<double>(at) +
+                        (names_a_thing_twice(candidate) ? weight::second_name : 0) -
+                        (is_echo(candidate.comparison) ? weight::one_slip : 0) -
+                        weight::per_support * marking_.support_for(candidate.stop.state, index);
     if (cost < least) best = at;
     least = std::min(least, cost);
   }
@@ -216,10 +244,11 @@ void LineJudge::doubt_a_definition(std::size_t index, Candidate& meant) {
     for (Name* name : freed) marking_.names.set_status(*name, Name::Status::unknown);
     std::vector<Pattern> patterns;
     marking_.add_patterns(patterns, meant.pattern.reading, index, stack_above_);
-    const std::optional<Candidate> right = tracks_.find(
-        patterns, repeats_at(index),
-        std::max<std::uint64_t>(meant.skipped,
-                                marking_.entry(index).clause.link == Link::many_steps ? short_skip : 0));
+    const std::optional<Candidate> right =
+        runs_.find(patterns, repeats_at(index),
+                   std::max<std::uint64_t>(
+                       meant.skipped,
+                       marking_.entry(index).clause.link == Link::many_steps ? weight::skip_with_repair : 0));
     for (Name* name : freed) marking_.names.set_status(*name, Name::Status::defined);
     if (!right) continue;
     meant = *right;
@@ -237,12 +266,14 @@ bool LineJudge::is_sensible(const Term& meaning) {
     }
   };
   if (hashes_in_true_run_.empty()) {
-    std::optional<Step> taken = Step{{}, opening_.start};
-    for (std::size_t steps = 0; taken && steps < steps_searched;
-         ++steps, taken = step_if_possible(taken->next, session_.semantics))
-      learn(taken->next);
+    MachineModel::Successors next{{{}, start_.start}};
+    for (std::size_t steps = 0; !next.empty() && steps < steps_searched; ++steps) {
+      const State state = next.front().state;
+      learn(state);
+      next = session_.model->successors(state);
+    }
   }
-  for (const State& state : tracks_.states()) learn(state);
+  for (const State& state : runs_.states()) learn(state);
   return hashes_in_true_run_.contains(meaning.hash());
 }
 

@@ -16,7 +16,8 @@ struct Session {
         parses{30'000 + 20 * outline.entries.size()},
         spare_steps(6 * std::min<std::uint64_t>(step_limit(), 1'000'000'000'000)),
         steps_for_results(spare_steps),
-        unmarked_lines(outline.schema_lines) {}
+        unmarked_lines(outline.schema_lines),
+        model(std::make_shared<KModel>(semantics)) {}
 
   [[nodiscard]] std::uint64_t step_limit() const { return options.limits.steps.value_or(default_step_limit); }
 
@@ -37,6 +38,11 @@ struct Session {
   std::vector<std::uint32_t> unmarked_lines;
   /// The programs stated so far that no derivation has taken.
   std::vector<Statement> unused_statements;
+  std::shared_ptr<const MachineModel> model;
+  /// Of the lines that derivations have used, if the options ask for them.
+  std::vector<LineAccount> accounts;
+  /// How many derivations could hardly be read at all.
+  std::size_t unread_derivations = 0;
 };
 
 }  // namespace kmachine::check

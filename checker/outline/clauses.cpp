@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/outline/brackets.hpp"
 #include "checker/outline/definitions.hpp"
 #include "text/words.hpp"
 
@@ -33,6 +34,7 @@ bool awaits_more(Words words) {
   if (last.is(dot))
     return words.size() > 2 && words[words.size() - 2].is_name() &&
            (words[words.size() - 3].is(lambda) || open_brackets(words) > 0);
+  if (words.size() == 1 && last.is_direction()) return false;
   return last.role == Role::defines ||
          (last.role == Role::code && !last.ends_operand() && !last.is(empty_stack) && !last.is(colon) &&
           !last.is(unknown_character));
@@ -49,7 +51,8 @@ bool goes_on(const TextLine& line, const TextLine& next) {
   if (end.empty() || start.empty() || end.back().is_prose() || start[0].is_prose() ||
       may_be_defined_at(start, 0))
     return false;
-  const bool is_open = awaits_more(end) || open_brackets(end) > 0;
+  const bool is_open =
+      awaits_more(end) || (open_brackets(end) > 0 && (open_brackets(start) < 0 || awaits_more(start)));
 
   if (has_direction(start)) {
     // The first half of a stack.
@@ -92,17 +95,14 @@ std::optional<Link> link_at(Words words, std::size_t at) {
 /// Where the second of two states with no arrow between them starts, among the words between their
 /// directions.
 std::size_t start_of_second(Words between) {
-  std::size_t depth = 0;
-  for (std::size_t at = 0; at < between.size(); ++at) {
+  for (std::size_t at = 0; at < between.size(); at = next_outside(between, at)) {
     const bool after_focus =
-        at > 0 && depth == 0 && between[at].gap != Gap::none &&
+        at > 0 && between[at].gap != Gap::none &&
         (between[at - 1].ends_operand() || between[at - 1].is_prose() || between[at - 1].separates_frames());
     if (after_focus && starts_stack(between, at)) {
       const Words rest = between.subspan(at);
       if (length_of_evident_stack(rest) == rest.size() || rest.size() == 1) return at;
     }
-    if (between[at].opens()) ++depth;
-    if (between[at].closes() && depth > 0) --depth;
   }
   return between.size();
 }
@@ -114,30 +114,19 @@ void set_focus(Clause& clause, Words rest) {
   clause.remark = rest.subspan(length.most);
 }
 
-/// A stack and an expression with no direction between them, or with `>` or `<` for one.
+/// A stack and an expression with no direction between them.
 Clause without_direction(Words words, Link link) {
   constexpr std::size_t longest_lead = 16;
-  const auto is_sign = [&](std::size_t at) {
-    return at < words.size() && (words[at].is(Op::less) || words[at].is(Op::greater));
-  };
   for (std::size_t at = 0; at < std::min(words.size(), longest_lead) && !may_be_defined_at(words, at); ++at) {
-    const bool is_stack_name = words[at].is_name() && words[at].text[0] == 'P' && is_sign(at + 1);
-    if (!is_stack_name && !starts_stack(words, at)) continue;
-    const std::optional<std::size_t> length = is_stack_name ? 1 : length_of_evident_stack(words.subspan(at));
+    if (!starts_stack(words, at)) continue;
+    const std::optional<std::size_t> length = length_of_evident_stack(words.subspan(at));
     if (!length) break;
-
     Clause clause{link, words.first(at), words.subspan(at, *length)};
     at += *length;
-    if (is_sign(at)) {
-      clause.direction = words[at++];
-      clause.direction->kind = clause.direction->op == Op::less ? returns : evaluates;
-    }
     if (at == words.size() || words[at].role != Role::code) break;
-    if (!clause.direction &&
-        (has_prose(clause.lead) || words[at].continues_expression() || words[at].is(dot)))
-      break;
+    if (has_prose(clause.lead) || words[at].continues_expression() || words[at].is(dot)) break;
     set_focus(clause, words.subspan(at));
-    if (!clause.direction && link == Link::none && !clause.remark.empty() && clause.remark[0].is_prose() &&
+    if (link == Link::none && !clause.remark.empty() && clause.remark[0].is_prose() &&
         clause.remark[0].gap < Gap::wide)
       break;
     return clause;
@@ -195,6 +184,7 @@ std::vector<TextLine> join_broken_lines(std::vector<TextLine> lines) {
     }
     line.words[0].gap = Gap::space;
     joined.back().words.insert(joined.back().words.end(), line.words.begin(), line.words.end());
+    match_brackets(joined.back().words);
   }
   return joined;
 }
@@ -206,7 +196,9 @@ std::vector<Clause> clauses_of(Words line) {
   for (std::size_t at = 0; at <= line.size(); ++at) {
     const std::optional<Link> next = at < line.size() ? link_at(line.subspan(begin), at - begin) : Link::none;
     if (!next) continue;
+    const std::size_t first = clauses.size();
     add_clauses(line.subspan(begin, at - begin), link, clauses);
+    if (begin > 0) clauses[first].label = line[begin - 1].label;
     link = *next;
     begin = at + 1;
   }

@@ -19,6 +19,7 @@ struct Clause {
   Words focus = {};
   std::size_t least_focus = 0;
   Words remark = {};
+  std::string_view label = {};  ///< of the arrow before it
 
   [[nodiscard]] bool has_state() const { return direction || !stack.empty(); }
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/outline/brackets.hpp"
 #include "checker/outline/extent.hpp"
 #include "checker/outline/vocabulary.hpp"
 #include "text/unicode.hpp"
@@ -20,7 +21,8 @@ bool introduces_a_name(const Word& word) {
   return is_one_of(
       word,
       "sea sean definimos definamos defino llamamos llamemos llamaremos llamo llamar denotamos denotemos "
-      "renombramos renombremos abreviamos con donde let define call write where with");
+      "renombramos renombremos renombraremos abreviamos abrevio abreviaremos nombramos tomamos con donde let "
+      "define call write where with");
 }
 
 bool is_defining_sign(const Word& word) {
@@ -47,8 +49,11 @@ bool may_start_definition(Words words, std::size_t at) {
 Words body_after_sentence(Words words, std::size_t at, bool continues_one) {
   static const std::array box{Word{{empty_stack, "□"}}};
   const bool is_joined = continues_one && (is_among(words[at - 1].text, "y and") || words[at - 1].is(comma));
-  if ((!introduces_a_name(words[at - 1]) && !is_joined) || at + 2 >= words.size() ||
-      !looks_like_a_name(words[at].text))
+  // "Denotamos por e1 …", "Definimos a e1 como …"
+  const bool is_introduced =
+      introduces_a_name(words[at - 1]) ||
+      (at > 1 && is_among(words[at - 1].text, "a por by") && introduces_a_name(words[at - 2]));
+  if ((!is_introduced && !is_joined) || at + 2 >= words.size() || !looks_like_a_name(words[at].text))
     return {};
   if (!is_one_of(words[at + 1], "como as be al la el es is for igual") &&
       (is_joined || !is_among(words[at + 1].text, "a :")))
@@ -61,7 +66,12 @@ Words body_after_sentence(Words words, std::size_t at, bool continues_one) {
     if (!words[start].is_prose() && !words[start].is(colon) && !is_among(words[start].text, "a y e to"))
       break;
   }
-  return start == words.size() || may_be_defined_at(words, start) ? Words{} : words.subspan(start);
+  // "donde P es la pila y m un marco" only says what kind of thing each is.
+  const Words code = words.subspan(start, length_of_code(words.subspan(start)).most);
+  const bool is_only_words =
+      std::all_of(code.begin(), code.end(), [](const Word& word) { return word.is(name); }) &&
+      (code.empty() || is_among(code[0].text, "y e o a and"));
+  return is_only_words || may_be_defined_at(words, start) ? Words{} : words.subspan(start);
 }
 
 // In the middle of a body, `b = c` is a comparison unless it is set apart from what came before.
@@ -77,6 +87,18 @@ bool starts_another(Words words, std::size_t at, bool in_a_sentence) {
 std::size_t length_of_body(Words body) {
   const std::size_t as_stack = length_of_evident_stack(body).value_or(0);
   std::size_t length = std::max(as_stack, length_of_code(body).least);
+  // "Sean e1 = 1 + 2 y", with the next definition on the line below. Only a function could be applied to it.
+  if (length > 1 && is_among(body[length - 1].text, "y e and")) {
+    const Word& last = body[length - 1];
+    const Word& before = body[length - 2];
+    const bool is_bound_here =
+        std::any_of(body.begin(), body.begin() + static_cast<std::ptrdiff_t>(length) - 1,
+                    [&](const Word& word) { return word.text == last.text; });
+    const bool may_be_an_argument =
+        last.gap < Gap::edge && (before.is(name) || before.closes()) && (last.is_variable || is_bound_here);
+    if ((before.ends_operand() || before.is(empty_stack)) && !may_be_an_argument && as_stack != length)
+      --length;
+  }
   while (length > 1 && body[length - 1].separates_frames()) --length;
   return length;
 }
@@ -118,25 +140,24 @@ std::vector<Definition> definitions_in(Words words) {
   std::vector<std::size_t> heads;
   bool looks_back = false;
   bool in_code = false;
-  std::size_t depth = 0;
+  Outside outside;
   for (std::size_t at = 0; at < words.size(); ++at) {
     const Word& word = words[at];
     looks_back = looks_back || is_one_of(word, "donde where");
-    const bool is_free = found.empty() ? !in_code : depth == 0 && starts_another(words, at, heads[0] > 0);
+    const bool is_outside = outside.has(words, at);
+    const bool is_free = found.empty() ? !in_code : is_outside && starts_another(words, at, heads[0] > 0);
     Words body = is_free && may_be_defined_at(words, at) ? words.subspan(at + 2) : Words{};
     const bool may_be_a_sentence =
-        at > 0 && (found.empty() ? !in_code : depth == 0 && (heads[0] > 0 || words[at - 1].is_prose()));
+        at > 0 && (found.empty() ? !in_code : is_outside && (heads[0] > 0 || words[at - 1].is_prose()));
     if (body.empty() && may_be_a_sentence && word.is(name))
-      body = body_after_sentence(words, at, !found.empty());
+      body = body_after_sentence(words, at, !found.empty() || at == 1);
     if (!body.empty() && word.is_name()) {
       found.push_back({word, body, looks_back});
       heads.push_back(at);
       at = &body.back() == &words.back() ? words.size() - body.size() - 1 : at + 1;
-      depth = 0;
+      outside = {};
       continue;
     }
-    if (word.opens()) ++depth;
-    if (word.closes() && depth > 0) --depth;
     in_code = !word.is_prose() && (in_code || starts_code(words, at));
   }
 

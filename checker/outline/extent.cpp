@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/outline/brackets.hpp"
 #include "text/words.hpp"
 
 namespace kmachine::check {
@@ -37,6 +38,10 @@ bool is_tag(Words words) { return words.size() == 3 && words[0].opens() && words
 /// Spanish has words of one letter, which look like variables.
 bool may_be_a_word(const Word& word) { return word.is(name) && is_among(word.text, "y a e o u Y A to"); }
 
+bool starts_a_sentence(Words words) {
+  return !words.empty() && (words[0].is_prose() || words[0].is(unknown_character));
+}
+
 /// Whether what comes after a whole operand, outside brackets, is no part of the expression.
 bool is_remark(Words rest, const Word& before) {
   const Word& word = rest[0];
@@ -46,11 +51,12 @@ bool is_remark(Words rest, const Word& before) {
   if (word.is(Op::subtract) && rest.size() > 1 && rest[1].is_prose() && (stands_apart || word.text == "—"))
     return true;
   if (word.is(dot) || word.is(colon))
-    return !before.is(name) && (rest.size() == 1 || rest[1].gap != Gap::none);
+    return (!before.is(name) || word.gap >= Gap::edge || starts_a_sentence(rest.subspan(1))) &&
+           (rest.size() == 1 || rest[1].gap != Gap::none);
   if (word.is(Op::sequence) || word.is(Op::subtract))
     return rest.size() > 2 && rest[1].is_prose() && rest[1].gap != Gap::none && rest[2].is(name);
   if (word.continues_expression() || word.gap == Gap::none) return false;
-  if (word.gap == Gap::cell) return true;
+  if (word.gap == Gap::cell || (stands_apart && is_side_calculation(rest))) return true;
   if (word.opens())
     return has_prose(first) ||
            (names_a_rule(first) && (stands_apart || word.is(open_bracket) || !first[1].is(name)));
@@ -65,7 +71,7 @@ bool is_remark(Words rest, const Word& before) {
 
 // A stray word where an operand is due, or inside brackets, is a slip in the code rather than a remark.
 std::size_t start_of_remark(Words words) {
-  std::size_t depth = 0;
+  Outside outside;
   for (std::size_t at = 0; at < words.size(); ++at) {
     if (words[at].role == Role::comment) return at;
     const bool after_operand =
@@ -73,11 +79,9 @@ std::size_t start_of_remark(Words words) {
                    words[at - 1].is(empty_stack) || (words[at - 1].is(name) && words[at].gap >= Gap::wide));
     // A bracket that was never closed does not reach into the next column, or into prose that stands apart.
     const bool is_outside =
-        depth == 0 || words[at].gap == Gap::cell ||
+        outside.has(words, at) || words[at].gap == Gap::cell ||
         (words[at].gap >= Gap::wide && (words[at].is_prose() || words[at].is(open_bracket)));
     if (after_operand && is_outside && is_remark(words.subspan(at), words[at - 1])) return at;
-    if (words[at].opens()) ++depth;
-    if (words[at].closes() && depth > 0) --depth;
   }
   return words.size();
 }
@@ -85,25 +89,22 @@ std::size_t start_of_remark(Words words) {
 /// Prose, a colon or the `=` of a definition, outside brackets, comes before a stack.
 std::size_t end_of_lead(Words words) {
   std::size_t end = 0;
-  std::size_t depth = 0;
+  Outside outside;
   bool in_stack = false;
   for (std::size_t at = 0; at < words.size(); ++at) {
+    if (!outside.has(words, at)) continue;
     const Word& word = words[at];
     const Word& next = word_at(words, at + 1);
     const bool is_element =
         (at > 0 && words[at - 1].is(Op::sequence)) || (next.is(open_paren) && next.gap == Gap::none);
     const bool introduces =
         word.is(colon) || word.is(Op::equal) || word.is(Op::assign) || word.role == Role::defines;
-    if (depth == 0 && ((word.is_prose() && !is_element) || (introduces && !in_stack))) {
+    if ((word.is_prose() && !is_element) || (introduces && !in_stack)) {
       end = at + 1;
       in_stack = false;
     }
-    const bool starts_frame =
-        word.is(kw_let) || word.is(empty_stack) ||
-        (word.is(open_paren) && depth == 0 && has_hole(words.subspan(at, end_of_group(words, at) - at)));
-    in_stack = in_stack || (depth == 0 && (word.is(Op::sequence) || starts_frame));
-    if (word.opens()) ++depth;
-    if (word.closes() && depth > 0) --depth;
+    in_stack = in_stack || word.is(Op::sequence) || word.is(kw_let) || word.is(empty_stack) ||
+               (word.is(open_paren) && has_hole(group_at(words, at)));
   }
   return end;
 }
@@ -130,11 +131,14 @@ std::size_t end_of_label(Words words, std::size_t at) {
 
 }  // namespace
 
+bool is_side_calculation(Words words) {
+  const std::size_t end = words.size() - (!words.empty() && is_punctuation(words.back()) ? 1 : 0);
+  return end > 4 && words[end - 1].is_literal() && words[end - 2].is(Op::equal);
+}
+
 bool has_hole(Words group) {
-  for (std::size_t at = 1; at + 1 < group.size(); ++at) {
-    const bool is_alone = (group[at - 1].is(open_paren) || group[at - 1].is(comma)) &&
-                          (group[at + 1].is(close_paren) || group[at + 1].is(comma));
-    if (is_alone && (group[at].is(Op::subtract) || group[at].text == "_")) return true;
+  for (std::size_t at = 1; at < group.size(); ++at) {
+    if (is_hole(group, at)) return true;
   }
   return false;
 }
@@ -156,15 +160,16 @@ CodeLength length_of_code(Words words) {
                        is_punctuation(words[least - 1])))
     --least;
   // A last pair of brackets that stands apart may be a label: `(3)`, `[R1]`, `(1 + 2 = 3)`.
-  std::size_t opener = end;
-  for (std::size_t depth = 0; opener > 0 && words[end - 1].closes() && (depth > 0 || opener == end);
-       --opener) {
-    depth = depth + (words[opener - 1].closes() ? 1 : 0) - (words[opener - 1].opens() ? 1 : 0);
-  }
+  const std::size_t distance = end > 0 && words[end - 1].closes() ? words[end - 1].partner : 0;
+  const std::size_t opener = distance > 0 && distance < end ? end - 1 - distance : 0;
   if (opener > 0 && opener + 2 < end && follows_code(opener) && !word_at(words, opener + 2).is(Op::assign)) {
     const bool is_marked = is_tag(words.subspan(opener, end - opener)) || words[opener].is(open_bracket);
     if (words[opener].gap >= (is_marked ? Gap::space : Gap::wide)) least = opener;
   }
+  // Nothing is applied to a literal: what follows one in `≺ true (4 < 7) = true` is working.
+  if (end > 1 && words[0].is_literal() && words[1].gap != Gap::none &&
+      (words[1].opens() || words[1].is_literal()))
+    least = 1;
   return {end, least};
 }
 
@@ -220,6 +225,10 @@ std::optional<std::size_t> length_of_evident_stack(Words words) {
     evident =
         evident || element[0].is(empty_stack) || is_nil || (!element[0].is_word("cont") && has_hole(element));
     end = after;
+    if (element[0].is(empty_stack) && end > 1) break;
+    if (word_at(words, end).is(comma) &&
+        (may_be_a_word(word_at(words, end + 1)) || word_at(words, end + 1).is_prose()))
+      break;
     if (end == words.size() || !words[end].separates_frames()) break;
     ++end;
   }
@@ -232,7 +241,8 @@ Words longest_code(Words words) {
     const Word& word = words[at];
     const Word& next = at + 1 < words.size() ? words[at + 1] : word;
     const bool is_label = (word.is(number) || word.is(name)) && (next.is(dot) || next.is(close_paren));
-    const bool is_word = next.is_prose() || (next.gap >= Gap::edge && !word.is_keyword());
+    const bool is_word =
+        next.is_prose() || (next.gap >= Gap::edge && !word.is_keyword() && !word.opens() && !word.is(lambda));
     if (word.role != Role::code || word.continues_expression() || is_punctuation(word) ||
         word.is(unknown_character) || is_label || is_word) {
       ++at;

@@ -28,6 +28,9 @@ std::optional<std::size_t> length_of_evident_stack(Words words);
 /// The longest stretch of the words that could be an expression.
 Words longest_code(Words words);
 
+/// `(4 < 7) = true`
+bool is_side_calculation(Words words);
+
 bool has_hole(Words group);
 bool has_prose(Words words);
 

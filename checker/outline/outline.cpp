@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "checker/outline/brackets.hpp"
+#include "checker/outline/forms.hpp"
 #include "checker/outline/schemas.hpp"
+#include "checker/outline/signs.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -48,6 +51,28 @@ bool has_substitution(Words words) {
                             [](const Word& a, const Word& b) { return a.is(name) && b.is(Op::assign); }) !=
              words.end() &&
          words.back().is(close_bracket);
+}
+
+/// Neither a sentence nor an expression, or a sentence where an arrow promises a state.
+bool may_be_a_garbled_state(Words words) {
+  const auto is_noise = [](const Word& word) {
+    return word.is(unknown_character) || word.role == Role::comment || word.is(empty_stack);
+  };
+  return !words.empty() &&
+         (words[0].is_arrow() || words.back().is_arrow() || has_hole(words) ||
+          std::any_of(words.begin(), words.end(), is_noise)) &&
+         definitions_in(words).empty() && !is_side_calculation(words);
+}
+
+/// An operator between operands, outside any bracket or function, makes no value.
+bool may_be_a_value(Words focus) {
+  for (std::size_t at = 0; at < focus.size() && !focus[at].is(lambda) && !focus[at].is(kw_fun);
+       at = next_outside(focus, at)) {
+    const bool is_arithmetic = focus[at].is(operator_symbol) && focus[at].op < Op::pair;
+    if (at > 0 && is_arithmetic) return is_side_calculation(focus);
+    if (focus[at].is(kw_if) || focus[at].is(kw_let) || focus[at].is(kw_letcc)) return false;
+  }
+  return true;
 }
 
 /// Reads the lines in order, keeping what has been seen since the last state.
@@ -103,9 +128,13 @@ class Outliner {
     const auto is_dot = [](const Word& word) {
       return word.is_ellipsis() || word.text == "⋮" || word.is(dot) || word.is_arrow();
     };
-    if (!words.empty() && std::all_of(words.begin(), words.end(), is_dot))
+    const bool starts_with_dots = is_under_way() && !words.empty() && is_among(words[0].text, "… ⋮");
+    if (starts_with_dots || (!words.empty() && std::all_of(words.begin(), words.end(), is_dot)))
       return link(words.size() == 1 && words[0].role == Role::step ? Link::step : Link::many_steps);
 
+    if (is_under_way() && may_be_a_garbled_state(words))
+      next_.follows_unread_text = outline_.entries.back().precedes_unread_text = true;
+    if (is_under_way() && !has_prose(words) && is_side_calculation(words)) return note_working(clauses);
     const Words only = clauses[0].lead.empty() && clauses.size() > 1 ? clauses[1].lead : clauses[0].lead;
     const bool is_working = clauses.size() > 1 || (!only.empty() && has_substitution(only));
     if (is_under_way() && is_working && !has_prose(only.first(length_of_code(only).most)) &&
@@ -120,12 +149,42 @@ class Outliner {
     }
     const Pause level = pause_made_by(line);
     level >= Pause::item ? start_title(words, level) : pause(level);
+    constexpr std::size_t longest_conclusion = 3;
+    if (last() != nullptr && next_.pause < Pause::item && last()->text_after.size() < longest_conclusion)
+      outline_.entries.back().text_after.push_back(words);
     if (!note_definitions(words)) note_statement(words);
     announces_ = has_word_like(words, "ejecut evalu evalú program run consider deriv");
   }
 
+  void note_working(const std::vector<Clause>& clauses) {
+    for (const Clause& clause : clauses) {
+      link(clause.link);
+      if (!clause.lead.empty()) outline_.working_lines.push_back(clause.lead[0].line);
+    }
+  }
+
+  /// A lone `≺` returns the focus above, and `≺ [x := 0]` the value that is about to be substituted.
+  void complete_shorthand(Clause& clause) {
+    if (!clause.direction || clause.direction->is(evaluates) || last() == nullptr ||
+        next_.pause >= Pause::heading)
+      return;
+    const Words focus = clause.focus;
+    if (focus.empty()) {
+      clause.focus = last()->clause.focus;
+      clause.least_focus = last()->clause.least_focus;
+    } else if (focus.size() > 4 && focus[0].is(open_bracket) && focus[2].is(Op::assign)) {
+      clause.focus = focus.subspan(3, end_of_group(focus, 0) - 4);
+      clause.least_focus = clause.focus.size();
+      link(Link::restates);
+    } else {
+      return;
+    }
+    next_.is_shorthand = true;
+  }
+
   void read(Clause clause, bool arrow_follows) {
     link(clause.link);
+    if (!clause.label.empty()) label_ = clause.label;
     if (!clause.has_state()) return read_bare_expression(clause);
 
     // `P' = stack ≻ e` names the stack of a state; away from a derivation, that is all it does.
@@ -144,8 +203,8 @@ class Outliner {
     note_definitions(clause.remark);
   }
 
-  // After `≡` an expression restates the focus. After an arrow it is a state that lacks the rest, unless it
-  // is only a substitution being worked out, or the result once more.
+  // After `≡` an expression restates the focus. After an arrow it is working, unless it is a lone value,
+  // which stands for a state.
   void read_bare_expression(Clause clause) {
     const CodeLength length = length_of_code(clause.lead);
     const Words code = clause.lead.first(length.most);
@@ -155,9 +214,10 @@ class Outliner {
       note_definitions(clause.lead);
       return;
     }
-    if (clause.link != Link::restates && (has_substitution(code) || clause.link == Link::none ||
-                                          last()->looks_final() || (code[0].opens() && code.size() <= 3))) {
+    const bool is_a_value = code.size() == 1 && code[0].is_literal() && clause.link != Link::none;
+    if (clause.link != Link::restates && (!is_a_value || last()->looks_final() || worked_aside_)) {
       worked_aside_ = has_substitution(code);
+      if (code[0].line != last()->line) outline_.working_lines.push_back(code[0].line);
       return;
     }
     if (clause.link == Link::restates && worked_aside_) {
@@ -170,12 +230,15 @@ class Outliner {
     add(clause);
   }
 
-  void add(const Clause& clause) {
+  void add(Clause clause) {
+    const Words first = clause.stack.empty() ? clause.focus : clause.stack;
+    const std::uint32_t line = first.empty() ? clause.direction->line : first[0].line;
+    complete_shorthand(clause);
     Entry entry = std::exchange(next_, {});
     entry.clause = clause;
     entry.clause.link = std::exchange(link_, Link::none);
-    const Words first = clause.stack.empty() ? clause.focus : clause.stack;
-    entry.line = first.empty() ? clause.direction->line : first[0].line;
+    entry.clause.label = std::exchange(label_, {});
+    entry.line = line;
     entry.in_prose = has_prose(clause.lead) && !clause.lead.back().is(colon) &&
                      (first.empty() || first[0].gap != Gap::cell);
     entry.has_empty_stack =
@@ -190,7 +253,9 @@ class Outliner {
   /// Whether an entry with no stack means `□`, rather than the stack above: after a return, the stack
   /// changes.
   [[nodiscard]] bool leaves_empty_stack(const Entry& entry) const {
-    if (last() == nullptr || entry.pause >= Pause::item || last()->has_empty_stack) return true;
+    if (last() == nullptr || entry.pause == Pause::heading || last()->has_empty_stack) return true;
+    if (entry.pause == Pause::item && entry.clause.direction && entry.clause.direction->is(evaluates))
+      return true;
     return entry.clause.link != Link::restates && last()->clause.direction &&
            !last()->clause.direction->is(evaluates);
   }
@@ -250,6 +315,7 @@ class Outliner {
   Outline& outline_;
   Entry next_;
   Link link_ = Link::none;
+  std::string_view label_;
   std::size_t section_ = 0;
   bool announces_ = false;
   bool looking_back_ = false;
@@ -264,7 +330,8 @@ bool Entry::looks_initial() const {
 }
 
 bool Entry::looks_final() const {
-  return has_empty_stack && clause.direction && !clause.direction->is(evaluates);
+  return has_empty_stack && clause.direction && !clause.direction->is(evaluates) &&
+         may_be_a_value(clause.focus.first(std::min(clause.least_focus, clause.focus.size())));
 }
 
 bool Outline::has_states_in(std::size_t section, std::size_t current) const {
@@ -290,7 +357,13 @@ Outline outline_of(const documents::PlainText& page) {
   Outline outline;
   outline.lines = lines_of_words(page);
   outline.vocabulary = assign_roles(outline.lines);
+  find_signs_used_as_directions(outline.lines);
   outline.lines = join_broken_lines(std::move(outline.lines));
+  for (TextLine& line : outline.lines) {
+    // A form may have been broken over lines.
+    if (!line.words.empty() && line.words.front().line != line.words.back().line) rewrite_forms(line.words);
+    close_frames(line.words);
+  }
   Outliner outliner(outline);
   for (const TextLine& line : outline.lines) outliner.read(line);
   set_schemas_aside(outline, outliner.chains());

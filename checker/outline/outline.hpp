@@ -32,10 +32,14 @@ struct Entry {
   bool has_empty_stack = false;            ///< written, or left out where it cannot be the one above
   std::string title = {};                  ///< the last one since the state before
   std::vector<Statement> statements = {};  ///< since the state before
+  bool is_shorthand = false;               ///< a lone `≺`, or `≺ [x := 0]`: its focus is a guess
+  bool follows_unread_text = false;        ///< what lies just above it may have been meant for a state
+  bool precedes_unread_text = false;       ///< and so may what lies just below it
+  std::vector<Words> text_after = {};      ///< the first lines that follow it and hold no state
 
   /// `□ ≻ …`
   [[nodiscard]] bool looks_initial() const;
-  /// `□ ≺ …` or `□ ≪ …`
+  /// `□ ≺ …` or `□ ≪ …`, with what may be a value
   [[nodiscard]] bool looks_final() const;
 };
 
@@ -52,6 +56,8 @@ struct Outline {
   std::unordered_map<std::string_view, std::deque<Definition>> definitions;
   /// Of the lines that look like states, but belong to rules.
   std::vector<std::uint32_t> schema_lines;
+  std::vector<std::uint32_t> other_machine_lines;  ///< of the states of another machine
+  std::vector<std::uint32_t> working_lines;        ///< of calculations between states
 
   /// Whether a section before `current` has a derivation of its own.
   [[nodiscard]] bool has_states_in(std::size_t section, std::size_t current) const;

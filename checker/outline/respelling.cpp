@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "checker/outline/brackets.hpp"
 #include "checker/outline/extent.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/symbol.hpp"
-#include "text/near_name.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -15,18 +15,8 @@ namespace {
 using enum k::TokenKind;
 using Names = std::unordered_set<std::string_view>;
 
-constexpr std::size_t longest_group = 300;
-
-void become(Word& word, k::TokenKind kind, std::string_view text, Op op = {}) {
-  word.kind = kind;
-  word.text = text;
-  word.op = op;
-  word.role = Role::code;
-}
-
-std::span<Word> group_at(std::span<Word> words, std::size_t opener) {
-  const std::span<Word> near = words.subspan(opener, std::min(words.size() - opener, longest_group));
-  return near.first(end_of_group(near, 0));
+std::span<Word> editable_group(std::span<Word> words, std::size_t opener) {
+  return words.subspan(opener, group_at(words, opener).size());
 }
 
 /// `e_1` is `e1`, `Letcc` is `letcc`, `eps` is `ε`; unless the document binds them as they are.
@@ -63,26 +53,19 @@ void respell_truth_value(const Word& before, Word& word, const Word& next) {
   if (is_among(word.text, "falso Falso")) become(word, kw_false, "false");
 }
 
-/// A short one may be a variable, and one with a capital a type.
-bool is_an_unknown_word(const Word& word, const Names& introduced) {
-  return word.is(name) && word.text.size() > 2 && (word.text[0] < 'A' || word.text[0] > 'Z') &&
-         !is_built_in(word.text) && !introduced.contains(word.text);
-}
-
 /// Harper separates operands with `;`.
 void respell_operands(const Word& head, std::span<Word> group) {
   const std::optional<Op> op = head.is(name) ? operator_named(head.text) : std::nullopt;
   std::size_t wanted = op ? describe(*op).signature.arity - 1 : 0;
   if (head.is(kw_let) || head.is(kw_catch) || head.is(kw_handle) || head.is(kw_if))
     wanted = head.is(kw_if) ? 2 : 1;
+  if (wanted == 0 || group[0].partner + 1 != group.size()) return;
   std::vector<Word*> separators;
-  std::size_t depth = 0;
-  for (Word& word : group.first(wanted > 0 ? group.size() : 0)) {
-    depth = depth + (word.opens() ? 1 : 0) - (word.closes() ? 1 : 0);
-    if (depth == 1 && word.is(comma)) return;
-    if (depth == 1 && word.is(Op::sequence)) separators.push_back(&word);
+  for (const std::size_t at : members_of(group)) {
+    if (group[at].is(comma)) return;
+    if (group[at].is(Op::sequence)) separators.push_back(&group[at]);
   }
-  if (separators.size() != wanted || depth > 0) return;
+  if (separators.size() != wanted || group[group.size() - 2].is(empty_stack)) return;
   for (Word* separator : separators) become(*separator, comma, ",");
 }
 
@@ -103,12 +86,12 @@ void respell_substitution(std::span<Word> group, const Names& variables) {
 
 /// Harper writes the substitution first: `[v/x]e`. It moves to after the operand that follows.
 void move_substitution_back(std::span<Word> rest, const Names& variables) {
-  const std::size_t length = group_at(rest, 0).size();
+  const std::size_t length = editable_group(rest, 0).size();
   if (length < 5 || length == rest.size() || !rest[length - 3].is(Op::divide) ||
       !variables.contains(rest[length - 2].text))
     return;
   if (rest[length].gap != Gap::none || (!rest[length].is(open_paren) && !rest[length].is(name))) return;
-  const std::size_t end = length + (rest[length].opens() ? group_at(rest, length).size() : 1);
+  const std::size_t end = length + (rest[length].opens() ? editable_group(rest, length).size() : 1);
   std::swap(rest[0].gap, rest[length].gap);
   std::rotate(rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(length),
               rest.begin() + static_cast<std::ptrdiff_t>(end));
@@ -116,8 +99,16 @@ void move_substitution_back(std::span<Word> rest, const Names& variables) {
 
 }  // namespace
 
+void become(Word& word, k::TokenKind kind, std::string_view text, Op op) {
+  word.kind = kind;
+  word.text = text;
+  word.op = op;
+  word.role = Role::code;
+}
+
 bool is_built_in(std::string_view word) {
-  return operator_named(word) || is_among(word, "error fix lam cont throw num bool lambda _ …");
+  return operator_named(word) || is_string(word) ||
+         is_among(word, "error fix lam cont throw num bool lambda _ …");
 }
 
 void respell(std::vector<Word>& words, const Names& variables) {
@@ -126,38 +117,16 @@ void respell(std::vector<Word>& words, const Names& variables) {
     const Word& next = word_at(words, at + 1);
     respell_name(words[at], next, variables);
     if (at > 0) respell_truth_value(words[at - 1], words[at], next);
-    if (next.is(open_paren) && next.gap == Gap::none) respell_operands(words[at], group_at(words, at + 1));
+    if (next.is(open_paren) && next.gap == Gap::none)
+      respell_operands(words[at], editable_group(words, at + 1));
     if (next.is(open_bracket) && words[at].ends_operand())
-      respell_substitution(group_at(words, at + 1), variables);
+      respell_substitution(editable_group(words, at + 1), variables);
     const bool is_alone = at > 0 && (words[at - 1].is(open_paren) || words[at - 1].is(comma)) &&
                           (next.is(close_paren) || next.is(comma));
     if (is_alone && is_among(words[at].text, "• ∙ ∘ ◦ ○ ?")) become(words[at], name, "_");
+    // Among operators the parser could take `-` for a sign.
+    if (!is_alone && is_hole(words, at) && !next.is(Op::sequence)) become(words[at], name, "_");
   }
-}
-
-void replace_unknown_heads(std::vector<Word>& words, const Names& introduced) {
-  if (std::none_of(words.begin(), words.end(), [](const Word& word) { return word.is_direction(); })) return;
-  static const std::vector<std::string_view> known = k::built_in_words();
-
-  std::vector<Word> kept;
-  for (std::size_t at = 0; at < words.size(); ++at) {
-    Word& head = kept.emplace_back(words[at]);
-    const Word& next = word_at(words, at + 1);
-    if (!next.is(open_paren) || next.gap != Gap::none || !is_an_unknown_word(head, introduced)) continue;
-    const std::string_view written = head.text;
-    const bool is_a_frame = has_hole(group_at(words, at + 1));
-    const std::optional<std::string_view> meant = near_name(written, known);
-
-    if (meant && (is_a_frame || written.size() > 4)) {
-      become(head, k::tokenise(*meant, k::Dialect::derivation).front().kind, *meant);
-    } else if (is_a_frame) {
-      become(head, open_paren, words[++at].text);
-    } else {
-      continue;
-    }
-    head.unknown_name = written;
-  }
-  words = std::move(kept);
 }
 
 }  // namespace kmachine::check

@@ -2,8 +2,12 @@
 
 #include <algorithm>
 
+#include "checker/outline/brackets.hpp"
+#include "checker/outline/declarations.hpp"
 #include "checker/outline/definitions.hpp"
+#include "checker/outline/forms.hpp"
 #include "checker/outline/respelling.hpp"
+#include "checker/outline/unknown_heads.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -38,16 +42,15 @@ void add_words_in_code(Words words, Names& names) {
   if (std::none_of(words.begin(), words.end(),
                    [](const Word& word) { return word.is_direction() || word.is(Op::equal); }))
     return;
-  std::size_t depth = 0;
+  std::size_t end_of_call = 0;
   for (std::size_t at = 1; at < words.size(); ++at) {
     const Word& before = words[at - 1];
-    const bool starts_call = words[at].is(open_paren) && words[at].gap == Gap::none &&
-                             (before.is_keyword() || is_built_in(before.text));
-    if (words[at].opens() && (depth > 0 || starts_call)) ++depth;
-    if (words[at].closes() && depth > 0) --depth;
-    if (words[at].is_direction()) depth = 0;
-    const bool is_operand = depth > 0 && word_at(words, at + 1).kind != name;
-    if (words[at].is(name) && is_operand) names.insert(words[at].text);
+    if (words[at].is(open_paren) && words[at].gap == Gap::none &&
+        (before.is_keyword() || is_built_in(before.text)))
+      end_of_call = std::max(end_of_call, end_of_group(words, at));
+    if (words[at].is_direction()) end_of_call = 0;
+    if (words[at].is(name) && at < end_of_call && word_at(words, at + 1).kind != name)
+      names.insert(words[at].text);
   }
 }
 
@@ -71,7 +74,9 @@ class InnerArrows {
     const bool is_arrow = word.is(arrow) || word.is(double_arrow);
     const bool type_follows =
         next.opens() || next.text == "_" || (next.is(name) && next.text[0] >= 'A' && next.text[0] <= 'Z');
-    if (word.is(maps_to)) return at > 0 && (words[at - 1].is(location) || words[at - 1].text == "ℓ");
+    if (word.is(maps_to))
+      return (at > 0 && (words[at - 1].is(location) || words[at - 1].text == "ℓ")) ||
+             (at > 1 && words[at - 1].is(name) && words[at - 2].opens());
     if (word.is(arrow) && in_type_ && type_follows) return true;
     if (is_arrow || word.is(dot) || word.is(comma) || word.is(Op::equal) || word.is_direction())
       in_type_ = false;
@@ -103,7 +108,7 @@ std::size_t decoration_after(Words words, std::size_t arrow_at, Role& role) {
     const bool counts = word.is(Op::multiply) || word.is(Op::add) ||
                         (words[end - 1].text == "^" && (word.is(number) || word.text == "n"));
     const bool names_machine =
-        is_among(word.text, "K k _K _k") && !next.separates_frames() && !next.is_direction();
+        is_among(word.text, "K k _K _k β _β") && !next.separates_frames() && !next.is_direction();
     if ((word.gap != Gap::none &&
          !(word.is(Op::multiply) && word.gap == Gap::space && next.gap != Gap::none)) ||
         !(counts || names_machine || word.text == "^"))
@@ -130,6 +135,7 @@ void assign_roles_in(TextLine& line, const Names& known) {
     kept.push_back(word);
   }
   line.words = std::move(kept);
+  match_brackets(line.words);
 }
 
 }  // namespace
@@ -142,9 +148,14 @@ bool looks_like_a_name(std::string_view word) {
 }
 
 Vocabulary assign_roles(std::vector<TextLine>& lines) {
+  lines = join_bindings(std::move(lines));
+  const std::size_t exceptions = rewrite_declarations(lines);
   const Names as_written = variables_in(lines);
-  for (TextLine& line : lines) respell(line.words, as_written);
-  Vocabulary vocabulary{variables_in(lines), {}};
+  for (TextLine& line : lines) {
+    respell(line.words, as_written);
+    rewrite_forms(line.words);
+  }
+  Vocabulary vocabulary{variables_in(lines), {}, exceptions};
   vocabulary.introduced = vocabulary.variables;
   Names known;
   for (const TextLine& line : lines) {
@@ -154,6 +165,7 @@ Vocabulary assign_roles(std::vector<TextLine>& lines) {
     }
   }
   known.insert(vocabulary.introduced.begin(), vocabulary.introduced.end());
+  name_operators_by_use(lines, vocabulary.introduced);
   for (TextLine& line : lines) {
     replace_unknown_heads(line.words, vocabulary.introduced);
     assign_roles_in(line, known);

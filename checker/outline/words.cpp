@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "checker/outline/brackets.hpp"
 #include "syntax/k/lexer.hpp"
+#include "syntax/symbol.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -66,6 +68,9 @@ bool absorb(Word& last, const Word& word, std::string_view text) {
   } else if (last.is(colon) && word.is(Op::equal) && word.gap <= Gap::space) {
     last.kind = operator_symbol;
     last.op = Op::assign;
+  } else if (last.is(Op::equal) && word.is(Op::greater) && word.gap <= Gap::space) {
+    last.kind = double_arrow;
+    last.text = "=>";
   } else {
     return false;
   }
@@ -73,7 +78,50 @@ bool absorb(Word& last, const Word& word, std::string_view text) {
   return true;
 }
 
-void add_words(TextLine& line, const documents::PlainText& page, std::size_t begin, std::size_t end) {
+/// What is between the mark that `text` starts with and one of the `closers`, and the length of it all.
+std::optional<std::pair<std::string_view, std::size_t>> enclosed(std::string_view text, std::size_t opener,
+                                                                 std::string_view closers) {
+  constexpr std::size_t longest = 200;
+  text = text.substr(0, longest);
+  for (const std::string_view closer : split(closers)) {
+    const std::size_t end = text.find(closer, opener);
+    if (end == std::string_view::npos) continue;
+    std::string inside;
+    for (const std::string_view part : split_at_any(text.substr(opener, end - opener), " \t\x01\x02"))
+      inside.append(inside.empty() ? "" : " ").append(part);
+    return std::pair(Symbol(inside).text(), end + closer.size());
+  }
+  return std::nullopt;
+}
+
+/// Reads a string or the label of an arrow as one piece, and gives its length, or 0 if `text` starts neither.
+std::size_t add_enclosed(std::vector<Word>& words, Word word, std::string_view text) {
+  if (words.empty()) return 0;
+  Word& last = words.back();
+  if (word.text == "⟦" && (last.is(arrow) || last.is(double_arrow) || last.is(maps_to))) {
+    const auto label = enclosed(text, word.text.size(), "⟧");
+    if (label) last.label = label->first;
+    return label ? label->second : 0;
+  }
+  // Prose has quotations too, but not where an operand is due.
+  const bool operand_is_due = last.is_direction() || last.is_keyword() || last.opens() ||
+                              last.is(double_arrow) || last.is(comma) || last.is(dot) ||
+                              is_among(last.text, "show print raise error");
+  const auto string = operand_is_due && is_among(word.text, "\" “ ”")
+                          ? enclosed(text, word.text.size(), "” \"")
+                          : std::nullopt;
+  if (!string) return 0;
+  const std::vector<k::Token> inside = k::tokenise(string->first, k::Dialect::derivation);
+  if (std::any_of(inside.begin(), inside.end(), [](const k::Token& token) { return token.is_direction(); }))
+    return 0;
+  word.kind = name;
+  word.text = Symbol('"' + std::string(string->first) + '"').text();
+  words.push_back(word);
+  return string->second;
+}
+
+void add_words(TextLine& line, const documents::PlainText& page, std::size_t begin, std::size_t end,
+               bool has_whole_arrows) {
   const std::string_view text = std::string_view(page.text).substr(0, end);
   Gap gap = Gap::space;
   std::size_t previous_end = begin;
@@ -95,9 +143,16 @@ void add_words(TextLine& line, const documents::PlainText& page, std::size_t beg
     }
     Word word = word_of(token, page, std::exchange(gap, Gap::none));
     word.after_space = word.gap != Gap::none;
+    if (const std::size_t length = add_enclosed(line.words, word, text.substr(token.span.begin))) {
+      previous_end = token.span.begin + length;
+      continue;
+    }
     const auto [compound, length] = compound_at(text.substr(token.span.begin));
-    // A PDF's `↦` pastes as `7→`, which after a direction is a 7 and an arrow.
-    if (compound != nullptr && !(first == '7' && !line.words.empty() && !line.words.back().ends_operand())) {
+    // A PDF's `↦` pastes as `7→`. It is a 7 and an arrow where an operand is due, or if other arrows came out
+    // whole.
+    const bool may_be_seven =
+        first == '7' && !line.words.empty() && (!line.words.back().ends_operand() || has_whole_arrows);
+    if (compound != nullptr && !may_be_seven) {
       word.text = compound->reads_as.empty() ? text.substr(token.span.begin, length) : compound->reads_as;
       word.kind = compound->kind;
       word.role = compound->role;
@@ -105,6 +160,15 @@ void add_words(TextLine& line, const documents::PlainText& page, std::size_t beg
     }
     if (line.words.empty() || !absorb(line.words.back(), word, text)) line.words.push_back(word);
   }
+}
+
+bool is_mostly_whole_arrows(std::string_view text) {
+  std::ptrdiff_t balance = 0;
+  for (std::size_t at = text.find("→"); at != std::string_view::npos; at = text.find("→", at + 1)) {
+    const std::string_view before = text.substr(0, at);
+    balance += before.ends_with('7') || before.ends_with("7−") ? -1 : 1;
+  }
+  return balance > 0;
 }
 
 }  // namespace
@@ -124,11 +188,13 @@ bool Word::continues_expression() const {
 
 std::vector<TextLine> lines_of_words(const documents::PlainText& page) {
   std::vector<TextLine> lines;
+  const bool has_whole_arrows = is_mostly_whole_arrows(page.text);
   bool after_blank = false;
   for (std::size_t begin = 0; begin < page.text.size();) {
     const std::size_t end = std::min(page.text.find('\n', begin), page.text.size());
     TextLine line;
-    add_words(line, page, begin, end);
+    add_words(line, page, begin, end, has_whole_arrows);
+    match_brackets(line.words);
     const bool is_blank = line.words.empty() && line.title == Title::none;
     line.after_blank = std::exchange(after_blank, is_blank);
     if (!is_blank) lines.push_back(std::move(line));
@@ -143,19 +209,16 @@ const Word& word_at(Words words, std::size_t index) {
 }
 
 std::size_t end_of_group(Words words, std::size_t opener) {
-  std::size_t depth = 0;
-  for (std::size_t at = opener; at < words.size(); ++at) {
-    if (words[at].opens()) ++depth;
-    if (words[at].closes() && --depth == 0) return at + 1;
-  }
-  return words.size();
+  const std::size_t partner = word_at(words, opener).partner;
+  return partner == 0 ? words.size() : std::min(opener + partner + 1, words.size());
 }
 
 std::string text_of(Words words) {
   std::string text;
   for (const Word& word : words) {
+    if (word.is_added && (word.opens() || word.closes())) continue;
     text.append(text.empty() || word.gap == Gap::none ? "" : " ").append(word.unknown_name);
-    if (word.unknown_name.empty() || word.opens()) text += word.text;
+    if (word.unknown_name.empty() || word.opens()) text += word.written.empty() ? word.text : word.written;
   }
   return text;
 }

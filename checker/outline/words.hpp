@@ -28,13 +28,22 @@ struct Word : k::Token {
   Gap gap = Gap::none;
   Role role = Role::code;
   bool is_variable = false;  ///< the document binds it
-  std::string_view unknown_name =
-      {};  ///< what was written here, if the language has no such operator or frame
+  /// What was written here, if the language has no such operator or frame.
+  std::string_view unknown_name = {};
+  /// What was written here, if the word is read as another that the document gives it the meaning of.
+  std::string_view written = {};
+  std::string_view label = {};  ///< what stands over an arrow
+  bool is_added = false;        ///< the line lacks it
+  /// Of a bracket: how many words away its partner is, or 0 if it has none. `match_brackets` sets it.
+  std::uint32_t partner = 0;
 
   [[nodiscard]] bool is_arrow() const { return role == Role::step || role == Role::many_steps; }
   [[nodiscard]] bool is_prose() const { return role == Role::prose; }
   [[nodiscard]] bool is_name() const { return is(k::TokenKind::name) && role == Role::code; }
   [[nodiscard]] bool is_ellipsis() const { return text == "…"; }
+  [[nodiscard]] bool is_literal() const {
+    return is(k::TokenKind::number) || is(k::TokenKind::kw_true) || is(k::TokenKind::kw_false);
+  }
   [[nodiscard]] bool separates_frames() const {
     return is(Op::sequence) || is(k::TokenKind::comma) || is(Op::cons) ||
            (is(k::TokenKind::colon) && gap != Gap::none);
@@ -63,6 +72,9 @@ const Word& word_at(Words words, std::size_t index);
 
 /// The index after the bracket that closes `words[opener]`, or the size.
 std::size_t end_of_group(Words words, std::size_t opener);
+
+/// A string is read as a name that keeps its quotation marks.
+inline bool is_string(std::string_view name) { return name.starts_with('"'); }
 
 /// The words as they were written, but for their spacing.
 std::string text_of(Words words);

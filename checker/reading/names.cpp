@@ -49,10 +49,12 @@ Term substitute_openly(const Term& term, Symbol placeholder, const Term& value) 
 }
 
 Term substituted(const Term& term, Substitutions substitutions) {
-  const Term& body = term.body();
-  const bool opens_binder =
-      substitutions == Substitutions::into_the_binder && body.binds() && body.name() == term.name();
-  return substitute(opens_binder ? body.body() : body, term.name(), term.first());
+  Term body = term.body();
+  if (substitutions == Substitutions::into_the_binder) {
+    if (body.is(Kind::fix) && body.name() != term.name()) body = instantiate(body, body);
+    if (body.binds() && body.name() == term.name()) body = Term(body.body());
+  }
+  return substitute(body, term.name(), term.first());
 }
 
 }  // namespace
@@ -60,13 +62,29 @@ Term substituted(const Term& term, Substitutions substitutions) {
 bool is_unknown(const Term& term) { return term.is(Kind::variable) && is_unknown(term.name()); }
 
 std::string_view as_written(std::string_view variable) {
-  return variable.substr(variable.rfind(unknown_sigil) + 1);
+  return is_string(variable) ? variable : variable.substr(variable.rfind(unknown_sigil) + 1);
 }
 
 bool has_unknown(const Term& term) {
   if (!term || term.free_variables().empty()) return false;
   const std::vector<Symbol> free = term.free_variables().members();
   return std::any_of(free.begin(), free.end(), [](Symbol symbol) { return is_unknown(symbol); });
+}
+
+std::vector<Symbol> unknown_words_in(const Term& term, const Outline& outline) {
+  std::vector<Symbol> words = term ? term.free_variables().members() : std::vector<Symbol>{};
+  std::erase_if(words, [&](Symbol word) {
+    return is_string(word.text()) || outline.vocabulary.variables.contains(word.text());
+  });
+  return words;
+}
+
+bool says_nothing(const Pattern& pattern) {
+  return is_unknown(pattern.state.focus) && (!pattern.reading.state.stack || is_unknown(pattern.state.stack));
+}
+
+bool uses_a_guess(const std::vector<Name*>& names) {
+  return std::any_of(names.begin(), names.end(), [](const Name* name) { return name->is_guessed; });
 }
 
 Name& Names::add(Symbol symbol, Part part, const Definition* definition) {
@@ -84,7 +102,9 @@ Name& Names::add(Symbol symbol, Part part, const Definition* definition) {
       if (attempt != part && attempt == Part::stack && !has_frame(parsed)) continue;
       if (attempt == Part::expression && has_frame(parsed)) continue;
       name.part = attempt;
-      name.parsed = parsed;
+      // A function may call itself by its name.
+      const bool is_recursive = parsed.is(Kind::lambda) && parsed.free_variables().contains(symbol);
+      name.parsed = is_recursive ? Term::fix({symbol}, parsed) : parsed;
       name.status = Name::Status::defined;
       break;
     } catch (const Failure& failure) {
@@ -98,11 +118,11 @@ Name* Names::find(const Term& variable, Part part, Place place) {
   const Symbol symbol = variable.name();
   const std::string_view text = symbol.text();
   const bool is_variable = part == Part::expression && outline_.vocabulary.variables.contains(text);
-  if (is_variable && place.in_definition) return nullptr;
-
   if (const Definition* definition = outline_.definition_of(text, place.section, place.line)) {
-    // `x = 5` in another exercise does not make this one's `x` a name.
-    if (is_variable && definition->section != place.section) return nullptr;
+    // `x = 5` in another exercise does not make this one's `x` a name, but a function is declared for all.
+    const bool is_a_function = definition->body[0].is(k::TokenKind::lambda);
+    if (is_variable && !is_a_function && (place.in_definition || definition->section != place.section))
+      return nullptr;
     Name*& name = defined_[definition];
     if (name == nullptr) name = &add(symbol, part, definition);
     return name;

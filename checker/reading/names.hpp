@@ -34,6 +34,8 @@ struct Name {
 
   std::vector<Name*> uses = {};        ///< directly, in its definition
   std::array<Term, 2> expansion = {};  ///< by sense, once worked out
+  /// What it stands for was taken from the run, since the document does not say it, or not readably.
+  bool is_guessed = false;
 };
 
 /// A reading with each name replaced by what it stands for, or by a pattern variable.
@@ -43,6 +45,9 @@ struct Pattern {
   std::vector<Name*> names;
   bool has_nameless_frame = false;
   bool has_unknown = false;
+  /// For a line that is not parsed: whether its words spell a state. The pattern then has no state of its
+  /// own.
+  std::function<bool(const State&)> spells = {};
 
   [[nodiscard]] bool is_ground() const { return !has_unknown && !has_nameless_frame; }
 };
@@ -52,6 +57,14 @@ bool is_unknown(const Term& term);
 std::string_view as_written(std::string_view variable);
 /// Whether a pattern variable occurs in the term.
 bool has_unknown(const Term& term);
+
+/// The free variables of a term that are no variables of the document: words that the checker does not know.
+std::vector<Symbol> unknown_words_in(const Term& term, const Outline& outline);
+
+/// `… ≻ …`, or two names that nothing defines: it would match any state.
+bool says_nothing(const Pattern& pattern);
+
+bool uses_a_guess(const std::vector<Name*>& names);
 
 class Names {
  public:

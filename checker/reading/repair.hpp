@@ -3,12 +3,10 @@
 #include <functional>
 #include <optional>
 
-#include "checker/outline/words.hpp"
+#include "checker/machine_model.hpp"
 #include "text/message.hpp"
 
 namespace kmachine::check {
-
-using Tokens = std::vector<k::Token>;
 
 /// The words as the parser takes them. A token's span is its index, so an error tells where it stopped.
 Tokens tokens_of(Words words);

@@ -45,6 +45,7 @@ Term Parser::word() {
       (dialect_ == Dialect::derivation || !following.after_space))
     return continuation();
   cursor_.next();
+  if (dialect_ == Dialect::derivation && is_built_in(token, "_")) return Term::hole();
   if (is_built_in(token, "error")) return Term::error(Fault::written, token.span);
   const bool is_free = options_.lists_identifiers && !is_bound(token.text);
   return Term::variable(note(token, is_free ? Identifier::Role::free : Identifier::Role::bound), token.span);

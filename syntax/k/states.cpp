@@ -172,7 +172,7 @@ bool Parser::at_hole_among_operators() const {
     return false;
   const Token& next = cursor_.peek(1);
   return (infix_operator(next) && !next.is(Op::subtract)) || next.closes() || next.is_direction() ||
-         next.is(kw_then) || next.is(kw_in) || next.is(comma);
+         next.is(kw_then) || next.is(kw_in) || next.is(kw_with) || next.is(kw_catch) || next.is(comma);
 }
 
 // hole → '-' | '_' | '□' | '·' | nothing, as a whole operand

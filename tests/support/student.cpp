@@ -90,6 +90,14 @@ bool is_in(const std::vector<State>& states, const State& wanted) {
   });
 }
 
+std::vector<State> states_from(const State& start) {
+  std::vector<State> states{start};
+  while (const std::optional<Step> taken =
+             states.size() < 120 ? step(states.back(), {Results::evaluated}) : std::nullopt)
+    states.push_back(taken->next);
+  return states;
+}
+
 class Scribe {
  public:
   Submission write(const Attempt& attempt, Style style) && {
@@ -221,6 +229,35 @@ std::optional<Attempt> spoiled(const Attempt& right, Mistake mistake, Dice& dice
     attempt.states.push_back(taken->next);
   }
   return attempt;
+}
+
+CarelessAttempt careless_attempt(Dice& dice, std::size_t fewest, std::size_t most) {
+  const std::size_t wanted = fewest + dice.below(most - fewest + 1);
+  while (true) {
+    const Attempt right = right_attempt(dice);
+    const Semantics semantics{dice.one_in(2) ? Results::returned : Results::evaluated};
+    CarelessAttempt careless{{{right.states[0]}}, {}};
+    std::vector<State>& written = careless.attempt.states;
+    std::vector<State> fair = history_of(written[0].focus, {Results::evaluated}).states;
+    State meant = written[0];
+    while (const std::optional<Step> taken = written.size() < 80 ? step(meant, semantics) : std::nullopt) {
+      const bool has_just_slipped = !careless.slips.empty() && careless.slips.back() + 1 == written.size();
+      const bool slips = careless.slips.size() < wanted && (dice.below(right.states.size()) < 2 * wanted ||
+                                                            (has_just_slipped && dice.one_in(2)));
+      const std::optional<State> wrong =
+          slips ? with_mistake(meant, taken->next, static_cast<Mistake>(dice.below(kinds_of_mistake)), dice)
+                : std::nullopt;
+      meant = taken->next;
+      written.push_back(meant);
+      if (!wrong || is_in(fair, *wrong)) continue;
+      careless.slips.push_back(written.size() - 1);
+      written.back() = *wrong;
+      const std::vector<State> ahead = states_from(*wrong);
+      fair.insert(fair.end(), ahead.begin(), ahead.end());
+      if (ahead.back().stack.empty() && ahead.back().focus.is_value() && dice.one_in(2)) meant = *wrong;
+    }
+    if (careless.slips.size() == wanted && written.size() < 80) return careless;
+  }
 }
 
 Submission written_out(const Attempt& attempt, Style style) { return Scribe().write(attempt, style); }

@@ -36,6 +36,15 @@ Attempt right_attempt(Dice& dice);
 /// that gives another state of the true run is by the rules no slip, and is never made.
 std::optional<Attempt> spoiled(const Attempt& right, Mistake mistake, Dice& dice);
 
+struct CarelessAttempt {
+  Attempt attempt;
+  std::vector<std::size_t> slips;  ///< which states are wrong by the run that the student was on
+};
+
+/// A derivation with from `fewest` to `most` slips of any kind, often on neighbouring lines. Each is carried
+/// forward or not, and none gives a state of a run that the student has been on.
+CarelessAttempt careless_attempt(Dice& dice, std::size_t fewest, std::size_t most);
+
 struct Submission {
   std::string file_name;
   std::string text;

@@ -10,10 +10,10 @@
 namespace kmachine::check {
 
 /// Writes terms as the student does around one line: in their notation, with their words and their names.
-class Hand {
+class StudentNotation {
  public:
-  Hand(const Outline& outline, std::size_t entry, Names& names, StackTop top,
-       const Reading* reading = nullptr);
+  StudentNotation(const Outline& outline, std::size_t entry, Names& names, StackTop top,
+                  const Reading* reading = nullptr);
 
   /// Leaves a name out from now on.
   void without(const Name& name);

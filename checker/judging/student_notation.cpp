@@ -1,7 +1,8 @@
-#include "checker/judging/hand.hpp"
+#include "checker/judging/student_notation.hpp"
 
 #include <algorithm>
 
+#include "checker/outline/brackets.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/traversal.hpp"
 #include "text/unicode.hpp"
@@ -56,11 +57,9 @@ const Glyph* empty_stack_glyph(const Word& word) {
 }
 
 void learn_stack_notation(Words stack, Notation& notation) {
-  std::size_t depth = 0;
   bool shows_bottom = false;
-  for (const Word& word : stack) {
-    depth = depth + (word.opens() ? 1 : 0) - (word.closes() && depth > 0 ? 1 : 0);
-    if (depth > 0) continue;
+  for (std::size_t at = 0; at < stack.size(); at = next_outside(stack, at)) {
+    const Word& word = stack[next_outside(stack, at) - 1];
     if (word.separates_frames()) notation.separator = word.is(comma) ? &glyph::comma : &glyph::semicolon;
     if (word.is(empty_stack) || word.is(close_bracket)) {
       notation.empty_stack = empty_stack_glyph(word);
@@ -79,7 +78,7 @@ void learn_operator_names(Words words, Notation& notation) {
         words[at].is(name) && words[at + 1].is(open_paren) ? operator_named(words[at].text) : std::nullopt;
     if (!op) continue;
     std::erase_if(notation.own_names, [&](const auto& named) { return named.first == *op; });
-    notation.own_names.emplace_back(*op, words[at].text);
+    notation.own_names.emplace_back(*op, words[at].written.empty() ? words[at].text : words[at].written);
     if (describe(*op).name != describe(*op).english)
       notation.names =
           words[at].text == describe(*op).english ? OperatorNames::english : OperatorNames::course;
@@ -99,7 +98,8 @@ void learn_expression_syntax(Words focus, Notation& notation) {
 
 }  // namespace
 
-Hand::Hand(const Outline& outline, std::size_t entry, Names& names, StackTop top, const Reading* reading) {
+StudentNotation::StudentNotation(const Outline& outline, std::size_t entry, Names& names, StackTop top,
+                                 const Reading* reading) {
   notation_.top = top;
   // From far to near, so that the nearest line has the last word.
   const std::vector<Entry>& entries = outline.entries;
@@ -110,7 +110,7 @@ Hand::Hand(const Outline& outline, std::size_t entry, Names& names, StackTop top
   learn_names(outline, entry, names, reading);
 }
 
-void Hand::learn_notation(const Clause& clause) {
+void StudentNotation::learn_notation(const Clause& clause) {
   if (clause.direction) {
     const bool is_harpers =
         clause.direction->text == "▷" || clause.direction->text == "◁" || clause.direction->text == "◀";
@@ -126,7 +126,8 @@ void Hand::learn_notation(const Clause& clause) {
 }
 
 // The names of the lines around, but none for what this line spells out.
-void Hand::learn_names(const Outline& outline, std::size_t entry, Names& names, const Reading* reading) {
+void StudentNotation::learn_names(const Outline& outline, std::size_t entry, Names& names,
+                                  const Reading* reading) {
   const std::vector<Entry>& entries = outline.entries;
   std::unordered_set<std::string_view> seen;
   for (std::size_t index = entry - std::min(entry, lines_around);
@@ -155,11 +156,11 @@ void Hand::learn_names(const Outline& outline, std::size_t entry, Names& names, 
   }
 }
 
-void Hand::without(const Name& name) {
+void StudentNotation::without(const Name& name) {
   std::erase_if(names_, [&](const auto& entry) { return entry.second == name.symbol.text(); });
 }
 
-Pieces Hand::pieces_of(const WrittenState& state) const {
+Pieces StudentNotation::pieces_of(const WrittenState& state) const {
   const auto name_of = [this](const Term& term) -> const std::string* {
     const auto found = names_.find(term);
     return found == names_.end() ? nullptr : &found->second;
@@ -170,27 +171,27 @@ Pieces Hand::pieces_of(const WrittenState& state) const {
   return std::move(printed.pieces);
 }
 
-std::string Hand::text(const WrittenState& state) const {
+std::string StudentNotation::text(const WrittenState& state) const {
   return to_text(pieces_of(state), notation_.charset);
 }
 
-std::string Hand::text(const Term& term) const { return text(WrittenState{{}, {}, term}); }
+std::string StudentNotation::text(const Term& term) const { return text(WrittenState{{}, {}, term}); }
 
-std::string Hand::quoted_frame(const Term& frame) const {
-  Hand bare = *this;
+std::string StudentNotation::quoted_frame(const Term& frame) const {
+  StudentNotation bare = *this;
   bare.notation_.bottom = StackBottom::left_out;
   const Term alone = Term::stack(frame, Term::empty_stack());
   bare.names_.erase(alone);
   return bare.quoted(alone);
 }
 
-std::string Hand::quoted(Mode mode) const {
+std::string StudentNotation::quoted(Mode mode) const {
   const std::string_view spaced = spelling_in(notation_.charset, notation_.direction(mode));
   return quote(spaced.substr(1, spaced.size() - 2));
 }
 
-std::pair<MarkedText, MarkedText> Hand::contrast(const WrittenState& written,
-                                                 const WrittenState& expected) const {
+std::pair<MarkedText, MarkedText> StudentNotation::contrast(const WrittenState& written,
+                                                            const WrittenState& expected) const {
   const Pieces a = pieces_of(written);
   const Pieces b = pieces_of(expected);
   std::pair<MarkedText, MarkedText> both;

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "checker/judging/line_judge.hpp"
+
+// Where a derivation ends. A line belongs to it if it follows from it. One that does not is a slip, unless
+// the text and the lines around it show that it is something else.
+
+namespace kmachine::check {
+
+enum class Belonging : std::uint8_t {
+  continues,
+  is_mentioned,  ///< a sentence speaks of it, and the derivation does without it
+  starts_another,
+};
+
+/// `right` is what the judge found the line to be, if anything.
+Belonging belonging_of(Marking& marking, LineJudge& judge, std::size_t index,
+                       const std::optional<Candidate>& right);
+
+}  // namespace kmachine::check

@@ -1,0 +1,417 @@
+#include "checker/judging/run_start.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "checker/judging/weights.hpp"
+#include "checker/messages.hpp"
+#include "syntax/k/lexer.hpp"
+#include "syntax/print/text.hpp"
+#include "syntax/traversal.hpp"
+
+namespace kmachine::check {
+namespace {
+
+constexpr std::size_t most_repairs_weighed = 40;
+
+bool occurs_in(const Term& part, const Term& whole) {
+  bool found = false;
+  for_each_subterm(whole, [&](const Term& inner) {
+    found = alpha_equivalent(inner, part);
+    return found ? Walk::stop : Walk::into;
+  });
+  return found;
+}
+
+/// Only a value is returned and only an exception unwinds, whatever the line says.
+State as_start(const Pattern& pattern) {
+  const WrittenState& written = pattern.state;
+  State state = {Stack(written.stack ? written.stack : Term::empty_stack()), written.mode, written.focus};
+  if (written.store) state.store = store_of(written.store, {});
+  const bool is_exception = state.focus.is(Kind::error) || state.focus.is(Op::raise);
+  if (state.mode == Mode::returning ? !counts_as_a_value(state.focus) : !is_exception)
+    state.mode = Mode::evaluating;
+  return state;
+}
+
+/// Every frame that a nameless one could be.
+std::vector<Term> frames_like(const Term& nameless) {
+  const std::span<const Term> parts = nameless.children();
+  if (nameless.name() != Symbol())
+    return parts.size() == 2 ? std::vector{Term::let(parts[0], {nameless.name()}, parts[1]),
+                                           Term::handle(parts[0], {nameless.name()}, parts[1])}
+                             : std::vector<Term>{};
+  if (parts.size() == 3) return {Term::conditional(parts[0], parts[1], parts[2])};
+  std::vector<Term> frames;
+  for (const Operator& row : operators()) {
+    if (row.signature.arity == parts.size())
+      frames.push_back(parts.size() == 1 ? Term::operation(row.op, parts[0])
+                                         : Term::operation(row.op, parts[0], parts[1]));
+  }
+  if (parts.size() == 2) frames.push_back(Term::try_catch(parts[0], parts[1]));
+  return frames;
+}
+
+class StartFinder {
+ public:
+  StartFinder(Marking& marking, std::size_t first)
+      : marking_(marking), session_(marking.session), first_(first) {}
+
+  std::optional<RunStart> find() {
+    if (session_.options.against)
+      return RunStart{State::initial(session_.options.against), RunStart::Source::assigned};
+    std::optional<RunStart> start = stated_program();
+    if (!start) start = first_state();
+    if (start) rebracket(*start);
+    return start;
+  }
+
+ private:
+  std::optional<RunStart> first_state() {
+    std::vector<Pattern> patterns = first_patterns();
+    if (!patterns.empty() && says_nothing(patterns[0])) return std::nullopt;
+    constexpr std::size_t most_names = 50;
+    for (std::size_t round = 0;
+         round < most_names && !patterns.empty() && patterns[0].has_unknown && patterns[0].state.stack;
+         ++round) {
+      explain_a_name(patterns[0]);
+      patterns = first_patterns();
+    }
+    std::vector<State> states;
+    for (const Pattern& pattern : patterns) {
+      if (!pattern.has_unknown) states.push_back(with_frames_named(as_start(pattern)));
+    }
+    const bool is_readable = !marking_.readings_at(first_).all.empty();
+    if (!is_readable) add_state_shown_by_next_line(states);
+    std::erase_if(states, [](const State& state) { return !program_of(state); });
+    if (states.empty()) return std::nullopt;
+    if (is_readable && states.size() == 1) return RunStart{states[0]};
+
+    const auto [best, lines] = best_supported(states);
+    // A repair that no later line bears out is only a guess.
+    if (!is_readable && lines == 0 && marking_.has_entry(first_ + 1)) return std::nullopt;
+    return RunStart{best};
+  }
+
+  /// The first of the states from which most lines follow, and how many do.
+  std::pair<State, double> best_supported(const std::vector<State>& states) {
+    std::pair<State, double> best{states.front(), -1};
+    for (const State& state : states) {
+      const double lines = marking_.lines_following(state, first_);
+      if (lines > best.second) best = {state, lines};
+    }
+    return best;
+  }
+
+  /// Each nameless frame, from the top down, gets the name under which most lines follow.
+  State with_frames_named(State state) {
+    constexpr std::size_t most_frames = 8;
+    for (std::size_t depth = 0; depth < std::min(state.stack.height(), most_frames); ++depth) {
+      std::vector<Term> above;
+      Term rest = state.stack.term();
+      for (; above.size() < depth; rest = Term(rest.second())) above.push_back(rest.first());
+      if (!rest.first().is(Kind::nameless_frame)) continue;
+      std::vector<State> states;
+      for (const Term& frame : frames_like(rest.first())) {
+        Term stack = Term::stack(frame, rest.second());
+        for (auto upper = above.rbegin(); upper != above.rend(); ++upper) stack = Term::stack(*upper, stack);
+        states.emplace_back(state).stack = Stack(stack);
+      }
+      if (!states.empty()) state = best_supported(states).first;
+    }
+    return state;
+  }
+
+  /// A push only takes the program apart, so the next line may show how the first is to be bracketed.
+  void add_state_shown_by_next_line(std::vector<State>& states) {
+    if (!marking_.has_entry(first_ + 1)) return;
+    for (const Pattern& pattern : marking_.patterns_of(first_ + 1, {})) {
+      const Term program = pattern.is_ground() ? program_of(as_start(pattern)) : Term();
+      if (program && marking_.spelling_of(first_, {}).spells(State::initial(program)))
+        states.insert(states.begin(), State::initial(program));
+    }
+  }
+
+  /// Whether a run soon ends with something other than a function, as an exercise's does.
+  [[nodiscard]] bool gives_an_answer(State state) const {
+    for (std::uint64_t steps = 0; steps < weight::skip_at_the_start; ++steps) {
+      const MachineModel::Successors next = session_.model->successors(state);
+      if (next.empty()) return session_.model->is_final(state) && !state.focus.is(Kind::lambda);
+      state = next.front().state;
+    }
+    return true;
+  }
+
+  /// `(λx.(not x) true)` is a function as it stands, and an application if the lines go on to treat it as
+  /// one.
+  void rebracket(RunStart& start) {
+    constexpr std::size_t longest_program = 400;
+    if (!start.start.stack.empty() || !start.start.focus.free_variables().empty() ||
+        gives_an_answer(start.start) || follows_to_its_end(start.start))
+      return;
+    const Printed printed = print(start.start.focus, {}, {.max_bytes = longest_program});
+    if (printed.cut_short) return;
+    const std::string text = to_text(printed.pieces, Charset::unicode);
+    std::vector<Word> words;
+    for (const k::Token& token : k::tokenise(text, k::Dialect::derivation)) words.push_back({token});
+    std::vector<State> states{start.start};
+    search_repairs(tokens_of(words), session_.parses, [&](const Tokens& tokens, const Message&) {
+      const State state = State::initial(parse_part(tokens, Part::expression, session_.reading));
+      if (state.focus.free_variables().empty() && gives_an_answer(state)) states.push_back(state);
+      return states.size() > most_repairs_weighed;
+    });
+    start.start = best_supported(states).first;
+  }
+
+  /// Whether the lines are a right derivation of a program that has no answer.
+  bool follows_to_its_end(const State& state) {
+    std::size_t last = first_;
+    while (last < first_ + weight::lines_that_show_a_program && marking_.has_entry(last + 1) &&
+           marking_.entry(last + 1).section == marking_.entry(first_).section)
+      ++last;
+    return marking_.lines_following(state, first_) >= static_cast<double>(last - first_);
+  }
+
+  /// The first line's readings, or those of its repairs if it has none.
+  std::vector<Pattern> first_patterns() {
+    std::vector<Pattern> patterns = marking_.patterns_of(first_, Term::empty_stack());
+    if (!patterns.empty()) return patterns;
+    search_repaired_readings(
+        marking_.entry(first_).clause, session_.reading, session_.parses,
+        [&](const Reading& reading) {
+          marking_.add_patterns(patterns, reading, first_, Term::empty_stack());
+          return patterns.size() >= most_repairs_weighed;
+        },
+        *session_.model);
+    return patterns;
+  }
+
+  /// What a statement could be, as written or, if it is clearly meant as a program, once repaired.
+  std::vector<Term> programs_in(const Statement& statement) {
+    ReadOptions options = session_.reading;
+    options.self_reference = SelfReference::means_letrec;
+    std::vector<Term> programs;
+    const auto add = [&](const Tokens& tokens) {
+      const Pattern pattern = marking_.names.expand({{{}, {}, parse_part(tokens, Part::expression, options)}},
+                                                    marking_.entry(first_));
+      const std::vector<Symbol> free = pattern.state.focus.free_variables().members();
+      const bool is_closed =
+          std::all_of(free.begin(), free.end(), [](Symbol name) { return is_string(name.text()); });
+      if (is_closed && !counts_as_a_value(pattern.state.focus) && !pattern.state.focus.is_frame())
+        programs.push_back(pattern.state.focus);
+      return programs.size() >= most_repairs_weighed;
+    };
+    try {
+      add(tokens_of(statement.words));
+    } catch (const Failure&) {
+      if (statement.standing != Statement::Standing::mentioned && open_brackets(statement.words) != 0) {
+        search_repairs(tokens_of(statement.words), session_.parses,
+                       [&](const Tokens& tokens, const Message&) { return add(tokens); });
+      }
+    }
+    return programs;
+  }
+
+  /// A statement whose run the first line is on; failing that, one that it seems to be a miscopy of.
+  std::optional<RunStart> stated_program() {
+    constexpr std::size_t most_kept = 24;
+    std::vector<Statement>& statements = session_.unused_statements;
+    const std::vector<Statement>& own = marking_.entry(first_).statements;
+    statements.insert(statements.end(), own.begin(), own.end());
+    // A listing may be pages before its derivation, so what a sentence only mentions is forgotten first.
+    while (statements.size() > most_kept) {
+      const auto newer = statements.end() - most_kept / 2;
+      const auto mention = std::find_if(statements.begin(), newer, [](const Statement& statement) {
+        return statement.standing == Statement::Standing::mentioned;
+      });
+      statements.erase(mention == newer ? statements.begin() : mention);
+    }
+    if (statements.empty()) return std::nullopt;
+
+    const std::vector<Pattern> patterns = first_patterns();
+    std::optional<RunStart> best;
+    std::size_t chosen = 0;
+    double least = std::numeric_limits<double>::max();
+    for (std::size_t index = statements.size(); index-- > 0;) {
+      const bool is_own = index + own.size() >= statements.size();
+      for (const Term& program : programs_in(statements[index])) {
+        const std::optional<double> doubt = doubt_about(program, statements[index], is_own, patterns);
+        if (!doubt || *doubt >= least) continue;
+        best = {State::initial(program), RunStart::Source::stated, statements[index].words[0].line};
+        least = *doubt;
+        chosen = index;
+      }
+    }
+    if (!best) return best;
+    marking_.account_for({best->stated_on, LineAccount::Role::program, text_of(statements[chosen].words),
+                          to_text(best->start.focus)});
+    statements.erase(statements.begin() + static_cast<std::ptrdiff_t>(chosen));
+    // In `□ ≻ p1`, the name is the listing's.
+    if (!patterns.empty() && is_unknown(patterns[0].state.focus) && marking_.entry(first_).looks_initial()) {
+      Name& name = marking_.names.behind(patterns[0].state.focus.name());
+      if (name.definition == nullptr && name.symbol.text() != "…")
+        marking_.names.bind(name, best->start.focus);
+    }
+    return best;
+  }
+
+  /// Nothing if the program cannot be this derivation's.
+  std::optional<double> doubt_about(const Term& program, const Statement& statement, bool is_own,
+                                    const std::vector<Pattern>& patterns) {
+    const State start = State::initial(program);
+    const double support = marking_.support_for(start, first_);
+    const double lack_of_support = weight::full_support - support;
+    if (patterns.empty())
+      return support >= (is_own ? weight::support_after_skip : 1)
+                 ? std::optional(weight::first_state_unreadable + lack_of_support)
+                 : std::nullopt;
+
+    // `e = …` may only abbreviate a part of the program.
+    const bool looks_initial = marking_.entry(first_).looks_initial();
+    const bool is_blank = is_unknown(patterns[0].state.focus) && looks_initial;
+    const bool is_a_part = !alpha_equivalent(program, patterns[0].state.focus) &&
+                           occurs_in(program, patterns[0].state.focus) && looks_initial;
+    if (is_a_part || (is_blank && !is_own && support < weight::support_after_skip)) return std::nullopt;
+
+    const PossibleRuns tracks(session_, start);
+    if (const std::optional<Candidate> found =
+            tracks.find(patterns, Repeats::yes, is_own ? weight::skip_at_the_start : 1)) {
+      if (is_blank && support == 0) return std::nullopt;
+      return (found->stop.steps > 1 ? weight::first_states_missing : 0) +
+             (found->pattern.reading.repair.empty() && !is_blank ? 0 : lack_of_support / 2);
+    }
+    // The two differ only in their brackets, so the lines that follow say which has them right.
+    if (marking_.spelling_of(first_, {}).spells(start)) {
+      const bool is_better =
+          !patterns[0].is_ground() || support > marking_.support_for(as_start(patterns[0]), first_);
+      return is_better ? std::optional(lack_of_support) : std::nullopt;
+    }
+    if (!is_own || statement.standing == Statement::Standing::mentioned ||
+        open_brackets(statement.words) != 0)
+      return std::nullopt;
+    if (session_.model->is_spelt_by(patterns[0].state.focus, statement.words, marking_.glossary_at(first_)))
+      return std::nullopt;
+    const std::vector<Candidate> near = tracks.nearest(patterns, Repeats::yes, Link::none);
+    const Comparison& comparison = near.front().comparison;
+    const bool is_unrelated = std::any_of(
+        comparison.differences.begin(), comparison.differences.end(),
+        [&](const Difference& difference) { return difference.expected.identity() == program.identity(); });
+    const bool is_like = near.front().stop.steps <= 1 && comparison.distance() < weight::miscopy &&
+                         (!is_unrelated || comparison.distance() <= weight::one_slip);
+    const bool is_labelled =
+        statement.name.starts_with('p') && marking_.entry(first_).statements.size() == 1 && looks_initial;
+    return is_like || is_labelled ? std::optional(weight::miscopied + comparison.distance()) : std::nullopt;
+  }
+
+  /// Gives a meaning to one unknown name of the first line, or leaves it as a free variable.
+  void explain_a_name(const Pattern& pattern) {
+    std::vector<Symbol> unknowns =
+        (pattern.state.focus.free_variables() | pattern.state.stack.free_variables()).members();
+    std::erase_if(unknowns, [](Symbol symbol) { return !is_unknown(Term::variable(symbol)); });
+    if (unknowns.empty()) return;
+    Name& name = marking_.names.behind(unknowns[0]);
+    if (name.definition != nullptr && !name.is_circular && repair_definition(name)) return;
+    if (const auto spelt = first_name_spelt_out(pattern))
+      return marking_.settle(marking_.names.behind(spelt->first), spelt->second, first_);
+
+    // A stack that is never defined is any stack, and a variable with no binder is free. Whether the
+    // derivation needs to know more of either shows in its later lines.
+    const std::string quoted = quote(as_written(name.symbol.text()));
+    if (name.definition != nullptr) {
+      marking_.findings.push_back(
+          {name.definition->name.line, name.is_circular ? Slip::definition : Slip::unreadable,
+           (name.is_circular ? say::definition_circular : say::definition_unusable)(quoted)});
+      marking_.unexplained.insert(name.symbol);
+    } else if (name.part != Part::expression) {
+      marking_.findings.push_back({marking_.entry(first_).line, Slip::syntax, say::never_explained(quoted)});
+    }
+    marking_.names.bind(name, name.part == Part::stack ? Term::empty_stack() : Term::variable(name.symbol));
+  }
+
+  /// Takes the repair under which the next lines follow best.
+  bool repair_definition(Name& name) {
+    Term best;
+    double most = -1;
+    std::size_t weighed = 0;
+    search_repairs(tokens_of(name.definition->body), session_.parses,
+                   [&](const Tokens& tokens, const Message&) {
+                     const Term parsed = parse_part(tokens, name.part, session_.reading);
+                     marking_.names.redefine(name, parsed);
+                     const Pattern pattern = first_patterns().front();
+                     const double support =
+                         pattern.has_unknown ? 0 : marking_.lines_following(as_start(pattern), first_);
+                     if (support > most) best = marking_.names.expansion_of(name);
+                     most = std::max(most, support);
+                     return ++weighed >= most_repairs_weighed;
+                   });
+    marking_.names.redefine(name, {});
+    if (best && !name.is_circular) marking_.settle(name, best, first_);
+    return name.status != Name::Status::unknown;
+  }
+
+  /// Runs the machine with the unknown names as they are, beside the next lines, until one of those spells a
+  /// name out or takes it apart: after `P ≻ e'`, `suma(-, 2); P ≻ 1` says that `e'` is `1 + 2`.
+  std::optional<std::pair<Symbol, Term>> first_name_spelt_out(const Pattern& start) {
+    constexpr std::size_t lines_ahead = 200;
+    State state = as_start(start);
+    for (std::size_t index = first_ + 1; index < first_ + lines_ahead && marking_.has_entry(index); ++index) {
+      if (marking_.entry(index).section != marking_.entry(first_).section) break;
+      const std::vector<Pattern> line = marking_.patterns_of(index, state.stack.term());
+      if (line.empty() || !line[0].state.stack || says_nothing(line[0])) continue;
+      const State written{Stack(line[0].state.stack), line[0].state.mode, line[0].state.focus};
+      State ahead = state;
+      for (std::size_t steps = 0; steps < weight::skip_with_repair; ++steps) {
+        const MachineModel::Successors next = session_.model->successors(ahead);
+        if (next.empty()) {
+          if (const Term value = taken_apart(ahead, written)) return std::pair(ahead.focus.name(), value);
+          break;
+        }
+        ahead = next.front().state;
+        const Mode mode = next.back().rejoins ? written.mode : ahead.mode;
+        const std::optional<Comparison> same =
+            match({{}, {ahead.stack.term(), mode, ahead.focus}, {}, false, true}, written);
+        if (!same) continue;
+        for (const auto& [unknown, value] : same->bindings) {
+          if (!value.free_variables().contains(unknown)) return std::pair(unknown, value);
+        }
+        state = ahead;
+        break;
+      }
+    }
+    return std::nullopt;
+  }
+
+  static Term taken_apart(const State& stuck, const State& written) {
+    if (stuck.mode != Mode::evaluating || !is_unknown(stuck.focus) ||
+        written.stack.height() < stuck.stack.height())
+      return {};
+    Term value = written.focus;
+    Term rest = written.stack.term();
+    for (; value && rest.height() > stuck.stack.height(); rest = rest.second()) {
+      value = Frame::is_well_formed(rest.first()) ? Frame(rest.first()).plug(value) : Term();
+    }
+    return value && alpha_equivalent(rest, stuck.stack.term()) &&
+                   !value.free_variables().contains(stuck.focus.name())
+               ? value
+               : Term();
+  }
+
+  Marking& marking_;
+  Session& session_;
+  std::size_t first_;
+};
+
+}  // namespace
+
+Term program_of(const State& state) {
+  for (const Term* rest = &state.stack.term(); !rest->is(Kind::empty_stack); rest = &rest->second()) {
+    if (!rest->is(Kind::stack) || !Frame::is_well_formed(rest->first())) return {};
+  }
+  return state.stack.plug(state.focus);
+}
+
+std::optional<RunStart> find_run_start(Marking& marking, std::size_t first) {
+  return StartFinder(marking, first).find();
+}
+
+}  // namespace kmachine::check

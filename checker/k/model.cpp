@@ -1,0 +1,156 @@
+#include "checker/k/model.hpp"
+
+#include "syntax/k/parser.hpp"
+#include "syntax/substitution.hpp"
+#include "syntax/traversal.hpp"
+
+namespace kmachine::check {
+namespace {
+
+/// `x + 3[x := 12]` usually means `(x + 3)[x := 12]`. Nothing if the term does not end in a substitution.
+Term hoisted(const Term& term) {
+  std::vector<Term> spine{term};
+  while (!spine.back().is(Kind::substitution) && !spine.back().children().empty())
+    spine.push_back(spine.back().body());
+  const Term last = spine.back();
+  if (!last.is(Kind::substitution)) return {};
+  // Several substitutions in a row all move.
+  std::vector<Term> substitutions{last};
+  while (substitutions.back().body().is(Kind::substitution))
+    substitutions.push_back(substitutions.back().body());
+  Term whole = substitutions.back().body();
+  for (spine.pop_back(); !spine.empty(); spine.pop_back())
+    whole = spine.back().with_child(spine.back().children().size() - 1, whole);
+  for (; !substitutions.empty(); substitutions.pop_back()) whole = substitutions.back().with_child(1, whole);
+  return whole;
+}
+
+bool is_true(const Term& equation) {
+  constexpr std::size_t longest_working = 200;
+  State state = State::initial(equation);
+  for (std::size_t steps = 0; steps < longest_working; ++steps) {
+    std::optional<Step> taken = step_if_possible(state, {});
+    if (!taken) break;
+    state = std::move(taken->next);
+  }
+  return state.stack.empty() && state.focus.is(Kind::boolean) && state.focus.truth();
+}
+
+enum class Argument : std::uint8_t { is_a_pair, may_be_either, is_several };
+
+/// What a pair is to a function. `λx.λy.x + y` cannot use one as its `x`, so `f(1, 2)` must give it both.
+Argument pair_given_to(const Term& function) {
+  const Term& lambda = function.is(Kind::fix) ? function.body() : function;
+  if (!lambda.is(Kind::lambda) || !lambda.body().is(Kind::lambda)) return Argument::is_a_pair;
+  Argument argument = Argument::may_be_either;
+  const auto is_parameter = [&](const Term& term) {
+    return term.is(Kind::variable) && term.name() == lambda.name();
+  };
+  for_each_subterm(lambda.body(), [&](const Term& part) {
+    if (!part.free_variables().contains(lambda.name())) return Walk::past;
+    if (part.is(Kind::conditional) && is_parameter(part.first())) argument = Argument::is_several;
+    for (std::size_t index = 0; part.is(Kind::operation) && index < part.children().size(); ++index) {
+      const Sort wanted = describe(part.op()).signature.operands.at(index);
+      if (is_parameter(part.children()[index]) && wanted != Sort::any && wanted != Sort::data)
+        argument = wanted == Sort::pair ? Argument::is_a_pair : Argument::is_several;
+    }
+    return argument == Argument::is_a_pair ? Walk::stop : Walk::into;
+  });
+  return argument;
+}
+
+// app(λx.λy.e, -); P ≺ (v1, v2)  →  P ≻ e[x := v1][y := v2]
+// P ≻ app(λx.λy.e, (e1, e2))  →  app(-, e2); P ≻ app(λx.λy.e, e1)
+void add_call_of_several(const State& state, MachineModel::Successors& successors) {
+  const Term& focus = state.focus;
+  const Rule rule = successors.front().rule;
+  if (rule.kind == RuleKind::beta && focus.is(Op::pair) && !state.stack.top().held_value().is(Kind::hole)) {
+    const Term function = state.stack.top().held_value();
+    const Argument argument = pair_given_to(function);
+    if (argument == Argument::is_a_pair) return;
+    const Successor several{rule,
+                            {state.stack.pop(), Mode::evaluating,
+                             instantiate(instantiate(function, focus.first()), focus.second()), state.store}};
+    successors.insert(argument == Argument::is_several ? successors.begin() : successors.end(), several);
+  } else if (rule == Rule{RuleKind::push, Op::apply} && focus.second().is(Op::pair) &&
+             pair_given_to(focus.first()) != Argument::is_a_pair) {
+    const Frame waiting(Term::operation(Op::apply, Term::hole(), focus.second().second()));
+    successors.push_back({rule,
+                          {state.stack.push(waiting), Mode::evaluating,
+                           focus.with_child(1, focus.second().first()), state.store}});
+  }
+}
+
+}  // namespace
+
+bool counts_as_a_value(const Term& term) {
+  return term.is_value() || (term.is(Kind::variable) && is_string(term.name().text()));
+}
+
+bool meets_a_false_frame(const State& state) {
+  return state.mode != Mode::evaluating && !state.stack.empty() &&
+         !Frame::is_well_formed(state.stack.term().first());
+}
+
+std::optional<Step> step_if_possible(const State& state, const Semantics& semantics) {
+  if (meets_a_false_frame(state)) return std::nullopt;
+  try {
+    return step(state, semantics);
+  } catch (const Failure&) {
+    return std::nullopt;
+  }
+}
+
+std::vector<Reading> KModel::read(const Tokens& tokens, const ReadOptions& options) const {
+  const WrittenState state = k::Parser(tokens, k::Dialect::derivation, options).whole_state();
+  std::vector<Reading> readings;
+  const auto add = [&](const Term& focus, Substitutions substitutions = Substitutions::as_written) {
+    readings.push_back({{state.stack, state.mode, focus, state.store}, substitutions});
+  };
+  const Term& focus = state.focus;
+  add(focus);
+  // `≺ 2 + 3 = 5` shows its working: a comparison is not a value, so it cannot be what is returned.
+  const bool shows_working =
+      state.mode == Mode::returning && focus.is(Op::equal) && focus.second().is_value();
+  if (shows_working && !focus.first().is_value() && is_true(focus)) add(focus.second());
+  // Harper writes only the value that is raised.
+  if (state.mode == Mode::unwinding && counts_as_a_value(focus)) add(Term::operation(Op::raise, focus));
+  if (const Term whole = hoisted(focus)) {
+    add(whole);
+    add(whole, Substitutions::into_the_binder);
+  }
+  return readings;
+}
+
+MachineModel::Successors KModel::successors(const State& state) const {
+  std::optional<Step> taken = step_if_possible(state, semantics_);
+  if (!taken) {
+    if (state.mode != Mode::evaluating || !counts_as_a_value(state.focus)) return {};
+    return {{{RuleKind::value}, {state.stack, Mode::returning, state.focus, state.store}}};
+  }
+  Successors successors{{taken->rule, std::move(taken->next)}};
+  if (taken->rule.kind == RuleKind::result &&
+      mode_of_result(taken->rule.op, Results::evaluated) == Mode::evaluating) {
+    Successor evaluated = successors.front();
+    evaluated.state.mode = Mode::evaluating;
+    evaluated.rejoins = true;
+    successors.push_back(std::move(evaluated));
+  }
+  add_call_of_several(state, successors);
+  return successors;
+}
+
+MachineModel::Parts KModel::parts(const WrittenState& state) const {
+  return {{Part::stack, state.stack}, {Part::expression, state.focus}, {Part::store, state.store}};
+}
+
+bool KModel::is_final(const State& state) const {
+  return state.stack.empty() &&
+         (state.mode == Mode::unwinding || (state.mode == Mode::returning && counts_as_a_value(state.focus)));
+}
+
+Message KModel::why(const State& before, Rule rule, const State& after, const Quoter& quoted) const {
+  return reason_for(before, rule, after, quoted);
+}
+
+}  // namespace kmachine::check
