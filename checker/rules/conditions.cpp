@@ -16,7 +16,10 @@ bool is_connective(const Word& word) {
                   "donde dónde si con cuando siendo tal que siempre where if when with provided such that");
 }
 
-/// It is split at its first sign, so that `b = n1 < n2` needs no brackets.
+bool compares(Op op) { return describe(op).concrete.precedence == Precedence::comparison; }
+
+/// The relation that the words are, if they are one. It is split at its first `=`, so that `b = n1 < n2`
+/// needs no brackets.
 Term relation_in(Words words, const OwnNames& own) {
   const std::vector<std::size_t> depths = depths_of(words);
   const auto parse = [&](Words part) {
@@ -28,7 +31,10 @@ Term relation_in(Words words, const OwnNames& own) {
   std::size_t sign = 0;
   while (sign < words.size() && !is_equals(sign)) ++sign;
   try {
-    if (sign == words.size()) return parse(words);
+    if (sign == words.size()) {
+      const Term whole = parse(words);
+      return whole.is(Kind::operation) && (compares(whole.op()) || whole.is(Op::negation)) ? whole : Term();
+    }
     return Term::operation(Op::equal, parse(words.first(sign)), parse(words.subspan(sign + 1)));
   } catch (const Failure&) {
     return {};
@@ -49,7 +55,7 @@ bool separates_conditions(Words words, std::size_t at) {
 }  // namespace
 
 bool is_relation(const Word& word) {
-  return word.is(operator_symbol) && describe(word.op).concrete.precedence == Precedence::comparison;
+  return word.is(operator_symbol) && compares(word.op);
 }
 
 bool may_be_a_condition(Words line) {
@@ -75,10 +81,7 @@ void Conditions::add(Words words, const OwnNames& own) {
     const Words run = words.subspan(begin, end - begin);
     if (run.size() > 2 && run[0].opens() && end_of_group(run, 0) == run.size()) {
       add(run.subspan(1, run.size() - 2), own);
-    } else if (const Term relation =
-                   std::any_of(run.begin(), run.end(), is_relation) || word_at(run, 1).is(Op::assign)
-                       ? relation_in(run, own)
-                       : Term()) {
+    } else if (const Term relation = relation_in(run, own)) {
       relations.push_back(relation);
     } else {
       is_understood = false;

@@ -29,6 +29,8 @@ std::optional<std::string_view> unknown_in_result(const RuleReading& rule) {
     if (name.is(Kind::variable) && unbound.contains(name.name().text()) && (is_whole || part.is(Op::apply)))
       unknown = name.name().text();
     if (part.is(Op::apply) && !unknown && !unbound.empty()) unknown = *unbound.begin();
+    // Two operands side by side have lost a sign that could not be typeset.
+    if (part.is(Op::apply) && !unknown) unknown = Symbol(to_text(part)).text();
     return Walk::into;
   });
   return unknown;
@@ -45,6 +47,11 @@ Message excuse_for(const RuleReading& rule, const TrueRule* truth, const Alignme
     return name && rule.from.mode == Mode::returning ? phrase::depends_on(quote(*name)) : Message();
   }
   if (truth->schema.from.store) return phrase::other_store();
+  if (truth->schema.to.focus.is(Kind::substitution) && !rule.to.focus.is(Kind::substitution)) {
+    // "… → P ≻ e, with v in the place of x"
+    const Term variable = filled(metavariable(truth->schema.to.focus.name().text()), alignment.meanings);
+    if (explained_among(metavariables_in(variable), rule.conditions)) return phrase::depends_on(quote(variable));
+  }
   if (alignment.evaluates_again) return phrase::value_evaluated_again();
   if (alignment.narrowed.empty()) return {};
   // `P ≻ suma(v1, v2) → P ≺ v1 + v2` is a short cut, but `suma(-, v1); P ≺ v2` only has its hole astray.

@@ -125,7 +125,7 @@ std::vector<Word> words_of_rules(Words line) {
       word.role = Role::code;
     }
     // The arrow of `μ[l ↦ v]` is no step.
-    if (word.is_arrow() && at > 1 && all[at - 2].is(open_bracket)) word.role = Role::code;
+    if (word.is_arrow() && at > 1 && all[at - 2].is(open_bracket) && all[at - 1].is(name)) word.role = Role::code;
     words.push_back(word);
     at += length_of_type(all, at + 1 < all.size() ? at + 1 : 0);
   }

@@ -106,10 +106,13 @@ class Finder {
   void read_aside(const TextLine& line, Words words) {
     close();
     const bool is_condition = line.title == Title::none && may_be_a_condition(words);
-    takes_conditions_ = takes_conditions_ && is_condition;
-    if (takes_conditions_ && !found_.rules.empty()) found_.rules.back().below.push_back(words);
+    // A file that puts premises over its bars does not also put conditions after them.
+    takes_conditions_ = takes_conditions_ && is_condition && !found_.rules.empty() &&
+                        !(under_bar_ && !found_.rules.back().above.empty());
+    if (takes_conditions_) found_.rules.back().below.push_back(words);
     add_frames(words);
-    above_ = under_bar_ || is_condition ? words : Words{};
+    const bool looks_back = takes_conditions_ && words[0].is_prose() && !words.back().is(k::TokenKind::colon);
+    above_ = under_bar_ || (is_condition && !looks_back) ? words : Words{};
     last_aside_ = words;
   }
 
@@ -137,6 +140,7 @@ class Finder {
                             count_prose(clause.lead) == 0 && !starts_line_;
     const bool is_step = open_ && (arrow_ == Link::step || is_implied);
     const bool goes_on = is_step && is_target_;
+    if (goes_on && !found_.rules.empty() && !clause.remark.empty()) found_.rules.back().below.push_back(clause.remark);
     if (is_step) {
       StatedRule& rule = found_.rules.emplace_back(*open_);
       rule.to = clause;

@@ -59,8 +59,12 @@ Judgement Transitions::best_of(const RuleReadings& readings) const {
   for (const std::vector<RuleReading>* some : {&readings.plain, &readings.generous}) {
     for (const RuleReading& reading : *some) {
       Judgement judgement = judge_reading(reading, marker_.book);
-      if (judgement.fit == Fit::right) return judgement;
-      if (some == &readings.plain && judgement.fit > best.fit) best = std::move(judgement);
+      // A condition that belongs to the next rule may hide some cases of this one.
+      const bool is_better = judgement.fit == Fit::right
+                                 ? best.fit != Fit::right || judgement.trial.right.size() > best.trial.right.size()
+                                 : some == &readings.plain && judgement.fit > best.fit;
+      if (is_better) best = std::move(judgement);
+      if (best.fit == Fit::right && !best.trial.has_guard) return best;
     }
   }
   return best;
