@@ -76,7 +76,7 @@ void Conditions::add(Words words, const OwnNames& own) {
       continue;
     }
     while (end < words.size() &&
-           (depths[end] > 0 || (!separates_conditions(words, end) && words[end].gap < Gap::wide)))
+           (depths[end] > 0 || (!separates_conditions(words, end) && (words[end].gap < Gap::wide || !is_between_operands(words, end)))))
       ++end;
     const Words run = words.subspan(begin, end - begin);
     if (run.size() > 2 && run[0].opens() && end_of_group(run, 0) == run.size()) {

@@ -15,18 +15,22 @@ constexpr std::ptrdiff_t longest_label = 3;
 
 bool says_frame(const Word& word) { return is_among(word.text, "marco Marco frame Frame"); }
 
-bool is_hole_mark(const Word& word) {
-  return word.is(Op::subtract) || word.is(empty_stack) || word.text == "_";
+/// `(-, e)` or `(v, -)`
+bool is_hole_in_call(Words words, std::size_t opener) {
+  return word_at(words, opener + 2).is(comma) &&
+         (is_hole_mark(word_at(words, opener + 1)) || is_hole_mark(word_at(words, opener + 3)));
 }
 
 bool starts_call(Words words, std::size_t at) {
   const Word& next = word_at(words, at + 1);
   const bool is_known = words[at].is_keyword() || operator_named(words[at].text);
-  return (words[at].is(name) || is_known) && next.is(open_paren) && (next.gap == Gap::none || is_known);
+  const bool is_sign = words[at].is(operator_symbol) && !words[at].separates_frames() && is_hole_in_call(words, at + 1);
+  return (words[at].is(name) || is_known || is_sign) && next.is(open_paren) && (next.gap == Gap::none || is_known);
 }
 
 /// Whether a mark stands where an operand is due, and is not the sign of what follows it.
 bool has_a_hole(Words piece) {
+  if (is_juxtaposed_frame(piece)) return true;
   for (std::size_t at = 0; at < piece.size(); ++at) {
     const Word& next = word_at(piece, at + 1);
     const bool is_due = at == 0 || !piece[at - 1].ends_operand() || is_any_operator(piece[at - 1]) ||

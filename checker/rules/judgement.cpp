@@ -47,6 +47,12 @@ Message excuse_for(const RuleReading& rule, const TrueRule* truth, const Alignme
     return name && rule.from.mode == Mode::returning ? phrase::depends_on(quote(*name)) : Message();
   }
   if (truth->schema.from.store) return phrase::other_store();
+  // `λx.e[x := v]` is how many write that the body gets the value.
+  const Term& result = rule.to.focus;
+  if (truth->schema.rule.kind == RuleKind::beta  &&
+      ((result.is(Kind::lambda) && result.body().is(Kind::substitution)) ||
+       (result.is(Kind::substitution) && result.body().is(Kind::lambda))))
+    return phrase::keeps_the_lambda();
   if (truth->schema.to.focus.is(Kind::substitution) && !rule.to.focus.is(Kind::substitution)) {
     // "… → P ≻ e, with v in the place of x"
     const Term variable = filled(metavariable(truth->schema.to.focus.name().text()), alignment.meanings);

@@ -67,6 +67,13 @@ bool credit_frame(const ReadFrame& frame, Marker& marker, bool may_report) {
   return true;
 }
 
+/// After `suma(-, e2)`, the frame `suma(-, v1)` is no special case of it, but a try at `suma(v1, -)`.
+bool has_hole_astray(const Term& written, Marker& marker) {
+  const std::optional<std::size_t> index = true_frame_for(written, marker.book);
+  return index && marker.tally.of_frame(*index).is_right && written.is(Kind::operation) &&
+         written.first().is(Kind::hole) && has_letter(written.body(), "v");
+}
+
 /// A wrong frame is taken for the nearest frame of its construct, and first for one that the answer lacks.
 void blame_frame(const ReadFrame& frame, Marker& marker) {
   const std::vector<Term>& frames = marker.book.frames;
@@ -104,6 +111,10 @@ void mark_frames(const std::vector<StatedFrame>& frames, Marker& marker) {
     const Term& plain = readings[0];
     if (plain && any_operator_in(stated.words, {plain})) {
       general.push_back({&stated, plain});
+      continue;
+    }
+    if (stated.standing != Standing::mentioned && has_hole_astray(plain, marker)) {
+      wrong.push_back({&stated, plain});
       continue;
     }
     const auto is_credited = [&](const Term& term) { return credit_frame({&stated, term}, marker, true); };

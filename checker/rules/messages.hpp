@@ -59,6 +59,9 @@ inline constexpr Phrase<> other_store{"this rule uses the store in a way that co
 inline constexpr Phrase<> value_evaluated_again{
     "this rule evaluates a value that the machine returns at once; that only adds a step",
     "esta regla evalúa un valor que la máquina devuelve de inmediato; eso solo añade un paso"};
+inline constexpr Phrase<> keeps_the_lambda{
+    "this rule keeps the `λ`, and is right only if it means the body of the function",
+    "esta regla conserva la `λ`, y solo es correcta si se refiere al cuerpo de la función"};
 inline constexpr Phrase<2> special_case{"this covers only a special case: it has {0} where any {1} may stand",
                                         "esto cubre solo un caso particular: tiene {0} donde puede ir "
                                         "cualquier {1}"};

@@ -76,8 +76,7 @@ std::size_t length_of_focus(const Clause& clause) {
     if (depths[at] == 0 && focus[at].line != focus[at - 1].line && focus[at - 1].ends_operand() &&
         (focus[at].is(Op::subtract) || focus[at].is(Op::multiply)))
       return at;
-    if (depths[at] > 0 || focus[at].gap == Gap::none || !focus[at - 1].ends_operand() ||
-        focus[at].continues_expression() || is_any_operator(focus[at]) || is_any_operator(focus[at - 1]))
+    if (depths[at] > 0 || focus[at].gap == Gap::none || !is_between_operands(focus, at))
       continue;
     const Words rest = focus.subspan(at);
     const bool has_relation = std::any_of(rest.begin(), rest.end(), is_relation);
@@ -95,21 +94,18 @@ struct Side {
   bool is_plain = true;
 };
 
-Mode mode_of(const Word& direction) {
-  if (direction.is(evaluates)) return Mode::evaluating;
-  return direction.is(returns) ? Mode::returning : Mode::unwinding;
-}
-
 /// In `m; P` only the letters tell the frame from the stack.
 bool has_stack_for_frame(const Term& stack) {
   return stack.is(Kind::stack) && has_letter(stack.first(), "P") && !has_letter(stack.second(), "P");
 }
 
 std::vector<Side> sides_of(const Clause& clause, StackTop top, const OwnNames& own, ParseBudget& budget) {
-  if (!clause.direction) return {};
+  // If the lead runs into the state, a part of the stack was taken for a label.
+  const bool is_cut = !clause.lead.empty() && (clause.stack.empty() || clause.lead.back().is(Op::sequence));
+  if (!clause.direction || is_cut) return {};
   const std::vector<Repaired> stacks =
       clause.stack.empty() ? std::vector<Repaired>{{Term::empty_stack()}}
-                           : readings_of_part(tokens_of_rule(clause.stack, own), Part::stack, top, budget);
+                           : readings_of_part(tokens_of_rule(with_named_applications(clause.stack), own), Part::stack, top, budget);
   const std::size_t usual = length_of_focus(clause);
   std::vector<Side> sides;
   for (const std::size_t length : std::set{usual, clause.least_focus, clause.focus.size()}) {
@@ -214,7 +210,7 @@ std::vector<Term> readings_of_frame(Words words, const OwnNames& own, ParseBudge
   if (unknown_head_in(words, own)) return {Term()};
   std::vector<Term> frames;
   for (const Repaired& stack :
-       readings_of_part(tokens_of_rule(words, own), Part::stack, StackTop::left, budget)) {
+       readings_of_part(tokens_of_rule(with_named_applications(words), own), Part::stack, StackTop::left, budget)) {
     // A comma that is mended into a `;` would make a frame of `seq` out of any pair.
     const bool is_frame = stack.term && stack.term.height() == 1 &&
                           (stack.change.empty() || !stack.term.first().is(Op::sequence));

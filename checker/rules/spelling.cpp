@@ -101,6 +101,10 @@ void become_operator(Word& word, k::TokenKind kind, Op op) {
 
 }  // namespace
 
+bool is_hole_mark(const Word& word) {
+  return word.is(Op::subtract) || word.is(empty_stack) || word.text == "_";
+}
+
 bool is_any_operator(const Word& word) {
   return is_among(word.text, "op Op OP binop opbin opBin bop unop uop ⊕ ⊗ ⊙ ⊛ ⊚ ∘ ⋆ ★ ⋈");
 }
@@ -124,6 +128,8 @@ std::vector<Word> words_of_rules(Words line) {
       word.kind = name;
       word.role = Role::code;
     }
+    if (word.is(Op::negation) && word_at(all, at + 1).is(open_paren) && is_hole_mark(word_at(all, at + 2)))
+      become_operator(word, name, Op::negation);
     // The arrow of `μ[l ↦ v]` is no step.
     if (word.is_arrow() && at > 1 && all[at - 2].is(open_bracket) && all[at - 1].is(name)) word.role = Role::code;
     words.push_back(word);
@@ -144,6 +150,19 @@ std::optional<std::string_view> unknown_head_in(Words words, const OwnNames& own
       return head;
   }
   return std::nullopt;
+}
+
+std::vector<Word> with_named_applications(Words stack) {
+  std::vector<Word> words(stack.begin(), stack.end());
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    if (at > 0 && !words[at - 1].separates_frames()) continue;
+    const std::size_t end = end_of_group(words, at);
+    if (!is_juxtaposed_frame(Words(words).subspan(at, end - at))) continue;
+    const auto place = [&](std::size_t index) { return words.begin() + static_cast<std::ptrdiff_t>(index); };
+    words.insert(place(end - 2), made_word(words[at], comma, ",", Role::code));
+    words.insert(place(at), made_word(words[at], name, describe(Op::apply).name, Role::code));
+  }
+  return words;
 }
 
 Tokens tokens_of_rule(Words words, const OwnNames& own) {
@@ -178,6 +197,19 @@ Tokens tokens_of_rule(Words words, const OwnNames& own) {
     plain.push_back(word);
   }
   return tokens_of(plain);
+}
+
+bool is_juxtaposed_frame(Words group) {
+  if (group.size() < 4 || !group[0].is(open_paren) || end_of_group(group, 0) != group.size()) return false;
+  const std::size_t last = group.size() - 2;
+  return (group.size() == 4 && is_hole_mark(group[1]) && group[2].is(name)) ||
+         (is_hole_mark(group[last]) && group[last - 1].ends_operand());
+}
+
+bool is_between_operands(Words words, std::size_t at) {
+  const Word& word = words[at];
+  return words[at - 1].ends_operand() && !word.continues_expression() && !is_among(word.text, "and or mod") &&
+         !is_any_operator(word) && !is_any_operator(words[at - 1]);
 }
 
 std::vector<std::size_t> depths_of(Words words) {
