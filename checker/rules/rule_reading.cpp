@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/outline/brackets.hpp"
 #include "checker/reading/reading.hpp"
 #include "checker/rules/metavariables.hpp"
 #include "text/unicode.hpp"
@@ -235,9 +236,11 @@ std::vector<Word> words_of_states(const StatedRule& rule) {
     }
   };
   add(rule.from);
-  if (!rule.to) return words;
-  words.push_back({{arrow, "→"}, rule.line, Gap::space});
-  add(*rule.to);
+  if (rule.to) {
+    words.push_back({{arrow, "→"}, rule.line, Gap::space});
+    add(*rule.to);
+  }
+  match_brackets(words);
   return words;
 }
 

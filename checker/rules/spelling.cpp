@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/outline/brackets.hpp"
 #include "syntax/k/lexer.hpp"
 #include "text/words.hpp"
 
@@ -15,6 +16,7 @@ Word made_word(const Word& place, k::TokenKind kind, std::string_view text, Role
   word.kind = kind;
   word.text = text;
   word.role = role;
+  word.written = word.unknown_name = {};
   word.gap = Gap::space;
   return word;
 }
@@ -34,6 +36,7 @@ std::vector<Word> words_of_json(Words line) {
       if (key == "where") words.push_back(made_word(word, name, "where", Role::prose));
     }
   }
+  match_brackets(words);
   return words;
 }
 
@@ -118,7 +121,7 @@ std::vector<Word> words_of_rules(Words line) {
     Word word = all[at];
     if (word.opens() && !word.unknown_name.empty()) {
       words.push_back(word);
-      words.back().kind = name;
+      words.back().kind = word.unknown_name == "letcc" ? kw_letcc : name;
       words.back().text = std::exchange(word.unknown_name, {});
       words.back().unknown_name = {};
       word.gap = Gap::none;
@@ -135,6 +138,7 @@ std::vector<Word> words_of_rules(Words line) {
     words.push_back(word);
     at += length_of_type(all, at + 1 < all.size() ? at + 1 : 0);
   }
+  match_brackets(words);
   find_plain_directions(words);
   return words;
 }
@@ -161,6 +165,7 @@ std::vector<Word> with_named_applications(Words stack) {
     const auto place = [&](std::size_t index) { return words.begin() + static_cast<std::ptrdiff_t>(index); };
     words.insert(place(end - 2), made_word(words[at], comma, ",", Role::code));
     words.insert(place(at), made_word(words[at], name, describe(Op::apply).name, Role::code));
+    match_brackets(words);
   }
   return words;
 }

@@ -50,7 +50,9 @@ std::size_t count_prose(Words words) {
 class Finder {
  public:
   Finder(const Outline& outline, Statements& found) : found_(found) {
-    for (const Entry& entry : outline.entries) derivation_lines_.insert(entry.line);
+    for (const Entry& entry : outline.entries) {
+      if (entry.clause.direction) derivation_lines_.insert(entry.line);
+    }
     for (const std::uint32_t line : outline.schema_lines) derivation_lines_.erase(line);
   }
 
