@@ -253,7 +253,7 @@ TEST_CASE("a rule that cannot be read, or that another course might have, is in 
            "□ ≻ v → □ ≺ v\nP ≻ v → P ≺ v",
            "P ≻ let(e1, x.e2) → P ≻ e2[x := e1]",
            "pred(-); P ≺ 0 → P ≺ 0",
-           "suma(n1, -); P ≺ n2 → P ≺ adicion(n1, n2)",
+           "suma(n1, -); P ≺ n2 → P ≺ calcula(n1, n2)",
            "menor(n1, -); P ≺ n2 → P ≺ true si n1 es menor que n2",
            "app(v1, -); P ≺ v2 → P ≻ e[x := v2] si v1 es una función de x con cuerpo e",
            "raise(-); P ≺ v → P ≪ v",

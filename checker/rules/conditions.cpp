@@ -54,9 +54,7 @@ bool separates_conditions(Words words, std::size_t at) {
 
 }  // namespace
 
-bool is_relation(const Word& word) {
-  return word.is(operator_symbol) && compares(word.op);
-}
+bool is_relation(const Word& word) { return word.is(operator_symbol) && compares(word.op); }
 
 bool may_be_a_condition(Words line) {
   if (!line.empty() && line[0].opens()) line = line.subspan(1);
@@ -76,7 +74,8 @@ void Conditions::add(Words words, const OwnNames& own) {
       continue;
     }
     while (end < words.size() &&
-           (depths[end] > 0 || (!separates_conditions(words, end) && (words[end].gap < Gap::wide || !is_between_operands(words, end)))))
+           (depths[end] > 0 || (!separates_conditions(words, end) &&
+                                (words[end].gap < Gap::wide || !is_between_operands(words, end)))))
       ++end;
     const Words run = words.subspan(begin, end - begin);
     if (run.size() > 2 && run[0].opens() && end_of_group(run, 0) == run.size()) {

@@ -24,8 +24,10 @@ bool is_hole_in_call(Words words, std::size_t opener) {
 bool starts_call(Words words, std::size_t at) {
   const Word& next = word_at(words, at + 1);
   const bool is_known = words[at].is_keyword() || operator_named(words[at].text);
-  const bool is_sign = words[at].is(operator_symbol) && !words[at].separates_frames() && is_hole_in_call(words, at + 1);
-  return (words[at].is(name) || is_known || is_sign) && next.is(open_paren) && (next.gap == Gap::none || is_known);
+  const bool is_sign =
+      words[at].is(operator_symbol) && !words[at].separates_frames() && is_hole_in_call(words, at + 1);
+  return (words[at].is(name) || is_known || is_sign) && next.is(open_paren) &&
+         (next.gap == Gap::none || is_known);
 }
 
 /// Whether a mark stands where an operand is due, and is not the sign of what follows it.

@@ -49,14 +49,15 @@ Message excuse_for(const RuleReading& rule, const TrueRule* truth, const Alignme
   if (truth->schema.from.store) return phrase::other_store();
   // `λx.e[x := v]` is how many write that the body gets the value.
   const Term& result = rule.to.focus;
-  if (truth->schema.rule.kind == RuleKind::beta  &&
+  if (truth->schema.rule.kind == RuleKind::beta &&
       ((result.is(Kind::lambda) && result.body().is(Kind::substitution)) ||
        (result.is(Kind::substitution) && result.body().is(Kind::lambda))))
     return phrase::keeps_the_lambda();
   if (truth->schema.to.focus.is(Kind::substitution) && !rule.to.focus.is(Kind::substitution)) {
     // "… → P ≻ e, with v in the place of x"
     const Term variable = filled(metavariable(truth->schema.to.focus.name().text()), alignment.meanings);
-    if (explained_among(metavariables_in(variable), rule.conditions)) return phrase::depends_on(quote(variable));
+    if (explained_among(metavariables_in(variable), rule.conditions))
+      return phrase::depends_on(quote(variable));
   }
   if (alignment.evaluates_again) return phrase::value_evaluated_again();
   if (alignment.narrowed.empty()) return {};

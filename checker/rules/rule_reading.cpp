@@ -77,8 +77,7 @@ std::size_t length_of_focus(const Clause& clause) {
     if (depths[at] == 0 && focus[at].line != focus[at - 1].line && focus[at - 1].ends_operand() &&
         (focus[at].is(Op::subtract) || focus[at].is(Op::multiply)))
       return at;
-    if (depths[at] > 0 || focus[at].gap == Gap::none || !is_between_operands(focus, at))
-      continue;
+    if (depths[at] > 0 || focus[at].gap == Gap::none || !is_between_operands(focus, at)) continue;
     const Words rest = focus.subspan(at);
     const bool has_relation = std::any_of(rest.begin(), rest.end(), is_relation);
     const bool is_substitution = word_at(rest, 2).is(Op::assign);
@@ -106,7 +105,8 @@ std::vector<Side> sides_of(const Clause& clause, StackTop top, const OwnNames& o
   if (!clause.direction || is_cut) return {};
   const std::vector<Repaired> stacks =
       clause.stack.empty() ? std::vector<Repaired>{{Term::empty_stack()}}
-                           : readings_of_part(tokens_of_rule(with_named_applications(clause.stack), own), Part::stack, top, budget);
+                           : readings_of_part(tokens_of_rule(with_named_applications(clause.stack), own),
+                                              Part::stack, top, budget);
   const std::size_t usual = length_of_focus(clause);
   std::vector<Side> sides;
   for (const std::size_t length : std::set{usual, clause.least_focus, clause.focus.size()}) {
@@ -210,8 +210,8 @@ RuleReadings readings_of_rule(const StatedRule& rule, const OwnNames& own, Parse
 std::vector<Term> readings_of_frame(Words words, const OwnNames& own, ParseBudget& budget) {
   if (unknown_head_in(words, own)) return {Term()};
   std::vector<Term> frames;
-  for (const Repaired& stack :
-       readings_of_part(tokens_of_rule(with_named_applications(words), own), Part::stack, StackTop::left, budget)) {
+  for (const Repaired& stack : readings_of_part(tokens_of_rule(with_named_applications(words), own),
+                                                Part::stack, StackTop::left, budget)) {
     // A comma that is mended into a `;` would make a frame of `seq` out of any pair.
     const bool is_frame = stack.term && stack.term.height() == 1 &&
                           (stack.change.empty() || !stack.term.first().is(Op::sequence));

@@ -21,12 +21,26 @@ Word made_word(const Word& place, k::TokenKind kind, std::string_view text, Role
   return word;
 }
 
+/// The line with each string as its quotation marks and the words between them.
+std::vector<Word> with_strings_opened(Words line) {
+  std::vector<Word> words;
+  for (const Word& word : line) {
+    if (word.text.size() == 1 || !is_string(word.text)) {
+      words.push_back(word);
+      continue;
+    }
+    for (const k::Token& token : k::tokenise(word.text, k::Dialect::derivation))
+      words.push_back({token, word.line});
+  }
+  return words;
+}
+
 /// `{"from":"P ≻ v","to":"P ≺ v"}`, as `kmachine rules` prints it, is `P ≻ v → P ≺ v`.
 std::vector<Word> words_of_json(Words line) {
   std::vector<Word> words;
   std::size_t quotes = 0;
   std::string_view key;
-  for (const Word& word : line) {
+  for (const Word& word : with_strings_opened(line)) {
     if (word.text != "\"") {
       const bool is_escaped = word.is(lambda) && !words.empty() && words.back().is(lambda);
       if (quotes % 4 == 1) key = word.text;
@@ -65,6 +79,19 @@ bool has_two_operands(Words words, std::size_t opener) {
     if (depths[at] == 1 && (group[at].is(comma) || group[at].is(Op::sequence))) return true;
   }
   return false;
+}
+
+/// Among states, the premise `n1 < n2` may have been taken for a state with the stack `n1`.
+void restore_comparison(std::vector<Word>& words) {
+  const auto sign =
+      std::find_if(words.begin(), words.end(), [](const Word& word) { return word.is_direction(); });
+  if (sign == words.begin() || sign == words.end() || !is_among(sign->text, "< >")) return;
+  const bool has_stack =
+      std::any_of(words.begin(), sign, [](const Word& word) { return word.is(Op::sequence); });
+  const Word& before = sign[-1];
+  if (!has_stack && before.is(name) &&
+      std::string_view("nmvab").find(before.text[0]) != std::string_view::npos)
+    sign->kind = operator_symbol;
 }
 
 /// `P > v -> P < v`: on a line with an arrow and no direction, the first sign after a stack is one.
@@ -113,7 +140,7 @@ bool is_any_operator(const Word& word) {
 }
 
 std::vector<Word> words_of_rules(Words line) {
-  const bool is_json = line.size() > 2 && line[0].is(open_brace) && line[1].text == "\"";
+  const bool is_json = line.size() > 2 && line[0].is(open_brace) && is_string(line[1].text);
   const std::vector<Word> all = is_json ? words_of_json(line) : std::vector<Word>(line.begin(), line.end());
   std::vector<Word> words;
   for (std::size_t at = 0; at < all.size(); ++at) {
@@ -134,11 +161,13 @@ std::vector<Word> words_of_rules(Words line) {
     if (word.is(Op::negation) && word_at(all, at + 1).is(open_paren) && is_hole_mark(word_at(all, at + 2)))
       become_operator(word, name, Op::negation);
     // The arrow of `μ[l ↦ v]` is no step.
-    if (word.is_arrow() && at > 1 && all[at - 2].is(open_bracket) && all[at - 1].is(name)) word.role = Role::code;
+    if (word.is_arrow() && at > 1 && all[at - 2].is(open_bracket) && all[at - 1].is(name))
+      word.role = Role::code;
     words.push_back(word);
     at += length_of_type(all, at + 1 < all.size() ? at + 1 : 0);
   }
   match_brackets(words);
+  restore_comparison(words);
   find_plain_directions(words);
   return words;
 }

@@ -142,7 +142,8 @@ class Finder {
                             count_prose(clause.lead) == 0 && !starts_line_;
     const bool is_step = open_ && (arrow_ == Link::step || is_implied);
     const bool goes_on = is_step && is_target_;
-    if (goes_on && !found_.rules.empty() && !clause.remark.empty()) found_.rules.back().below.push_back(clause.remark);
+    if (goes_on && !found_.rules.empty() && !clause.remark.empty())
+      found_.rules.back().below.push_back(clause.remark);
     if (is_step) {
       StatedRule& rule = found_.rules.emplace_back(*open_);
       rule.to = clause;

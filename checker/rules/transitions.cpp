@@ -60,9 +60,10 @@ Judgement Transitions::best_of(const RuleReadings& readings) const {
     for (const RuleReading& reading : *some) {
       Judgement judgement = judge_reading(reading, marker_.book);
       // A condition that belongs to the next rule may hide some cases of this one.
-      const bool is_better = judgement.fit == Fit::right
-                                 ? best.fit != Fit::right || judgement.trial.right.size() > best.trial.right.size()
-                                 : some == &readings.plain && judgement.fit > best.fit;
+      const bool is_better =
+          judgement.fit == Fit::right
+              ? best.fit != Fit::right || judgement.trial.right.size() > best.trial.right.size()
+              : some == &readings.plain && judgement.fit > best.fit;
       if (is_better) best = std::move(judgement);
       if (best.fit == Fit::right && !best.trial.has_guard) return best;
     }
