@@ -43,6 +43,10 @@ std::vector<Word> words_of_json(Words line) {
   for (const Word& word : with_strings_opened(line)) {
     if (word.text != "\"") {
       const bool is_escaped = word.is(lambda) && !words.empty() && words.back().is(lambda);
+      // A doubled `\` may also have been taken for the end of a row, and have left only a space.
+      const bool lost_lambda = word.is(dot) && words.size() > 1 && words.back().gap != Gap::none &&
+                               (words.end()[-2].is(open_paren) || words.end()[-2].is_direction());
+      if (lost_lambda) words.insert(words.end() - 1, made_word(word, lambda, "λ", Role::code));
       if (quotes % 4 == 1) key = word.text;
       if (quotes % 4 == 3 && is_among(key, "frame from to where") && !is_escaped) words.push_back(word);
     } else if (++quotes % 4 == 3) {

@@ -74,7 +74,8 @@ Judgement Transitions::best_of(const RuleReadings& readings) const {
 // `P ≻ e1 * e2 → mult(-, e2); P ≻ e1` shows that `mult` is the product.
 void Transitions::learn_name(const StatedRule& rule) {
   const std::vector<Word> words = words_of_states(rule);
-  const std::optional<std::string_view> head = unknown_head_in(words, marker_.own);
+  std::optional<std::string_view> head = unknown_head_in(rule.from.stack, marker_.own);
+  if (!head && rule.to) head = unknown_head_in(rule.to->stack, marker_.own);
   if (!head) return;
   std::set<Construct> candidates = constructs_named_in(words);
   if (candidates.empty()) candidates.insert({Kind::operation, Op::apply});
