@@ -261,6 +261,7 @@ TEST_CASE("a rule that cannot be read, or that another course might have, is in 
            "let(-, x.e); P ≺ v → P ≻ e con v en lugar de x",
            "P ≻ if(e, e1, e2) → ¿?",
            "P ≻ foo(e1, e2) → foo(-, e2); P ≻ e1\nfoo(-, e2); P ≺ v → foo(v, -); P ≻ e2",
+           "P ≻ suma(e1, e2) → (-, e2); P ≻ e1",
            "suma(e1, -) marco",
            "let(x, -, e2) marco",
        }) {
@@ -289,7 +290,7 @@ TEST_CASE("an answer needs the frames and the rules of the constructs that it us
   const check::FileReport report = rules_marked(negation + "not(-); P ≺ v → P ≺ v\n");
   CHECK(report.rules_needed == 4);
   CHECK(report.rules_right == 3);
-  CHECK(rules_marked("Hola.\n").failure);
+  CHECK(rules_marked("Un nombre usa [a-z, A-Z, _], como en f(char *).\n").failure);
   CHECK_FALSE(check::check_file("answer.txt", negation).rules);
 }
 

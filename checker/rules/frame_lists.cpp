@@ -105,7 +105,7 @@ std::vector<StatedFrame> frames_in(Words line) {
     const bool is_declared = says_frame(word_at(line, end)) && starts_call(line, begin);
     const bool is_concrete =
         std::any_of(piece.begin(), piece.end(), [](const Word& word) { return word.is(number); });
-    if ((!has_a_hole(piece) && !is_declared) || is_concrete) continue;
+    if ((!has_a_hole(piece) && !is_declared) || piece[0].is(open_bracket) || is_concrete) continue;
     const Standing standing = prose > longest_label || denies ? Standing::mentioned : Standing::displayed;
     frames.push_back({piece[0].line, is_declared ? Standing::asserted : standing, piece});
   }

@@ -42,6 +42,10 @@ Message excuse_for(const RuleReading& rule, const TrueRule* truth, const Alignme
     return phrase::depends_on(quote(*name));
   if (metavariables_in(rule.from).contains("…") || metavariables_in(rule.to).contains("…"))
     return phrase::depends_on(quote("…"));
+  for (const Term& stack : {rule.from.stack, rule.to.stack}) {
+    if (stack.is(Kind::stack) && stack.first().is(Kind::nameless_frame))
+      return phrase::depends_on(quote(stack.first()));
+  }
   if (truth == nullptr) {
     const auto name = explained_among(metavariables_in(rule.from.focus), rule.conditions);
     return name && rule.from.mode == Mode::returning ? phrase::depends_on(quote(*name)) : Message();

@@ -101,11 +101,27 @@ void blame_frame(const ReadFrame& frame, Marker& marker) {
                : finding_on(frame, Slip::rule, say::of_rules::wrong_frame(written, quote(truth)), truth));
 }
 
+/// A frame over `op` is reported for its first operator only.
+void credit_each_operator(const ReadFrame& frame, Marker& marker, std::vector<ReadFrame>& wrong) {
+  const Op any = any_operator_in(frame.stated->words, {frame.term}).value_or(any_binary);
+  const std::vector<Op> ops = marker.operators_like(any);
+  for (const Op op : ops) {
+    const ReadFrame instance{frame.stated, with_operator(frame.term, any, op)};
+    if (!credit_frame(instance, marker, op == ops[0]) && op == ops[0]) wrong.push_back(instance);
+  }
+  // Application and `continue` have the frames of any binary operator.
+  for (const Op op : {Op::apply, Op::resume, Op::pair, Op::cons, Op::assign}) {
+    if (any == any_binary && marker.tally.needs(Construct{Kind::operation, op}))
+      credit_frame({frame.stated, with_operator(frame.term, any, op)}, marker, false);
+  }
+}
+
 }  // namespace
 
 void mark_frames(const std::vector<StatedFrame>& frames, Marker& marker) {
   std::vector<ReadFrame> general;
   std::vector<ReadFrame> wrong;
+  std::vector<const StatedFrame*> unread;
   for (const StatedFrame& stated : frames) {
     const std::vector<Term> readings = readings_of_frame(stated.words, marker.own, marker.budget);
     const Term& plain = readings[0];
@@ -124,19 +140,17 @@ void mark_frames(const std::vector<StatedFrame>& frames, Marker& marker) {
         !metavariables_in(plain).contains("…")) {
       wrong.push_back({&stated, plain});
     } else if (stated.standing == Standing::asserted || stated.words.back().closes()) {
-      marker.tally.note_unread_frame(stated.words);
-      marker.report_unread(stated.line, stated.words, say::of_rules::unreadable_frame());
+      unread.push_back(&stated);
     }
   }
-  for (const ReadFrame& frame : general) {
-    const Op any = any_operator_in(frame.stated->words, {frame.term}).value_or(any_binary);
-    const std::vector<Op> ops = marker.operators_like(any);
-    for (const Op op : ops) {
-      const ReadFrame instance{frame.stated, with_operator(frame.term, any, op)};
-      if (!credit_frame(instance, marker, op == ops[0]) && op == ops[0]) wrong.push_back(instance);
-    }
-  }
+  for (const ReadFrame& frame : general) credit_each_operator(frame, marker, wrong);
   for (const ReadFrame& frame : wrong) blame_frame(frame, marker);
+  for (const StatedFrame* stated : unread) {
+    // In a text with no frame or rule, a dash between brackets is seldom a hole.
+    if (!marker.found_any && stated->standing != Standing::asserted) continue;
+    marker.tally.note_unread_frame(stated->words);
+    marker.report_unread(stated->line, stated->words, say::of_rules::unreadable_frame());
+  }
 }
 
 }  // namespace kmachine::check::sheet

@@ -13,6 +13,7 @@ Metavariables metavariables_in(const Term& term) {
     if (part.is(Kind::variable) || part.binds()) names.insert(part.name().text());
     return Walk::into;
   });
+  names.erase("");  // It is the binder of a nameless frame that binds nothing.
   return names;
 }
 
@@ -52,7 +53,7 @@ Term with_operator(const Term& term, Op old, Op op) {
 }
 
 bool has_letter(const Term& term, std::string_view letters) {
-  return term.is(Kind::variable) && letters.find(term.name().text()[0]) != std::string_view::npos;
+  return term.is(Kind::variable) && term.name().text().find_first_of(letters) == 0;
 }
 
 }  // namespace kmachine::check::sheet
