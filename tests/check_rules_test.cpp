@@ -291,6 +291,7 @@ TEST_CASE("an answer needs the frames and the rules of the constructs that it us
   CHECK(report.rules_needed == 4);
   CHECK(report.rules_right == 3);
   CHECK(rules_marked("Un nombre usa [a-z, A-Z, _], como en f(char *).\n").failure);
+  CHECK(rules_marked("e1 → e1'\n--------\nsuma(e1, e2) → suma(e1', e2)\n").failure);
   CHECK_FALSE(check::check_file("answer.txt", negation).rules);
 }
 

@@ -99,7 +99,9 @@ void Transitions::credit(const std::vector<StatedRule>& rules) {
   for (const StatedRule& rule : rules) {
     const std::vector<Word> words = words_of_states(rule);
     const bool is_mentioned = rule.standing == Standing::mentioned;
-    if (has_number(words) || (is_mentioned && !rule.to)) continue;
+    // A rule of small steps, `e → e'`, has no state at all.
+    const bool has_state = rule.from.has_state() || (rule.to && rule.to->has_state());
+    if (!has_state || has_number(words) || (is_mentioned && !rule.to)) continue;
     ParseBudget none;
     RuleReadings readings = readings_of_rule(rule, marker_.own, is_mentioned ? none : marker_.budget);
     if (any_operator_of(rule, readings)) {
