@@ -1,161 +1,141 @@
 #include "documents/markdown.hpp"
 
 #include <algorithm>
-#include <array>
+#include <utility>
 
+#include "documents/markdown_inline.hpp"
 #include "documents/plain_text.hpp"
-#include "text/unicode.hpp"
+#include "documents/tex_commands.hpp"
 #include "text/words.hpp"
+
+// The blocks of GitHub's Markdown. What is inside them is in `markdown_inline.cpp`.
+//
+//   line    = ">"* (fence | heading | row | [bullet [task]] text)
+//   fence   = three or more "`" or "~", lines kept as they are, and a fence at least as long
+//   heading = "#"+ " " text | text, with a line of "=" or "-" under it
+//   table   = row, a line such as "--|:-:", and the rows up to a blank line
+//
+// A line that starts with "|" is a row even with no table around it. Bullets stay in the text.
 
 namespace kmachine::documents {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
 
-struct Replacement {
-  std::string_view from;
-  std::string_view to;
-};
-
-constexpr auto html = std::to_array<Replacement>({{"&lt;", "<"},
-                                                  {"&gt;", ">"},
-                                                  {"&amp;", "&"},
-                                                  {"&nbsp;", " "},
-                                                  {"&emsp;", "  "},
-                                                  {"&lambda;", "λ"},
-                                                  {"&rarr;", "→"},
-                                                  {"&not;", "¬"},
-                                                  {"<br>", "\\newline "},
-                                                  {"<br/>", "\\newline "},
-                                                  {"<br />", "\\newline "},
-                                                  {"<sub>", "_{"},
-                                                  {"</sub>", "}"},
-                                                  {"<sup>", "^{"},
-                                                  {"</sup>", "}"},
-                                                  {"<code>", "\x01"},
-                                                  {"</code>", "\x01"},
-                                                  {"<pre>", ""},
-                                                  {"</pre>", ""},
-                                                  {"<b>", ""},
-                                                  {"</b>", ""},
-                                                  {"<i>", ""},
-                                                  {"</i>", ""},
-                                                  {"**", ""}});
-
 std::string_view without_indent(std::string_view line) {
   return line.substr(std::min(line.find_first_not_of(" \t"), line.size()));
 }
 
-/// The length of `*if*` or `_then_` at the start of `text`, or 0. Around anything else, `*` may multiply.
-std::size_t emphasised_word(std::string_view text) {
-  if (text[0] != '*' && text[0] != '_') return 0;
-  const std::size_t end = text.substr(0, 12).find(text[0], 1);
-  const bool is_keyword =
-      end != npos &&
-      is_among(text.substr(1, end - 1), "if then else let in end letcc continue true false try catch");
-  return is_keyword ? end + 1 : 0;
+std::string_view without_quotes(std::string_view line) {
+  line = without_indent(line);
+  while (line.starts_with('>') && !line.starts_with(">=")) line = without_indent(line.substr(1));
+  return line;
 }
 
-class Converter {
+bool consists_of(std::string_view line, std::string_view characters) {
+  return line.find_first_not_of(characters) == npos;
+}
+
+/// The length of `- ` or `12. ` at the start of the line, or 0.
+std::size_t length_of_bullet(std::string_view line) {
+  const std::size_t digits = std::min(line.find_first_not_of("0123456789"), line.size());
+  const std::string_view sign = line.substr(digits, 2);
+  const bool is_bullet =
+      digits == 0 ? sign == "- " || sign == "* " || sign == "+ " : sign == ". " || sign == ") ";
+  return is_bullet ? digits + 2 : 0;
+}
+
+/// In `- [ ] ≻ 1` the brackets are an empty stack, not a task.
+bool starts_with_task(std::string_view item) {
+  if (item.starts_with("[x] ") || item.starts_with("[X] ")) return true;
+  return item.starts_with("[ ] ") && !follows_a_stack(item.substr(4));
+}
+
+bool is_table_rule(std::string_view line) {
+  return line.find('|') != npos && line.find('-') != npos && consists_of(line, "|-: \t");
+}
+
+/// Plain text also draws a line under a state, or between the parts of a rule.
+bool is_underlined_title(std::string_view line, std::string_view next) {
+  const std::vector<std::string_view> signs = split("≻ ≺ ≪ ▷ ◁ → | < > = $ ( \\");
+  return !line.empty() && next.size() > 2 && (consists_of(next, "= ") || consists_of(next, "- ")) &&
+         std::none_of(signs.begin(), signs.end(),
+                      [&](std::string_view sign) { return line.find(sign) != npos; });
+}
+
+/// The run of backticks or tildes that makes this line a fence, or nothing.
+std::string_view fence_of(std::string_view line) {
+  if (!line.starts_with("```") && !line.starts_with("~~~")) return {};
+  const std::string_view run = line.substr(0, line.find_first_not_of(line[0]));
+  return line.find(line[0], run.size()) == npos && !line.substr(run.size()).starts_with('>') ? run : "";
+}
+
+class BlockReader {
  public:
-  std::string convert(std::string_view text) && {
-    for (std::size_t start = 0; start <= text.size();) {
-      const std::size_t end = std::min(text.find('\n', start), text.size());
-      line(text.substr(start, end - start));
-      out_ += '\n';
-      start = end + 1;
-    }
+  explicit BlockReader(std::string_view text) : inline_(text) {
+    for (std::size_t start = 0; start <= text.size(); start += lines_.back().size() + 1)
+      lines_.push_back(text.substr(start, text.find('\n', start) - start));
+  }
+
+  std::string convert() && {
+    for (; at_ < lines_.size(); ++at_) line();
+    flush();
     return std::move(out_);
   }
 
  private:
-  enum class Block : std::uint8_t { none, code, math };
-
-  void line(std::string_view text) {
-    std::string_view content = without_indent(text);
-    if (content.starts_with("```") || content.starts_with("~~~")) {
-      if (content.find('`', content.find_first_not_of('`')) == npos) return fence(content);
-    }
-    if (block_ != Block::none) {
-      out_ += text;
-      return;
-    }
-    while (content.starts_with("> ")) content = without_indent(content.substr(2));
-    if (const std::size_t level = content.find_first_not_of('#');
-        level > 0 && level != npos && content[level] == ' ') {
-      out_ += mark::heading;
-      content.remove_prefix(level);
-    }
-    // A whole line in italics.
-    const bool is_wrapped = content.size() > 4 && (content[0] == '*' || content[0] == '_') &&
-                            content.back() == content[0] && content[1] != content[0] && content[1] != ' ' &&
-                            emphasised_word(content) == 0;
-    if (is_wrapped) content = content.substr(1, content.size() - 2);
-    inline_text(content,
-                content.starts_with('|') && !content.starts_with("|>") && !content.starts_with("|->"));
+  [[nodiscard]] std::string_view content(std::size_t index) const {
+    return index < lines_.size() ? without_quotes(lines_[index]) : "";
   }
 
-  void fence(std::string_view line) {
-    const bool opens_math = block_ == Block::none && line.find("math") != npos;
-    if (opens_math) out_ += "\\[";
-    if (block_ == Block::math) out_ += "\\]";
-    if (block_ != Block::none) {
-      block_ = Block::none;
+  void flush() { out_ += inline_.convert(std::exchange(prose_, {})); }
+
+  void line() {
+    const std::string_view text = content(at_);
+    const std::size_t bullet = length_of_bullet(text);
+    if (const std::string_view fence = fence_of(text.substr(bullet)); !fence.empty())
+      return fenced_block(fence, without_indent(text.substr(bullet + fence.size())));
+
+    const bool starts_paragraph = at_ == 0 || content(at_ - 1).empty();
+    const std::size_t level = text.find_first_not_of('#');
+    in_table_ = !text.empty() && (in_table_ || (text.find('|') != npos && is_table_rule(content(at_ + 1))));
+    if (level > 0 && level != npos && (text[level] == ' ' || text[level] == '\t')) {
+      in_table_ = false;
+      prose_ += mark::heading;
+      prose_ += text.substr(level, text.find_last_not_of("# ") + 1 - level);
+    } else if (starts_paragraph && is_underlined_title(text, content(at_ + 1))) {
+      prose_ += mark::heading + std::string(text) + '\n';
+      ++at_;
+    } else if (in_table_ || (text.starts_with('|') && !text.starts_with("|>") && !text.starts_with("|->"))) {
+      if (!is_table_rule(text)) prose_ += starts_row + std::string(text);
+    } else if (bullet > 0 && starts_with_task(text.substr(bullet))) {
+      prose_.append(text.substr(0, bullet)).append(text.substr(bullet + 4));
     } else {
-      block_ = opens_math ? Block::math : Block::code;
+      prose_ += text;
     }
+    prose_ += '\n';
   }
 
-  void inline_text(std::string_view text, bool is_table_row) {
-    bool in_code = false;
-    for (std::size_t at = 0; at < text.size();) {
-      const std::string_view rest = text.substr(at);
-      if (in_comment_ || (!in_code && rest.starts_with("<!--"))) {
-        const std::size_t end = rest.find("-->");
-        in_comment_ = end == npos;
-        at = in_comment_ ? text.size() : at + end + 3;
-      } else if (rest[0] == '`') {
-        in_code = !in_code;
-        out_ += mark::edge;
-        at += std::min(rest.find_first_not_of('`'), rest.size());
-      } else if (is_table_row && rest.starts_with("\\|")) {
-        out_ += '|';
-        at += 2;
-      } else if (in_code) {
-        out_ += text[at++];
-      } else if (is_table_row && rest[0] == '|' && !rest.starts_with("|>") && !out_.ends_with('<')) {
-        out_ += mark::cell;
-        ++at;
-      } else {
-        at += prose(rest);
-      }
-    }
+  void fenced_block(std::string_view fence, std::string_view language) {
+    flush();
+    const bool is_math = language.starts_with("math") || language.starts_with("{math}");
+    const bool is_quoted = without_indent(lines_[at_]).starts_with('>');
+    out_ += is_math ? "\\[\n" : "\n";
+    while (++at_ < lines_.size() && !fence_of(content(at_)).starts_with(fence))
+      out_.append(is_quoted ? content(at_) : lines_[at_]).push_back('\n');
+    out_ += is_math ? "\\]\n" : "\n";
   }
 
-  /// Copies the start of `text`, and gives its length.
-  std::size_t prose(std::string_view text) {
-    if (const std::size_t length = emphasised_word(text)) {
-      out_ += text.substr(1, length - 2);
-      return length;
-    }
-    if (text[0] == '&' || text[0] == '<' || text[0] == '*') {
-      for (const auto& [from, to] : html) {
-        if (!text.starts_with(from)) continue;
-        out_ += to;
-        return from.size();
-      }
-    }
-    out_ += text[0];
-    return 1;
-  }
-
+  InlineReader inline_;
+  std::vector<std::string_view> lines_;
+  std::size_t at_ = 0;
+  bool in_table_ = false;
+  std::string prose_;  // the lines since the last fence
   std::string out_;
-  Block block_ = Block::none;
-  bool in_comment_ = false;
 };
 
 }  // namespace
 
-std::string markdown_to_marks(std::string_view text) { return Converter().convert(text); }
+std::string markdown_to_marks(std::string_view text) { return BlockReader(text).convert(); }
 
 }  // namespace kmachine::documents

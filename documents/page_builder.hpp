@@ -37,6 +37,16 @@ class PageBuilder {
   void overwrite(std::size_t offset, char byte);
   void erase_from(std::size_t offset);
 
+  void insert(std::size_t offset, std::string_view text);
+  /// Takes the text from `offset` on off the page, and gives it as one line with no marks.
+  std::string cut_from(std::size_t offset);
+  /// As `add_line_before`, but above the line that holds `offset`.
+  void add_line_at(std::size_t offset, std::string text);
+  /// The text is written when the present line ends.
+  void add_to_end_of_line(std::string text) { end_of_line_ = std::move(text); }
+  /// The last byte before `offset` that is not a space or an edge, or a line end if there is none.
+  [[nodiscard]] char visible_before(std::size_t offset) const;
+
   std::vector<Remark>& remarks() { return page_.remarks; }
   PlainText finish() &&;
 
@@ -49,6 +59,7 @@ class PageBuilder {
 
   PlainText page_;
   std::vector<Insertion> insertions_;
+  std::string end_of_line_;
   std::uint32_t line_ = 1;
   bool glued_ = false;
   bool word_ended_ = false;

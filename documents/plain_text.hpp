@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "text/message.hpp"
@@ -23,7 +24,12 @@ inline constexpr char item = '\x04';     ///< this line starts an item of a list
 inline constexpr char bar = '\x05';      ///< this line is over or under the bar of an inference rule
 }  // namespace mark
 
-/// What a reader of the typeset page would see, a row of the page to a line.
+/// Stands before the name of a command whose symbol is not known, as in `1 ⧵oplus 2`. No program holds this
+/// character, so a state with it cannot be read, and is never taken for another state.
+inline constexpr std::string_view unknown_command = "⧵";
+
+/// What a reader of the typeset page would see, a row of the page to a line. What is written on an arrow
+/// touches it, in this order: `*` for many steps, `β`, and any other label, as in `→⟦suma-push⟧`.
 struct PlainText {
   std::string text;
   std::vector<std::uint32_t> source_lines;  ///< of each byte

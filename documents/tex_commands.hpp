@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-// What the checker knows of LaTeX's commands and environments.
+// What is known of LaTeX's commands and environments.
 
 namespace kmachine::documents {
 
@@ -24,12 +24,28 @@ enum class Action : std::uint8_t {
   glue,  ///< the row goes on in the next
   inline_verbatim,
   include,
+  macro,      ///< it stands for its `text`, with the arguments that `signature` describes
+  box,        ///< its argument in a frame, or `□` if that is blank
+  underline,  ///< its argument, or a hole if that is blank
+  drawn_rule,
+  math_accent,  ///< its argument, and then the combining mark in `text`
+  arrow_label,
+  tag,
+  caption,
+  inference,  ///< `\infer`, which two packages define in different ways
+  negation,
+  character_code,
+  unknown_symbol,  ///< it draws something that cannot be told from its arguments
+  address,         ///< its argument is a URL, in which `%` starts no comment
+  begin_group,
+  end_group,
 };
 
 struct TexCommand {
   Action action = Action::write;
   std::string_view text = {};
   std::uint8_t dropped_arguments = 0;  ///< read first, with any `*` and `[…]`, and ignored
+  std::string_view signature = {};     ///< of a `macro`, in the letters of xparse
 };
 
 /// Null for a command that the checker does not know.
@@ -43,5 +59,11 @@ struct TexEnvironment {
 };
 
 TexEnvironment tex_environment(std::string_view name);
+
+/// Whether the text is a length, such as `2pt`, `-.5 em` or `0.3\linewidth`.
+bool is_dimension(std::string_view text);
+
+/// Whether the text starts with a direction or a separator. Then a `[]` before it is a stack, and not markup.
+bool follows_a_stack(std::string_view text);
 
 }  // namespace kmachine::documents

@@ -1,20 +1,47 @@
 #include "documents/tex_input.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "documents/messages.hpp"
 #include "text/diagnostic.hpp"
 #include "text/unicode.hpp"
-#include "text/words.hpp"
+
+// token = "\" letter+ | "\" character | character
 
 namespace kmachine::documents {
 namespace {
 
-constexpr std::uint8_t deepest_expansion = 60;
-
-bool is_parameter(const TexTokens& tokens, std::size_t at) {
-  return tokens[at].is("#") && at + 1 < tokens.size() && is_digit(tokens[at + 1].text[0]);
+TexToken take_token(std::string_view& text, std::uint32_t& line, bool at_is_letter) {
+  const auto is_in_name = [&](char byte) { return is_ascii_letter(byte) || (at_is_letter && byte == '@'); };
+  TexToken token{{}, line};
+  if (text.empty()) return token;
+  token.is_command = text.size() > 1 && text[0] == '\\' && text[1] != '\n';
+  if (token.is_command) text.remove_prefix(1);
+  std::size_t length = first_character(text).size;
+  if (token.is_command && is_in_name(text[0])) {
+    while (length < text.size() && is_in_name(text[length])) ++length;
+  }
+  token.text = text.substr(0, length);
+  text.remove_prefix(length);
+  if (token.text == "\n") ++line;
+  return token;
 }
+
+void spell(std::string& text, const TexToken& token) {
+  if (token.is_command) text += '\\';
+  text += token.text;
+}
+
+/// Counts the braces that are open as tokens go by.
+struct BraceDepth {
+  std::size_t depth = 0;
+
+  void pass(const TexToken& token) {
+    if (token.is("{")) ++depth;
+    if (token.is("}") && depth > 0) --depth;
+  }
+};
 
 }  // namespace
 
@@ -24,23 +51,40 @@ std::string text_of(const TexTokens& tokens) {
   return text;
 }
 
+std::string spelling_of(TexTokenSpan tokens) {
+  std::string text;
+  for (const TexToken& token : tokens) spell(text, token);
+  return text;
+}
+
+TexTokens tokens_of(std::string_view text, std::uint32_t line) {
+  TexTokens tokens;
+  while (!text.empty()) tokens.push_back(take_token(text, line, true));
+  return tokens;
+}
+
+TexTokens take_argument(TexTokenSpan& tokens) {
+  while (!tokens.empty() && tokens[0].is_space()) tokens = tokens.subspan(1);
+  BraceDepth braces;
+  TexTokens taken;
+  while (!tokens.empty() && (taken.empty() || braces.depth > 0)) {
+    braces.pass(taken.emplace_back(tokens[0]));
+    tokens = tokens.subspan(1);
+  }
+  return taken.size() > 1 ? TexTokens(taken.begin() + 1, taken.end() - 1) : taken;
+}
+
+void append(TexTokens& tokens, TexTokenSpan more) { tokens.insert(tokens.end(), more.begin(), more.end()); }
+
 TexInput::TexInput(std::string_view source, std::vector<Remark>& remarks)
     : source_(source), allowance_(30 * source.size() + 1'000'000), remarks_(remarks) {}
 
 TexToken TexInput::read() {
-  while (comments_ && source_.starts_with('%'))
-    source_.remove_prefix(std::min(source_.find('\n'), source_.size()));
-  TexToken token{{}, line_};
-  if (source_.empty()) return token;
-  token.is_command = source_.size() > 1 && source_[0] == '\\' && source_[1] != '\n';
-  if (token.is_command) source_.remove_prefix(1);
-  std::size_t length = first_character(source_).size;
-  if (token.is_command && is_ascii_letter(source_[0])) {
-    while (length < source_.size() && is_ascii_letter(source_[length])) ++length;
-  }
-  token.text = source_.substr(0, length);
-  source_.remove_prefix(length);
-  if (token.text == "\n") ++line_;
+  const bool is_comment = comments_ && source_.starts_with('%');
+  if (is_comment) source_.remove_prefix(std::min(source_.find('\n'), source_.size()));
+  TexToken token = take_token(source_, line_, at_is_letter_);
+  token.ends_comment = is_comment;
+  if (is_comment) source_.remove_prefix(std::min(source_.find_first_not_of(" \t"), source_.size()));
   return token;
 }
 
@@ -60,10 +104,25 @@ TexToken TexInput::peek() {
   return token;
 }
 
+std::string TexInput::upcoming(std::size_t bytes) const {
+  std::string text;
+  for (auto token = waiting_.rbegin(); token != waiting_.rend() && text.size() < bytes; ++token)
+    spell(text, *token);
+  return text.append(source_.substr(0, bytes - std::min(bytes, text.size())));
+}
+
 bool TexInput::accept(std::string_view character) {
   if (!peek().is(character)) return false;
   next();
   return true;
+}
+
+bool TexInput::accept_after_spaces(std::string_view character) {
+  TexTokens spaces;
+  while (peek().is_space()) spaces.push_back(next());
+  if (accept(character)) return true;
+  put_back(spaces);
+  return false;
 }
 
 void TexInput::skip_spaces() {
@@ -77,155 +136,103 @@ void TexInput::spend(std::size_t tokens) {
 
 void TexInput::put_back(const TexTokens& tokens) {
   spend(tokens.size() + 1);
-  waiting_.insert(waiting_.end(), tokens.rbegin(), tokens.rend());
+  std::copy_if(tokens.rbegin(), tokens.rend(), std::back_inserter(waiting_),
+               [](const TexToken& token) { return !token.is_end(); });
 }
 
-void TexInput::skip_source_past(std::string_view end) {
-  const std::size_t at = rest_of_source().find(end);
-  if (at == std::string_view::npos) return spend(source_.size());
-  line_ += static_cast<std::uint32_t>(std::count(source_.begin(), source_.begin() + at, '\n'));
-  source_.remove_prefix(at + end.size());
-}
+void TexInput::skip_source_past(std::string_view end) { text_until(end); }
 
-// With no closer, nothing is taken: a lost brace must not swallow the rest of the file.
-TexTokens TexInput::until(std::string_view closer) {
-  TexTokens tokens;
-  std::size_t depth = 0;
-  for (TexToken token = next(); depth > 0 || !token.is(closer); token = next()) {
-    if (token.is_end()) {
-      put_back(tokens);
-      return {};
-    }
-    if (token.is("{")) ++depth;
-    if (token.is("}") && depth > 0) --depth;
-    tokens.push_back(token);
+std::optional<std::string_view> TexInput::text_until(std::string_view end) {
+  std::string text;
+  auto token = waiting_.rbegin();
+  for (; token != waiting_.rend() && !text.ends_with(end); ++token) spell(text, *token);
+  if (text.ends_with(end)) {
+    text.resize(text.size() - end.size());
+  } else if (const std::size_t at = source_.find(end); at != std::string_view::npos) {
+    const std::string_view taken = source_.substr(0, at + end.size());
+    line_ += static_cast<std::uint32_t>(std::count(taken.begin(), taken.end(), '\n'));
+    text += taken.substr(0, at);
+    source_.remove_prefix(taken.size());
+  } else {
+    spend(text.size() + source_.size());
+    return std::nullopt;
   }
-  return tokens;
+  waiting_.erase(token.base(), waiting_.end());
+  return keep(std::move(text));
+}
+
+std::string_view TexInput::verbatim_argument() {
+  const bool had_comments = std::exchange(comments_, false);
+  const TexToken opener = next();
+  std::string text;
+  BraceDepth braces{1};
+  while (!peek().is("\n") && !peek().is_end()) {
+    const TexToken token = next();
+    braces.pass(token);
+    if (opener.is("{") ? braces.depth == 0 : token.is(opener.text)) break;
+    // In `\verb|\|` the backslash does not take the bar with it.
+    const bool is_last = token.is_named(opener.text) && !opener.is("{");
+    spell(text, is_last ? TexToken{"\\"} : token);
+    if (is_last) break;
+  }
+  comments_ = had_comments;
+  return keep(std::move(text));
+}
+
+// The opener has been read. As in xparse, `[a[1]]` is one argument.
+TexTokens TexInput::until(std::string_view opener, std::string_view closer) {
+  BraceDepth braces;
+  std::size_t open = 1;
+  std::optional<TexTokens> tokens = read_through([&](const TexTokens& read) {
+    const TexToken& token = read.back();
+    if (braces.depth == 0 && token.is(closer)) return --open == 0;
+    if (braces.depth == 0 && token.is(opener) && opener != "{") ++open;
+    braces.pass(token);
+    return false;
+  });
+  if (!tokens) return {};
+  tokens->pop_back();
+  return std::move(*tokens);
+}
+
+TexTokens TexInput::until(const TexTokens& delimiter) {
+  const auto matches = [](const TexToken& a, const TexToken& b) {
+    return a.is_same(b) || (a.is_space() && b.is_space());
+  };
+  BraceDepth braces;
+  std::optional<TexTokens> tokens = read_through([&](const TexTokens& read) {
+    braces.pass(read.back());
+    return braces.depth == 0 && read.size() >= delimiter.size() &&
+           std::equal(delimiter.rbegin(), delimiter.rend(), read.rbegin(), matches);
+  });
+  if (!tokens) return {};
+  tokens->resize(tokens->size() - delimiter.size());
+  return std::move(*tokens);
 }
 
 TexTokens TexInput::argument() {
   skip_spaces();
-  if (accept("{")) return until("}");
+  if (accept("{")) return until("{", "}");
   return peek().is_end() || peek().is("}") ? TexTokens{} : TexTokens{next()};
 }
 
 std::optional<TexTokens> TexInput::optional_argument() {
-  return accept("[") ? std::optional(until("]")) : std::nullopt;
+  return accept("[") ? std::optional(until("[", "]")) : std::nullopt;
 }
 
-// [2][default]{body}
-TexInput::Macro TexInput::signature_and_body() {
-  Macro macro;
-  skip_spaces();
-  const std::string count = text_of(optional_argument().value_or(TexTokens{}));
-  if (!count.empty() && is_digit(count[0])) macro.parameters = static_cast<std::size_t>(count[0] - '0');
-  macro.first_default = optional_argument();
-  macro.body = argument();
-  return macro;
-}
-
-// \def\name(#1,#2){body}
-void TexInput::define_with_pattern() {
-  const std::string name = text_of(argument());
-  Macro macro;
-  macro.delimiters.emplace_back();
-  while (!peek().is("{") && !peek().is_end() && !peek().is("\n")) {
-    const TexToken token = next();
-    if (token.is("#")) {
-      next();
-      macro.delimiters.emplace_back();
-    } else if (!token.is_space()) {
-      macro.delimiters.back() = token.text;
-    }
+std::optional<TexTokens> TexInput::argument_for(const TexParameter& parameter) {
+  using enum TexParameter::Kind;
+  if (parameter.kind == mandatory) return argument();
+  if (parameter.kind == delimited) return until(parameter.delimiter);
+  if (parameter.kind == verbatim) {
+    const std::uint32_t line = peek().line;
+    return tokens_of(verbatim_argument(), line);
   }
-  macro.parameters = macro.delimiters.size() - 1;
-  macro.body = argument();
-  macros_[name] = std::move(macro);
-}
-
-// \let\name=\other
-void TexInput::define_alias() {
-  const std::string name = text_of(argument());
-  skip_spaces();
-  accept("=");
-  Macro alias{argument()};
-  const auto meaning = macros_.find(text_of(alias.body));
-  for (TexToken& token : alias.body) token.is_built_in = true;
-  macros_[name] = meaning == macros_.end() ? alias : meaning->second;
-}
-
-bool TexInput::define(const TexToken& command) {
-  if (is_among(command.text, "def gdef edef")) {
-    define_with_pattern();
-  } else if (command.text == "let" && peek().is_command && !has_macro("let")) {
-    define_alias();
-  } else if (is_among(command.text,
-                      "newcommand renewcommand providecommand DeclareRobustCommand DeclareMathOperator")) {
-    accept("*");
-    const std::string name = text_of(argument());
-    Macro macro = signature_and_body();
-    // TeX puts space around an operator; `\operatorname` keeps a word apart in the same way.
-    if (command.text == "DeclareMathOperator") {
-      macro.body.insert(macro.body.begin(), {{"operatorname", 0, true}, {"{"}});
-      macro.body.push_back({"}"});
-    }
-    macros_[name] = std::move(macro);
-  } else if (is_among(command.text, "NewDocumentCommand RenewDocumentCommand")) {
-    const std::string name = text_of(argument());
-    const std::string signature = text_of(argument());
-    macros_[name] = {argument(),
-                     static_cast<std::size_t>(std::count(signature.begin(), signature.end(), 'm'))};
-  } else if (is_among(command.text, "newenvironment renewenvironment")) {
-    const std::string name = text_of(argument());
-    macros_["begin " + name] = signature_and_body();
-    macros_["end " + name] = {argument()};
-  } else {
-    return false;
-  }
-  return true;
-}
-
-std::vector<TexTokens> TexInput::arguments_of(const Macro& macro) {
-  std::vector<TexTokens> arguments;
-  if (!macro.delimiters.empty() && !macro.delimiters[0].empty()) accept(macro.delimiters[0]);
-  if (macro.first_default) arguments.push_back(optional_argument().value_or(*macro.first_default));
-  while (arguments.size() < macro.parameters) {
-    const std::string_view delimiter = macro.delimiters.empty() ? "" : macro.delimiters[arguments.size() + 1];
-    arguments.push_back(delimiter.empty() ? argument() : until(delimiter));
-  }
-  return arguments;
-}
-
-bool TexInput::expand(const TexToken& call, std::string_view name) {
-  const auto found = call.is_built_in || macros_.empty() ? macros_.end() : macros_.find(std::string(name));
-  if (found == macros_.end()) return false;
-  Macro& macro = found->second;
-  if (call.depth == deepest_expansion && !std::exchange(macro.is_circular, true)) {
-    remarks_.push_back({call.line, say::circular_macro(quote("\\" + std::string(name)))});
-  }
-  if (macro.is_circular) {
-    put_back({{"?", call.line}});
-    return true;
-  }
-
-  const std::vector<TexTokens> arguments = arguments_of(macro);
-  TexTokens expansion;
-  for (std::size_t at = 0; at < macro.body.size(); ++at) {
-    if (is_parameter(macro.body, at)) {
-      const auto index = static_cast<std::size_t>(macro.body[++at].text[0] - '1');
-      if (index >= arguments.size()) continue;
-      spend(arguments[index].size());
-      expansion.insert(expansion.end(), arguments[index].begin(), arguments[index].end());
-    } else {
-      // What the macro itself writes belongs to the line of its call.
-      TexToken& token = expansion.emplace_back(macro.body[at]);
-      token.line = call.line;
-      token.depth = static_cast<std::uint8_t>(call.depth + 1);
-      if (token.is("\n")) token.text = " ";
-    }
-  }
-  put_back(expansion);
-  return true;
+  const bool is_there = accept_after_spaces(parameter.opener);
+  if (parameter.kind == flag)
+    return TexTokens{{is_there ? "BooleanTrue" : "BooleanFalse", peek().line, true}};
+  if (is_there) return parameter.kind == prefixed ? argument() : until(parameter.opener, parameter.closer);
+  return std::nullopt;
 }
 
 }  // namespace kmachine::documents

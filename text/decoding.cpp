@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "text/alphabets.hpp"
+#include "text/code_pages.hpp"
 #include "text/diagnostic.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
@@ -67,42 +68,62 @@ std::u32string decode_wide(std::string_view bytes, const WideEncoding& encoding)
   return codes;
 }
 
-// A byte that is not part of valid UTF-8 is Windows-1252, so a file edited under both still reads.
-std::u32string decode_narrow(std::string_view bytes) {
-  constexpr std::u32string_view windows_80_to_9f =
-      U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-  std::u32string codes;
-  while (!bytes.empty()) {
-    const auto byte = static_cast<unsigned char>(bytes[0]);
-    const std::optional<Character> character = decode_utf8(bytes);
-    if (character) {
-      codes += character->code;
-    } else {
-      codes += byte < 0xA0 ? windows_80_to_9f[byte - 0x80U] : char32_t{byte};
-    }
-    bytes.remove_prefix(character ? character->size : 1);
-  }
-  return codes;
-}
-
 bool is_one_of(char32_t code, std::u32string_view codes) {
   return codes.find(code) != std::u32string_view::npos;
 }
 
+/// The plain letter or digit for one of Unicode's mathematical alphabets, such as `𝐱`, `𝜆`, `𝟸` or `ℕ`.
+std::optional<char32_t> unstyled(char32_t code) {
+  constexpr char32_t latin = 0x1D400;  // thirteen alphabets, each A…Z a…z
+  constexpr char32_t greek = 0x1D6A8;  // five of these
+  constexpr std::u32string_view greek_letters = U"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
+  constexpr char32_t digits = 0x1D7CE;  // five sets
+  // These were in Unicode before the alphabets, which have gaps for them.
+  constexpr std::u32string_view older = U"ℎℬℰℱℋℐℒℳℛℯℊℴℭℌℑℜℨℂℍℕℙℚℝℤ";
+  constexpr std::u32string_view plain = U"hBEFHILMRegoCHIRZCHNPQRZ";
+  if (code >= latin && code < latin + 13 * 52) {
+    const char32_t letter = (code - latin) % 52;
+    return letter < 26 ? U'A' + letter : U'a' + letter - 26;
+  }
+  if (code >= greek && code < greek + 5 * greek_letters.size())
+    return greek_letters[(code - greek) % greek_letters.size()];
+  if (code >= digits && code < digits + 5 * 10) return U'0' + (code - digits) % 10;
+  if (const std::size_t at = older.find(code); at != std::u32string_view::npos) return plain[at];
+  return std::nullopt;
+}
+
+/// Word keeps a character of the Symbol or Wingdings font as U+F000 plus its place in the font. Where the two
+/// fonts differ, this gives the one that a derivation would use.
+std::optional<char32_t> from_symbol_font(char32_t code) {
+  constexpr char32_t first = 0xF000;
+  // The arrows from 0xDF to 0xF0 are those that Word makes of `-->` and `==>`, and 0x6F to 0x72 are boxes.
+  constexpr std::u32string_view places =
+      U"\xAE\xAC\xDE\xDC\xDB\xAF\xE0\xDF\xE8\xE7\xF0\xF3\x6F\x70\x71\x72\xA8\x7F\xFF\xC6\xD8\xD9\xDA\xA3\xB3"
+      U"\xB9\xBA"
+      U"\xB4\xD7\xB8\xE1\xF1\xA2\xBC\xB7\xA7\xFC\x61\x62\x65\x6C\x6D\x73\x74\x47";
+  constexpr std::u32string_view symbols = U"→←⇒⇐⇔↓→←⇒⇐⇒⇔□□□□□□□∅¬∧∨≤≥≠≡×·÷⟨⟩'…••✓αβελμστΓ";
+  static_assert(places.size() == symbols.size());
+  if (code < first || code > first + 0xFF) return std::nullopt;
+  if (const std::size_t at = places.find(code - first); at != std::u32string_view::npos) return symbols[at];
+  if (is_one_of(code - first, U" !#%&()*+,-./0123456789:;<=>?[]_{|}")) return code - first;
+  return std::nullopt;
+}
+
+/// Joiners, marks of direction, soft hyphens, variation selectors, and the invisible operators of MathML.
+bool is_invisible(char32_t code) {
+  return (code >= 0x200B && code <= 0x200F) || (code >= 0x2060 && code <= 0x2064) ||
+         (code >= 0xFE00 && code <= 0xFE0F) || is_one_of(code, U"\uFEFF\u00AD\u034F");
+}
+
 /// What a person sees in a character that a typesetter or a word processor put there.
 std::u32string as_typed(char32_t code) {
-  constexpr char32_t styled_letters = 0x1D400;  // 𝐀…𝐳, 𝐴…𝑧 and eleven more alphabets
-  constexpr char32_t italic_greek = 0x1D6FC;
   constexpr char32_t full_width = 0xFF01;
-  if (code >= styled_letters && code < styled_letters + 13 * 52) {
-    const char32_t letter = (code - styled_letters) % 52;
-    return {letter < 26 ? U'A' + letter : U'a' + letter - 26};
-  }
-  if (code >= italic_greek && code < italic_greek + 25) return {U'α' + code - italic_greek};
+  if (const std::optional<char32_t> plain = unstyled(code)) return {*plain};
+  if (const std::optional<char32_t> symbol = from_symbol_font(code)) return {*symbol};
   if (code >= full_width && code <= 0xFF5E) return {U'!' + code - full_width};
   if (code >= U'₀' && code <= U'₉') return {U'0' + code - U'₀'};
   if ((code >= 0x2000 && code <= 0x200A) || is_one_of(code, U"\u00A0\u202F\u205F\u3000")) return U" ";
-  if (is_one_of(code, U"\uFEFF\u00AD\u200B\u200C\u200D\u200E\u200F\u2060\u2061\uFE0E\uFE0F")) return U"";
+  if (is_invisible(code)) return U"";
   if (is_one_of(code, U"\u0085\u2028\u2029")) return U"\n";
   if (is_one_of(code, U"‘’′´ʼ")) return U"'";
   switch (code) {
@@ -111,7 +132,9 @@ std::u32string as_typed(char32_t code) {
     case U'ﬀ': return U"ff";
     case U'ﬁ': return U"fi";
     case U'ﬂ': return U"fl";
-    case U'ℎ': return U"h";
+    case U'ﬃ': return U"ffi";
+    case U'ﬄ': return U"ffl";
+    case U'ᵦ': return U"β";
     case 0xB5: return U"μ";
     case U'ϵ': return U"ε";
     default: return {code};
@@ -125,14 +148,21 @@ std::size_t length_of_colour_code(std::u32string_view codes) {
   return end != std::u32string_view::npos && codes[end] == 'm' ? end + 1 : 0;
 }
 
+/// Text taken from a PDF by TeX may have byte 0x1F for `≻`, and then it has a zero byte for each minus sign.
+/// Other control bytes, or two zeros together, show a file that is not text.
+bool has_zero_for_minus(std::u32string_view codes) {
+  return is_one_of(0x1F, codes) && codes.find(U"\0\0"sv) == std::u32string_view::npos &&
+         codes.find_first_of(U"\x05\x06\x07\x08\x7F") == std::u32string_view::npos;
+}
+
 std::string normalised(std::u32string_view codes) {
   constexpr char32_t dos_end_of_file = 0x1A;
   if (codes.ends_with(dos_end_of_file)) codes.remove_suffix(1);
+  if (is_one_of(0, codes) && !has_zero_for_minus(codes)) throw Failure::bad_input(say::is_binary());
   std::string text;
   for (std::size_t at = 0; at < codes.size(); ++at) {
-    const char32_t code = codes[at];
+    const char32_t code = codes[at] == 0 ? U'−' : codes[at];
     const std::u32string_view after = codes.substr(at + 1);
-    if (code == 0) throw Failure::bad_input(say::is_binary());
     if (const std::size_t colour = length_of_colour_code(codes.substr(at))) {
       at += colour - 1;
     } else if (code == '\r') {
@@ -158,7 +188,7 @@ std::string normalised(std::u32string_view codes) {
 std::string decode(std::string_view bytes) {
   refuse_documents(bytes);
   const std::optional<WideEncoding> wide = wide_encoding_of(bytes);
-  return normalised(wide ? decode_wide(bytes, *wide) : decode_narrow(bytes));
+  return normalised(wide ? decode_wide(bytes, *wide) : decode_bytes(bytes));
 }
 
 }  // namespace kmachine
