@@ -10,7 +10,6 @@
 namespace kmachine::documents {
 namespace {
 
-constexpr bool writes_labels = false;
 constexpr std::size_t longest_label = 80;
 
 struct LabelledArrow {
@@ -82,7 +81,7 @@ void label_arrow(PageBuilder& page, std::string_view label, LabelPlace place) {
   page.erase_from(arrow->end);
   if (arrow->is_starred) page.write("*");
   if (arrow->is_beta) page.write("β");
-  if (writes_labels && !arrow->label.empty()) page.write("⟦" + arrow->label + "⟧");
+  if (!arrow->label.empty()) page.write("⟦" + arrow->label + "⟧");
   page.write(" ");
 }
 

@@ -96,7 +96,7 @@ class BlockReader {
     if (const std::string_view fence = fence_of(text.substr(bullet)); !fence.empty())
       return fenced_block(fence, without_indent(text.substr(bullet + fence.size())));
 
-    const bool starts_paragraph = at_ == 0 || content(at_ - 1).empty();
+    const bool starts_paragraph = at_ == 0 || consists_of(content(at_ - 1), "-");
     const std::size_t level = text.find_first_not_of('#');
     in_table_ = !text.empty() && (in_table_ || (text.find('|') != npos && is_table_rule(content(at_ + 1))));
     if (level > 0 && level != npos && (text[level] == ' ' || text[level] == '\t')) {

@@ -231,7 +231,8 @@ class InlineScanner {
       return end != none;
     }
     if (found->name == "tr" || found->name == "table") in_html_row_ = found->name == "tr" && !found->closes;
-    out_ += found->shown;
+    // After a space, `<sub>` is small print and not an index.
+    out_ += found->shown == "_{" && before() == ' ' ? "\\text{" : found->shown;
     hide(found->length);
     return true;
   }

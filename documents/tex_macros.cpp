@@ -271,6 +271,10 @@ std::vector<TexTokens> TexInput::arguments_of(const TexToken& call, const TexMac
     if (peek().is_same(demanded)) next();
   }
   const std::vector<TexParameter>& parameters = macro.parameters;
+  // The spaces after a command's name are no part of its first argument.
+  if (!parameters.empty() && macro.prefix.empty() && parameters[0].kind == ParameterKind::delimited) {
+    while (accept(" ")) continue;
+  }
   std::vector<std::optional<TexTokens>> given(parameters.size());
   for (std::size_t at = 0; at < parameters.size(); ++at) {
     given[at] = argument_for(parameters[at]);

@@ -38,6 +38,17 @@ bool is_length_or_colour(const TexTokens& argument) {
                   "red green blue cyan magenta yellow black white gray orange purple violet teal brown pink");
 }
 
+/// The length of the dimension that the text starts with, counting an `=`, `plus` or `minus` before it, or 0.
+std::size_t length_of_dimension(std::string_view text) {
+  std::size_t start = std::min(text.find_first_not_of("= "), text.size());
+  for (const std::string_view word : {"plus", "minus"})
+    start += text.substr(start).starts_with(word) ? word.size() : 0;
+  const std::size_t unit = std::min(text.find_first_not_of("+-. 0123456789", start), text.size());
+  std::size_t end = std::min(unit + 2, text.size());
+  while (text.substr(unit).starts_with('\\') && end < text.size() && is_ascii_letter(text[end])) ++end;
+  return is_dimension(text.substr(start, end - start)) ? end : 0;
+}
+
 bool is_zero(std::string_view length) {
   return length.find('0') != std::string_view::npos &&
          length.find_first_of("123456789") == std::string_view::npos;
@@ -110,9 +121,11 @@ void Typesetter::unknown(const TexToken& token) {
   const std::string ahead = input_.upcoming(200);
   const std::size_t option_end = ahead.starts_with('[') ? ahead.find(']') : 0;
   if (ahead.starts_with("*{")) input_.next();
-  if (option_end > 1 && option_end != std::string::npos &&
-      (ahead.substr(option_end).starts_with("]{") || is_dimension(ahead.substr(1, option_end - 1))))
+  if (option_end > 1 && option_end != std::string::npos && ahead.substr(option_end).starts_with("]{"))
     input_.optional_argument();
+  skip_bracketed_dimension();
+  // `\tabcolsep=2pt` sets a length.
+  if (!ahead.starts_with(' ') && length_of_dimension(ahead) > 0) return skip_dimension();
 
   bool is_setting = is_named_like_a_setting(token.text);
   std::size_t shown = 0;
@@ -151,6 +164,7 @@ void Typesetter::perform(const TexCommand& known, const TexToken& token) {
   switch (known.action) {
     case Action::write:
       if (token.text == "prime") page_.trim();
+      if (known.text.empty()) skip_bracketed_dimension();
       return page_.write(known.text);
     case Action::macro: return input_.expand_as(token, known.signature, known.text);
     case Action::font: return open_argument(word);
@@ -261,24 +275,27 @@ void Typesetter::character_code(const TexToken& token) {
   page_.write(is_sure ? text : std::string(unknown_command) + std::string(token.text) + " ");
 }
 
-// -5mu  2.5 pt  0.5\baselineskip
+// -5mu  =2.5 pt  0.5\baselineskip  1em plus 2pt
 void Typesetter::skip_dimension() {
-  while (!input_.peek().is_command && !input_.peek().is_end() &&
-         std::string_view("-+. 0123456789").find(input_.peek().text) != std::string_view::npos)
-    input_.next();
-  if (!input_.next().is_command) input_.next();
+  while (const std::size_t length = length_of_dimension(input_.upcoming(40))) {
+    for (std::size_t taken = 0; taken < length;) taken += spelling_of(TexTokens{input_.next()}).size();
+  }
 }
 
 // `\\[2pt]`, but not `\\[] \succ e`
-void Typesetter::row_break() {
-  if (input_.upcoming(2) == "*\n" || input_.upcoming(2) == "*[") input_.next();
+void Typesetter::skip_bracketed_dimension() {
   const std::string ahead = input_.upcoming(40);
   const std::size_t opener = ahead.find_first_not_of(' ');
-  if (opener != std::string::npos && ahead[opener] == '[' &&
-      is_dimension(ahead.substr(opener + 1, ahead.find(']') - opener - 1))) {
-    input_.skip_spaces();
-    input_.optional_argument();
-  }
+  if (opener == std::string::npos || ahead[opener] != '[' ||
+      !is_dimension(ahead.substr(opener + 1, ahead.find(']') - opener - 1)))
+    return;
+  input_.skip_spaces();
+  input_.optional_argument();
+}
+
+void Typesetter::row_break() {
+  if (input_.upcoming(2) == "*\n" || input_.upcoming(2) == "*[") input_.next();
+  skip_bracketed_dimension();
   page_.break_line();
 }
 

@@ -43,8 +43,12 @@ void Typesetter::character(const TexToken& token) {
   const bool is_backtick_of_code =
       first == '`' && is_literal() && (setting() == Setting::verbatim || !input_.peek().is("`"));
   if (!is_backtick_of_code && quotation_mark(token)) return;
-  if (is_literal()) return page_.write(first == '\t' ? "  " : token.text);
+  is_literal() ? page_.write(first == '\t' ? "  " : token.text) : tex_character(token);
+}
 
+// The characters that mean something to TeX, but not in Markdown's text or in a listing.
+void Typesetter::tex_character(const TexToken& token) {
+  const char first = token.text[0];
   if (listings_.is_short_verb(token.text)) {
     input_.put_back({token});
     return inline_listing("lstinline");
@@ -66,6 +70,9 @@ void Typesetter::end_of_line(const TexToken& token) {
         next != std::string::npos && rest[next] == '\n')
       close_scope("$");
   }
+  // A `%` that touches a word or a bracket is there to join the lines.
+  if (token.ends_comment && page_.size() > 0 && page_.since(page_.size() - 1).find_first_of(" \x01") != 0)
+    return;
   if (setting() == Setting::math || setting() == Setting::table) return page_.write(mark::edge);
   token.ends_comment ? page_.break_line() : page_.write('\n');
 }

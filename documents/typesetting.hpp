@@ -70,6 +70,7 @@ class Typesetter {
 
   // typesetter.cpp: characters.
   void character(const TexToken& token);
+  void tex_character(const TexToken& token);
   void end_of_line(const TexToken& token);
   void dollar();
   bool quotation_mark(const TexToken& token);
@@ -114,6 +115,7 @@ class Typesetter {
   void delimiter();
   void character_code(const TexToken& token);
   void skip_dimension();
+  void skip_bracketed_dimension();
   void row_break();
 
   PageBuilder page_;

@@ -31,7 +31,7 @@ bool is_in(char32_t code, std::u32string_view codes) { return codes.find(code) !
 
 /// How much a character between these two speaks for the code page that gives it: from -1 to 2.
 int likelihood(char32_t before, char32_t code, char32_t after) {
-  const int letters_beside = (is_letter(before) ? 1 : 0) + (is_letter(after) ? 1 : 0);
+  const int letters_beside = static_cast<int>(is_letter(before)) + static_cast<int>(is_letter(after));
   const bool is_between_operands =
       letters_beside + (is_digit(before) ? 1 : 0) + (is_digit(after) ? 1 : 0) == 2;
   // Mac Roman has `ñ` where Windows has the dash of `n–1`.
