@@ -109,14 +109,15 @@ TEST_CASE("text pasted from a PDF or from Word reads as it looked", "[documents]
   CHECK(decode("𝚜𝚞𝚖𝚊\u2062(𝟷,\u2063 𝟐) 𝛌𝑥.𝝺𝑦 𝜖 →𝛽 ℙ ℯ") == "suma(1, 2) λx.λy ε →β P e");
 }
 
-TEST_CASE("markup that is never closed takes bounded time", "[documents]") {
+TEST_CASE("markup that is never closed is read, or refused with its cause", "[documents]") {
   for (const char* piece :
        {"\\iffalse ", "\\foo{", "\\begin{verbatim}", "\\csname ", "*a ", "~~a ", "<del>", "\\[ ", "`` ` ",
         "\\to^{", "[", "$$ $", "\\expandafter", "\\lstinline[", "\\caption{"}) {
     for (const char* name : {"a.tex", "a.md"}) {
       INFO(piece << " in " << name);
       try {
-        CHECK_THAT(rows_on_page("\\relax 12345\n\n" + repeated(piece, 500), name), Catch::Contains("12345"));
+        const std::string rows = rows_on_page("\\relax 12345\n\n" + repeated(piece, 500), name);
+        CHECK_THAT(rows, Catch::Contains("12345"));
       } catch (const Failure& failure) {
         CHECK_THAT(failure.what(), Catch::Contains("unclosed braces"));
       }
