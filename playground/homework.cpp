@@ -17,7 +17,7 @@ Json json_of(const check::MarkedText& marked, const Message& label, const Reques
 
 Json json_of(const check::Finding& finding, const Request& request) {
   return {{"line", finding.line},
-          {"severity", finding.severity == Severity::error ? "error" : "warning"},
+          {"severity", name_of(finding.severity)},
           {"label", severity_label(finding.severity, {request.locale()})},
           {"message", request.words(finding.message)},
           {"why", request.words(finding.why)},
@@ -25,15 +25,29 @@ Json json_of(const check::Finding& finding, const Request& request) {
           {"expected", json_of(finding.expected, label_of_expected(finding), request)}};
 }
 
-Json json_of(const check::Derivation& derivation, const Request& request) {
-  Json findings = Json::array();
-  for (const check::Finding& finding : derivation.findings) findings.push_back(json_of(finding, request));
+Json json_of(const std::vector<check::Finding>& findings, const Request& request) {
+  Json all = Json::array();
+  for (const check::Finding& finding : findings) all.push_back(json_of(finding, request));
+  return all;
+}
+
+Json card_of(const check::Derivation& derivation, const Request& request) {
   return {{"heading", request.words(heading_of(derivation))},
           {"line", derivation.first_line},
           {"program", derivation.program.value_or("")},
-          {"verdict", verdict_text(derivation, {request.locale()})},
-          {"isCorrect", derivation.is_correct()},
-          {"findings", std::move(findings)}};
+          {"verdict", name_of(derivation.verdict())},
+          {"summary", verdict_text(derivation, {request.locale()})},
+          {"findings", json_of(derivation.findings, request)}};
+}
+
+Json card_of_rules(const check::FileReport& report, const Request& request) {
+  if (!report.rules) return nullptr;
+  return {{"heading", request.words(say::rules_heading())},
+          {"line", 0},
+          {"program", ""},
+          {"verdict", name_of(verdict_on_rules(report))},
+          {"summary", rules_verdict_text(report, {request.locale()})},
+          {"findings", json_of(*report.rules, request)}};
 }
 
 }  // namespace
@@ -42,11 +56,15 @@ Json answer_decode(const Request& request) { return {{"text", decode(request.byt
 
 Json answer_check(const Request& request) {
   const check::FileReport report =
-      check::check_file(request.fields.at("name"), request.bytes, {.limits = page_limits});
-  Json reply{{"derivations", Json::array()}, {"remarks", Json::array()}, {"problem", nullptr}};
+      check::check_file(request.fields.at("name"), request.bytes,
+                        {.limits = page_limits, .marks_rules = request.fields.value("marksRules", false)});
+  Json reply{{"derivations", Json::array()},
+             {"rules", card_of_rules(report, request)},
+             {"remarks", Json::array()},
+             {"problem", nullptr}};
   if (report.failure) reply["problem"] = json_of(report.failure->diagnostic(), request);
   for (const check::Derivation& derivation : report.derivations)
-    reply["derivations"].push_back(json_of(derivation, request));
+    reply["derivations"].push_back(card_of(derivation, request));
   for (const documents::Remark& remark : report.remarks)
     reply["remarks"].push_back({{"line", remark.line}, {"message", request.words(remark.message)}});
   return reply;

@@ -3,7 +3,7 @@ import { announced, button, debounced, element, named, type Panel, problemBox, p
 import { Editor } from "./editor";
 import { Engine, reporting } from "./engine";
 import { EXAMPLES } from "./examples";
-import type { Derivation, Finding, MarkedText } from "./protocol";
+import type { Card, Finding, MarkedText } from "./protocol";
 import type { Words } from "./words";
 import type { Work } from "./work";
 
@@ -56,12 +56,18 @@ export class CheckPanel implements Panel {
       if (picker.files?.length) this.takeFile(picker.files[0]);
       picker.value = "";
     });
+    const rulesSwitch = Object.assign(element("input", ""), { type: "checkbox", checked: work.get("homework").marksRules });
+    rulesSwitch.addEventListener("change", () => {
+      work.change("homework", { marksRules: rulesSwitch.checked });
+      this.check();
+    });
     const actions = element(
       "div",
       "row",
       button("primary", words.openFile, () => picker.click()),
       button("", words.trySample, () => this.open(SAMPLE, EXAMPLES[SAMPLE])),
       button("", words.clear, () => this.open("", "")),
+      element("label", "switch", rulesSwitch, words.markRules),
       this.fileName,
       picker,
     );
@@ -102,7 +108,7 @@ export class CheckPanel implements Panel {
   }
 
   private check(): void {
-    const { name, text } = this.work.get("homework");
+    const { name, text, marksRules } = this.work.get("homework");
     this.fileName.textContent = name;
     if (!text.trim()) {
       this.engine.stop();
@@ -110,12 +116,14 @@ export class CheckPanel implements Panel {
       return this.show(element("p", "empty", this.words.howToCheck));
     }
     this.report.classList.add("stale");
-    const checked = this.engine.ask("check", { name }, text).then(({ derivations, remarks, problem }) => {
-      this.markLines(derivations.flatMap((derivation) => derivation.findings));
-      const correct = derivations.filter((derivation) => derivation.isCorrect).length;
+    const checked = this.engine.ask("check", { name, marksRules }, text).then(({ derivations, rules, remarks, problem }) => {
+      const cards = rules ? [rules, ...derivations] : derivations;
+      const findings = cards.flatMap((card) => card.findings);
+      this.markLines(findings.filter((finding) => finding.line > 0));
       this.show(
-        problem ? problemBox(problem) : element("h2", "score", this.words.correctOf(correct, derivations.length)),
-        ...derivations.map((derivation) => this.card(derivation)),
+        problem ? problemBox(problem) : this.tally(derivations),
+        ...(findings.some((finding) => finding.severity === "review") ? [element("p", "faint", this.words.aboutReview)] : []),
+        ...cards.map((card) => this.card(card)),
         ...remarks.map(({ line, message }) => element("p", "faint", this.linkTo(line), ": ", ...prose(message))),
       );
     });
@@ -138,15 +146,25 @@ export class CheckPanel implements Panel {
     if (findings.length > 0 && !this.editor.view.hasFocus) this.editor.bringIntoView(this.editor.line(findings[0].line).from);
   }
 
-  private card({ heading, line, program, verdict, isCorrect, findings }: Derivation): HTMLElement {
-    const items = findings.map((finding) => element("li", finding.severity, this.linkTo(finding.line), `: ${finding.label}: `, ...prose(finding.message)));
+  private tally(derivations: Card[]): HTMLElement {
+    const count = (verdict: Card["verdict"]) => derivations.filter((derivation) => derivation.verdict === verdict).length;
+    const heading = element("h2", "score", this.words.correctOf(count("correct"), derivations.length));
+    if (count("review") > 0) heading.append(", ", element("span", "review", this.words.toReview(count("review"))));
+    return heading;
+  }
+
+  private card({ heading, line, program, verdict, summary, findings }: Card): HTMLElement {
+    const items = findings.map((finding) => {
+      const place = finding.line > 0 ? [this.linkTo(finding.line), ": "] : [];
+      return element("li", finding.severity, ...place, `${finding.label}: `, ...prose(finding.message));
+    });
     return element(
       "article",
-      `panel card ${isCorrect ? "correct" : "wrong"}`,
-      element("h3", "", this.linkTo(line, heading)),
+      `panel card ${verdict}`,
+      element("h3", "", line > 0 ? this.linkTo(line, heading) : heading),
       element("p", "", element("code", "", program)),
       element("ul", "", ...items),
-      element("p", "verdict", ...prose(verdict)),
+      element("p", "verdict", ...prose(summary)),
     );
   }
 

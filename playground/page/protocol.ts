@@ -30,8 +30,9 @@ export interface MarkedText {
 }
 
 export interface Finding {
+  /** It is 0 for what the whole file lacks. */
   line: number;
-  severity: Severity;
+  severity: Severity | "review";
   label: string;
   message: string;
   why: string;
@@ -39,12 +40,13 @@ export interface Finding {
   expected: MarkedText;
 }
 
-export interface Derivation {
+/** What was found in a derivation, or in the frames and the rules. */
+export interface Card {
   heading: string;
   line: number;
   program: string;
-  verdict: string;
-  isCorrect: boolean;
+  verdict: "correct" | "review" | "incorrect";
+  summary: string;
   findings: Finding[];
 }
 
@@ -74,8 +76,8 @@ export interface Questions {
   trace: { fields: Settings & { format: TraceFormat }; reply: { text: string; isWhole: boolean } };
   decode: { fields: {}; reply: { text: string } };
   check: {
-    fields: { name: string };
-    reply: { derivations: Derivation[]; remarks: { line: number; message: string }[]; problem: Problem | null };
+    fields: { name: string; marksRules: boolean };
+    reply: { derivations: Card[]; rules: Card | null; remarks: { line: number; message: string }[]; problem: Problem | null };
   };
   quiz: { fields: Exercise; reply: QuizState };
 }

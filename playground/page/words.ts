@@ -67,6 +67,9 @@ const english = {
   findings: "Findings",
   howToCheck: "Each derivation is marked line by line, and again whenever you edit it. LaTeX, Markdown and plain text are read, prose and all.",
   correctOf: (correct: number, all: number) => `${correct} of ${all} correct`,
+  toReview: (count: number) => `${count} to review`,
+  aboutReview: "What is marked for review could not be verified. It may be right: write it more plainly, or ask your teacher to look at it.",
+  markRules: "Mark the rules too",
 
   topic: "Topic",
   topics: {
@@ -159,6 +162,9 @@ const spanish: Words = {
   findings: "Observaciones",
   howToCheck: "Cada derivación se revisa línea por línea, y de nuevo cada vez que la editas. Se lee LaTeX, Markdown y texto simple, con todo y prosa.",
   correctOf: (correct, all) => `${correct} de ${all} correctas`,
+  toReview: (count) => `${count} por revisar`,
+  aboutReview: "Lo que queda por revisar no se pudo verificar. Puede estar bien: escríbelo de forma más clara, o pide a tu docente que lo vea.",
+  markRules: "Revisar también las reglas",
 
   topic: "Tema",
   topics: {

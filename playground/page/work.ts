@@ -15,7 +15,7 @@ interface Parts {
   program: Program;
   /** The last program that was typed, which an example or a link does not overwrite. */
   drafts: { isTyped: boolean; earlier: Program | null };
-  homework: { name: string; text: string };
+  homework: { name: string; text: string; marksRules: boolean };
   exercise: Exercise;
 }
 
@@ -31,7 +31,7 @@ const DEFAULTS: Parts = {
   page: { locale: navigator.language.startsWith("es") ? "es" : "en", theme: "", tab: "run" },
   program: { ...DEFAULT_SETTINGS, text: "2 + letcc k in 3 + continue k 0", step: 0 },
   drafts: { isTyped: false, earlier: null },
-  homework: { name: "", text: "" },
+  homework: { name: "", text: "", marksRules: false },
   exercise: { seed: 1, use: "letcc,continue", moves: [] },
 };
 

@@ -209,6 +209,7 @@ test("every sample submission gets the findings that the command gives it", asyn
     await page.locator(".report:not(.stale)").waitFor();
     assert.deepEqual(await texts(page, ".card p:first-of-type"), derivations.map((each) => each.program ?? ""), name);
     assert.equal(await page.locator(".card.correct").count(), derivations.filter((each) => each.correct).length, name);
+    assert.equal(await page.locator(".card.review").count(), derivations.filter((each) => each.verdict === "review").length, name);
     const expected = derivations.flatMap((each) => each.findings).map((each) => unquoted(`Line ${each.line}: ${each.severity}: ${each.message}`));
     const shown = await texts(page, ".card li");
     // The command's message goes on to give the reason.
@@ -233,6 +234,35 @@ test("a dropped file is decoded, its findings stand by their lines, and an edit 
   await upload(page, "tarea.pdf", Buffer.from("%PDF-1.5"));
   await shows(page, ".report .error", "this is a PDF");
   assert.match(await editorText(page), /Fin\.$/);
+});
+
+test("a submission in doubt is counted apart, in a colour of its own in both themes", async () => {
+  const page = await open({ tab: "check" });
+  const exercises = ["□ ≻ 1 + 2\n→ … ≻ …\n→* □ ≺ 3", "□ ≻ 1 + 3\n→* □ ≺ 5", "□ ≻ 1 + 4\n→* □ ≺ 5"];
+  await write(page, exercises.map((text, at) => `Ejercicio ${at + 1}\n${text}\n`).join("\n"));
+  await shows(page, ".score", "1 of 3 correct, 1 to review");
+  await shows(page, ".card.review", "Needs review");
+  assert.deepEqual(await texts(page, ".cm-line.has-review"), ["→ … ≻ …"]);
+  const colours = () => page.locator(".card").evaluateAll((cards) => cards.map((card) => getComputedStyle(card).borderLeftColor));
+  const light = await colours();
+  await press(page, "Light or dark");
+  assert.equal(new Set([...light, ...(await colours())]).size, 6);
+  await press(page, "Español");
+  await shows(page, ".score", "1 de 3 correctas, 1 por revisar");
+});
+
+test("a submission's rules are marked while the switch is on, which a reload keeps", async () => {
+  const page = await open({ tab: "check" });
+  await write(page, "□ ≻ 1 + 2\n→* □ ≺ 3");
+  await shows(page, ".score", "1 of 1 correct");
+  assert.equal(await page.locator(".card").count(), 1);
+  await page.getByLabel("Mark the rules too").check();
+  await shows(page, ".card.incorrect", "Frames and rules");
+  await page.reload();
+  await shows(page, ".card.incorrect", "Frames and rules");
+  assert.doesNotMatch(await page.textContent(".report"), /Line 0/);
+  await page.getByLabel("Mark the rules too").uncheck();
+  await page.locator(".card.incorrect").waitFor({ state: "detached" });
 });
 
 test("an exercise is the command's, and the quiz judges, hints, reveals and remembers", async () => {
