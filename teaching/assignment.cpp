@@ -17,6 +17,7 @@ namespace kmachine::teach {
 namespace {
 
 constexpr std::string_view keys = "version programs count each_uses min_constructs cover no_skip points";
+constexpr std::string_view keys_of_version_2 = "max_skip rules_share";
 
 std::string with_straight_quotes(std::string_view text) {
   std::string straight;
@@ -70,6 +71,27 @@ std::vector<std::string> programs_in(const nlohmann::json& value, const std::str
   return programs;
 }
 
+void read_key_of_version_2(Assignment& assignment, const std::string& key, const nlohmann::json& value) {
+  if (assignment.scoring != Scoring::by_key_steps)
+    throw Failure::bad_input(say::key_needs_version_2(quote(key)));
+  if (key == "max_skip") {
+    if (!is_whole(value) || value < 0 || value > 1000)
+      throw Failure::bad_input(say::key_needs_steps(quote(key)));
+    assignment.max_skip = value.get<std::size_t>();
+  } else {
+    if (!value.is_number() || value < 0 || value > 1)
+      throw Failure::bad_input(say::key_needs_share(quote(key)));
+    assignment.rules_share = value.get<double>();
+  }
+}
+
+[[noreturn]] void refuse_key(const std::string& key, Scoring scoring) {
+  std::string known(keys);
+  if (scoring == Scoring::by_key_steps) known.append(" ").append(keys_of_version_2);
+  throw Failure::bad_input(
+      {say::unknown_key(quote(key)), {}, suggestion_for(key, split(known), say::the_keys_are(known))});
+}
+
 void read_key(Assignment& assignment, const std::string& key, const nlohmann::json& value) {
   if (key == "programs") {
     assignment.programs = programs_in(value, key);
@@ -80,13 +102,15 @@ void read_key(Assignment& assignment, const std::string& key, const nlohmann::js
     for (const std::string& name : texts_in(value, key)) constructs.insert(construct_named(name));
   } else if (key == "no_skip") {
     for (const std::string& name : texts_in(value, key)) assignment.no_skip.push_back(known_rule(name));
+    assignment.key_steps = assignment.no_skip;
   } else if (key == "points") {
     if (!value.is_number() || value <= 0 || value > 1'000'000)
       throw Failure::bad_input(say::key_needs_points(quote(key)));
     assignment.points = value.get<double>();
+  } else if (is_among(key, keys_of_version_2)) {
+    read_key_of_version_2(assignment, key, value);
   } else if (key != "version") {
-    throw Failure::bad_input(
-        {say::unknown_key(quote(key)), {}, suggestion_for(key, split(keys), say::the_keys_are(keys))});
+    refuse_key(key, assignment.scoring);
   }
 }
 
@@ -102,9 +126,10 @@ Assignment read_assignment(std::string_view text) {
   const nlohmann::json json = parsed(text);
   if (!json.is_object() || !json.contains("version") || !is_whole(json["version"]) || json["version"] < 1)
     throw Failure::bad_input(say::assignment_needs_version());
-  if (json["version"] != 1) throw Failure::bad_input(say::assignment_is_newer(json["version"].dump()));
+  if (json["version"] > 2) throw Failure::bad_input(say::assignment_is_newer(json["version"].dump()));
 
   Assignment assignment;
+  if (json["version"] == 2) assignment.scoring = Scoring::by_key_steps;
   for (const auto& entry : json.items()) {
     try {
       read_key(assignment, entry.key(), entry.value());

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "machine/rule.hpp"
 #include "teaching/construct.hpp"
 
 namespace kmachine::teach {
+
+/// Version 1 of an assignment file counts every step alike. Version 2 weighs the key steps.
+enum class Scoring : std::uint8_t { by_steps, by_key_steps };
 
 /// What a sheet asks for. It holds no term, so threads can share it.
 struct Assignment {
@@ -16,6 +20,17 @@ struct Assignment {
   Constructs cover;
   std::vector<Rule> no_skip;
   double points = 10;
+  Scoring scoring = Scoring::by_steps;
+
+  // The rest belongs to version 2.
+
+  /// Unless `no_skip` names others, they are a capture, a jump and a handler that fires.
+  std::vector<Rule> key_steps = {
+      {RuleKind::letcc}, {RuleKind::jump}, {RuleKind::catch_error}, {RuleKind::handle_raise}};
+  /// How many routine steps may be left out at a time. Four lets one line go from `P ≻ 1 + 2` to `P ≺ 3`.
+  std::size_t max_skip = 4;
+  /// The share of the points that goes to the frames and the rules, if they are marked.
+  std::optional<double> rules_share = std::nullopt;
 };
 
 /// Throws a `Failure` if no rule has this name.

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "checker/messages.hpp"
 #include "checker/report_formats.hpp"
 #include "teaching/grade_reports.hpp"
 #include "teaching/messages.hpp"
@@ -55,11 +56,7 @@ class ClassPage {
     std::vector<Tally> all;
     for (const Submission& submission : submissions_) {
       std::map<check::Slip, std::size_t> own;
-      for (const Derivation& derivation : submission.report.derivations) {
-        for (const Finding& finding : derivation.findings) {
-          if (finding.severity == Severity::error) ++own[finding.kind];
-        }
-      }
+      for (const Finding* error : findings_in(submission.report, Severity::error)) ++own[error->kind];
       for (const auto& [kind, errors] : own) {
         auto tally = std::find_if(all.begin(), all.end(),
                                   [kind = kind](const Tally& each) { return each.kind == kind; });
@@ -88,17 +85,23 @@ class ClassPage {
 
   [[nodiscard]] std::string scores() const {
     std::string html =
-        fmt::format("<h2>{}</h2>\n<table><tr><th>{}<th>{}<th>{}\n", words(say::column_files()),
-                    words(say::column_file()), words(say::column_score()), words(say::column_correct()));
+        fmt::format("<h2>{}</h2>\n<table><tr><th>{}<th>{}<th>{}<th>{}<th>{}\n", words(say::column_files()),
+                    words(say::column_file()), words(say::column_score()), words(say::column_at_most()),
+                    words(say::column_correct()), words(say::column_to_review()));
     for (std::size_t index = 0; index < submissions_.size(); ++index) {
       const Submission& submission = submissions_[index];
       const check::FileReport& report = submission.report;
       const std::string correct =
           report.failure ? words(say::not_read())
                          : fmt::format("{} / {}", report.count_correct(), report.derivations.size());
-      html += fmt::format("<tr><td><a href=\"#file{}\">{}</a><td>{} / {}<td>{}\n", index + 1,
+      const std::size_t to_review = check::count_to_review(report);
+      const bool may_rise = submission.score_at_most() > submission.score();
+      html += fmt::format("<tr{}><td><a href=\"#file{}\">{}</a><td>{} / {}<td>{}<td>{}<td>{}\n",
+                          may_rise || to_review > 0 ? " class=\"review\"" : "", index + 1,
                           html_escaped(report.path), points_text(submission.score()),
-                          points_text(submission.max_score()), correct);
+                          points_text(submission.max_score()),
+                          may_rise ? points_text(submission.score_at_most()) : "", correct,
+                          to_review > 0 ? std::to_string(to_review) : "");
     }
     return html + "</table>\n";
   }
@@ -115,14 +118,10 @@ class ClassPage {
     for (const std::string& line : grade_lines(submission, locale_)) html += "<li>" + prose_html(line) + "\n";
     html += "</ul>\n";
 
-    std::map<std::size_t, std::string> beside;
-    for (const documents::Remark& remark : report.remarks)
-      beside[remark.line] += "<p class=\"finding\">" + words(remark.message) + "</p>";
-    for (const Derivation& derivation : report.derivations) {
-      for (std::size_t line = derivation.first_line; line <= derivation.last_line; ++line)
-        beside.try_emplace(line);
-      for (const Finding& finding : derivation.findings) beside[finding.line] += finding_html(finding);
-    }
+    html += verdicts(report);
+    std::map<std::size_t, std::string> beside = remarks_by_line(report);
+    // What is missing from the whole file has no line to stand beside.
+    html += beside[0];
     const Source source(report.path, decode(submission.bytes));
     std::size_t number = 1;
     for (std::size_t at = 0; at < source.text().size(); at = source.line_around(at).end + 1, ++number) {
@@ -133,10 +132,40 @@ class ClassPage {
     return html + "</section>\n";
   }
 
+  [[nodiscard]] std::string verdicts(const check::FileReport& report) const {
+    const auto paragraph = [&](check::Verdict verdict, const Message& heading, const std::string& text) {
+      return fmt::format("<p class=\"verdict {}\"><b>{}.</b> {}</p>\n", name_of(verdict), words(heading),
+                         prose_html(text));
+    };
+    std::string html;
+    if (report.rules)
+      html += paragraph(check::verdict_on_rules(report), say::rules_heading(),
+                        check::rules_verdict_text(report, {locale_}));
+    for (const Derivation& derivation : report.derivations)
+      html += paragraph(derivation.verdict(), heading_of(derivation), verdict_text(derivation, {locale_}));
+    return html;
+  }
+
+  /// It has every line that is to be shown, also those with nothing beside them.
+  [[nodiscard]] std::map<std::size_t, std::string> remarks_by_line(const check::FileReport& report) const {
+    std::map<std::size_t, std::string> beside;
+    for (const documents::Remark& remark : report.remarks)
+      beside[remark.line] += "<p class=\"finding\">" + words(remark.message) + "</p>";
+    if (report.rules) {
+      for (const Finding& finding : *report.rules) beside[finding.line] += finding_html(finding);
+    }
+    for (const Derivation& derivation : report.derivations) {
+      for (std::size_t line = derivation.first_line; line <= derivation.last_line; ++line)
+        beside.try_emplace(line);
+      for (const Finding& finding : derivation.findings) beside[finding.line] += finding_html(finding);
+    }
+    return beside;
+  }
+
   [[nodiscard]] std::string finding_html(const Finding& finding) const {
-    std::string html = fmt::format("<div class=\"finding {}\"><p><b>{}:</b> {}</p>",
-                                   finding.severity == Severity::error ? "error" : "warning",
-                                   severity_label(finding.severity, {locale_}), words(finding.in_full()));
+    std::string html =
+        fmt::format("<div class=\"finding {}\"><p><b>{}:</b> {}</p>", name_of(finding.severity),
+                    severity_label(finding.severity, {locale_}), words(finding.in_full()));
     if (!finding.expected.text.empty())
       html += fmt::format("<p>{}: <code>{}</code></p>", words(check::label_of_expected(finding)),
                           marked_html(finding.expected));

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
+#include "checker/messages.hpp"
 #include "checker/report_formats.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
+#include "teaching/execution.hpp"
+#include "teaching/key_steps.hpp"
 #include "teaching/messages.hpp"
 #include "teaching/selection.hpp"
 
@@ -18,11 +21,6 @@ double share(std::size_t part, std::size_t whole) {
   return whole == 0 ? 1 : static_cast<double>(part) / static_cast<double>(whole);
 }
 
-double credit_for(const Derivation& derivation) {
-  return static_cast<double>(steps_earned(derivation)) /
-         static_cast<double>(std::max<std::uint64_t>(derivation.steps_required, 1));
-}
-
 /// No term if it has none that reads back.
 Term program_of(const Derivation& derivation) {
   try {
@@ -32,14 +30,55 @@ Term program_of(const Derivation& derivation) {
   }
 }
 
+bool blames_the_program(const Derivation& derivation) {
+  return std::any_of(derivation.findings.begin(), derivation.findings.end(),
+                     [](const check::Finding& finding) {
+                       return finding.kind == check::Slip::program && finding.severity == Severity::error;
+                     });
+}
+
+/// The derivation of a miscopied program, with one error for the copy, and with the true run of the assigned
+/// one.
+Derivation with_miscopy(Derivation own, const Derivation& assigned) {
+  const Message difference =
+      say::should_be(quote(own.program.value_or("")), quote(assigned.program.value_or("")));
+  own.findings.insert(own.findings.begin(),
+                      {own.first_line, check::Slip::program, say::not_the_assigned_program(difference)});
+  own.program = assigned.program;
+  own.result = assigned.result;
+  own.why_no_result = assigned.why_no_result;
+  own.true_rules = assigned.true_rules;
+  own.steps_required = std::max<std::uint64_t>(own.steps_required, own.true_rules.size());
+  return own;
+}
+
+Mark mark_for_rules(const check::FileReport& report, double points, Doubt doubt) {
+  std::size_t right = report.rules_right;
+  if (doubt == Doubt::granted && report.rules) {
+    for (const check::Finding& finding : *report.rules)
+      right += finding.severity == Severity::review ? 1U : 0U;
+  }
+  const double earned = report.rules_needed == 0 ? 0 : std::min(share(right, report.rules_needed), 1.0);
+  return {.name = say::rules_heading(),
+          .score = points * earned,
+          .max_score = points,
+          .arithmetic = say::rules_earned(report.rules_right, report.rules_needed),
+          .is_for_rules = true};
+}
+
 class Grader {
  public:
-  Grader(Submission& submission, const Assignment& assignment, const check::CheckOptions& options)
+  Grader(Submission& submission, const Assignment& assignment, const check::CheckOptions& options,
+         Doubt doubt)
       : submission_(submission),
         derivations_(submission.report.derivations),
         assignment_(assignment),
-        options_(options) {
-    for (const Derivation& derivation : derivations_) programs_.push_back(program_of(derivation));
+        options_(options),
+        doubt_(doubt) {
+    for (const Derivation& derivation : derivations_) {
+      programs_.push_back(program_of(derivation));
+      constructs_.push_back(constructs_of(programs_.back(), derivation));
+    }
   }
 
   void grade() {
@@ -50,28 +89,46 @@ class Grader {
     Constructs used;
     std::size_t handed_in = 0;
     for (const Mark& mark : marks) {
-      if (mark.derivation) used.merge(constructs_of(*mark.derivation));
+      if (mark.derivation) used.merge(Constructs(constructs_[*mark.derivation]));
       handed_in += mark.derivation ? 1U : 0U;
     }
     const Constructs uncovered = missing_from(used, assignment_.cover);
     if (handed_in < marks.size())
       submission_.shortfalls.push_back(handed_in == 0 ? say::none_handed_in()
                                                       : say::too_few_handed_in(handed_in, marks.size()));
-    if (!uncovered.empty()) submission_.shortfalls.push_back(say::not_covered(quoted_list(uncovered)));
+    if (!uncovered.empty())
+      submission_.shortfalls.push_back(
+          (is_version_2() ? say::never_executed : say::not_covered)(quoted_list(uncovered)));
 
+    const double rules_points = assignment_.points * assignment_.rules_share.value_or(0);
+    const std::size_t covered = assignment_.cover.size() - uncovered.size();
     for (std::size_t index = 0; index < marks.size(); ++index) {
       Mark& mark = marks[index];
       mark.name = say::exercise_number(index + 1);
-      mark.max_score = assignment_.points / static_cast<double>(marks.size());
-      mark.score *=
-          mark.max_score * share(assignment_.cover.size() - uncovered.size(), assignment_.cover.size());
-      if (!mark.derivation) mark.shortfalls.push_back(say::not_handed_in());
+      mark.max_score = (assignment_.points - rules_points) / static_cast<double>(marks.size());
+      mark.score *= mark.max_score * share(covered, assignment_.cover.size());
+      if (!mark.derivation)
+        mark.shortfalls.push_back(say::not_handed_in());
+      else if (!uncovered.empty())
+        mark.arithmetic = say::times_cover(mark.arithmetic, covered, assignment_.cover.size());
     }
+    if (assignment_.rules_share) marks.push_back(mark_for_rules(submission_.report, rules_points, doubt_));
   }
 
  private:
-  [[nodiscard]] Constructs constructs_of(std::size_t index) const {
-    return programs_[index] ? constructs_in(programs_[index]) : Constructs{};
+  [[nodiscard]] bool is_version_2() const { return assignment_.scoring == Scoring::by_key_steps; }
+
+  [[nodiscard]] Credit credit_for(const Derivation& derivation, Doubt doubt) const {
+    return is_version_2() ? credit_by_key_steps(derivation, assignment_, doubt)
+                          : credit_by_steps(derivation, doubt);
+  }
+
+  /// Those that count for the demands. A run that a doubt cuts short could execute any that is written.
+  [[nodiscard]] Constructs constructs_of(const Term& program, const Derivation& derivation) const {
+    if (!program) return {};
+    const bool may_go_on = doubt_ == Doubt::granted && has_doubt(derivation) && !derivation.result;
+    if (!is_version_2() || may_go_on) return constructs_in(program);
+    return constructs_executed(program, {{.strategy = options_.strategy}, options_.limits});
   }
 
   [[nodiscard]] bool is_of(std::size_t index, const Term& program) const {
@@ -80,16 +137,22 @@ class Grader {
 
   /// Out of 1.
   [[nodiscard]] Mark mark_for(std::size_t index) const {
-    Mark mark{.name = {}, .derivation = index};
-    const Constructs used = constructs_of(index);
+    const Credit credit = credit_for(derivations_[index], doubt_);
+    Mark mark{
+        .name = {}, .derivation = index, .shortfalls = credit.shortfalls, .arithmetic = credit.arithmetic};
+    const Constructs& used = constructs_[index];
     const Constructs missing = missing_from(used, assignment_.each_uses);
-    if (!missing.empty()) mark.shortfalls.push_back(say::does_not_use(quoted_list(missing)));
+    if (!missing.empty())
+      mark.shortfalls.push_back(
+          (is_version_2() ? say::does_not_execute : say::does_not_use)(quoted_list(missing)));
     const bool has_too_few = used.size() < assignment_.min_constructs;
     if (has_too_few)
-      mark.shortfalls.push_back(say::too_few_constructs(used.size(), assignment_.min_constructs));
+      mark.shortfalls.push_back((is_version_2() ? say::executes_too_few : say::too_few_constructs)(
+          used.size(), assignment_.min_constructs));
     const std::size_t demands = assignment_.each_uses.size() + (assignment_.min_constructs > 0 ? 1 : 0);
-    mark.score =
-        credit_for(derivations_[index]) * share(demands - missing.size() - (has_too_few ? 1 : 0), demands);
+    const std::size_t met = demands - missing.size() - (has_too_few ? 1 : 0);
+    mark.score = credit.share * share(met, demands);
+    if (met < demands) mark.arithmetic = say::times_demands(mark.arithmetic, met, demands);
     return mark;
   }
 
@@ -110,7 +173,7 @@ class Grader {
         submission_.notes.push_back(say::repeats_a_program(derivations_[index].name));
       } else if (different.size() < assignment_.count + most_spare) {
         different.push_back(mark);
-        contenders.push_back({mark.score, constructs_of(index)});
+        contenders.push_back({mark.score, constructs_[index]});
       }
     }
     std::vector<Mark> best;
@@ -143,8 +206,25 @@ class Grader {
     return marks;
   }
 
-  /// A program that was copied with a slip is still that program, if it has the same constructs and the run
-  /// has about its length.
+  /// A derivation that does not start from the given program is of it all the same if the program was copied
+  /// with a slip, or if what differs is in doubt. Either way, about half of the run must fit.
+  [[nodiscard]] std::optional<Derivation> taken_for(const Term& given, std::size_t index,
+                                                    Derivation remarked) const {
+    constexpr double least_credit = 0.5;
+    const auto most_for = [&](const Derivation& derivation) {
+      return credit_for(derivation, Doubt::granted).share;
+    };
+    const Term& written = programs_[index];
+    if (written && constructs_in(written) == constructs_in(given) && is_a_miscopy(written, given)) {
+      // The lines may follow either program.
+      Derivation as_copied = with_miscopy(derivations_[index], remarked);
+      if (most_for(as_copied) > most_for(remarked)) remarked = std::move(as_copied);
+    } else if ((written && written.free_variables().empty()) || blames_the_program(remarked)) {
+      return std::nullopt;
+    }
+    return most_for(remarked) < least_credit ? std::nullopt : std::optional(std::move(remarked));
+  }
+
   Mark mark_for_miscopied(const Term& given, std::set<std::size_t>& unclaimed) {
     check::CheckOptions options = options_;
     options.against = given;
@@ -153,11 +233,12 @@ class Grader {
       const auto remarked = std::find_if(
           against.derivations.begin(), against.derivations.end(),
           [&](const Derivation& other) { return other.first_line == derivations_[index].first_line; });
-      if (remarked == against.derivations.end() || credit_for(*remarked) < 0.5 ||
-          constructs_of(index) != constructs_in(given) || !is_a_miscopy(programs_[index], given))
-        continue;
-      derivations_[index] = *remarked;
+      if (remarked == against.derivations.end()) continue;
+      std::optional<Derivation> taken = taken_for(given, index, *remarked);
+      if (!taken) continue;
+      derivations_[index] = std::move(*taken);
       programs_[index] = given;
+      constructs_[index] = constructs_of(given, derivations_[index]);
       return mark_for(unclaimed.extract(index).value());
     }
     return {};
@@ -167,19 +248,45 @@ class Grader {
   std::vector<Derivation>& derivations_;
   const Assignment& assignment_;
   const check::CheckOptions& options_;
+  Doubt doubt_;
   std::vector<Term> programs_;
+  std::vector<Constructs> constructs_;
 };
+
+void add_marks(Submission& submission, const std::optional<Assignment>& assignment,
+               const check::CheckOptions& options, Doubt doubt) {
+  if (assignment) {
+    submission.scoring = assignment->scoring;
+    Grader(submission, *assignment, options, doubt).grade();
+    return;
+  }
+  for (const Derivation& derivation : submission.report.derivations) {
+    const Credit credit = credit_by_steps(derivation, doubt);
+    const std::size_t index = submission.marks.size();
+    submission.marks.push_back({.name = say::exercise_number(index + 1),
+                                .score = credit.share,
+                                .derivation = index,
+                                .arithmetic = credit.arithmetic});
+  }
+}
+
+/// Grades the same work again, as if all that is in doubt were right.
+void add_points_in_doubt(Submission& submission, const std::optional<Assignment>& assignment,
+                         const check::CheckOptions& options) {
+  const check::FileReport& report = submission.report;
+  if (check::verdict_on_rules(report) == check::Verdict::correct &&
+      std::none_of(report.derivations.begin(), report.derivations.end(), has_doubt))
+    return;
+  Submission at_best{.report = report, .bytes = submission.bytes};
+  add_marks(at_best, assignment, options, Doubt::granted);
+  for (std::size_t index = 0; index < submission.marks.size(); ++index)
+    submission.marks[index].in_doubt =
+        std::max(at_best.marks[index].score - submission.marks[index].score, 0.0);
+}
 
 }  // namespace
 
-std::uint64_t steps_earned(const Derivation& derivation) {
-  // The steps that an unfinished derivation lacks are its whole cost.
-  const auto errors = static_cast<std::uint64_t>(std::count_if(
-      derivation.findings.begin(), derivation.findings.end(), [](const check::Finding& finding) {
-        return finding.severity == Severity::error && finding.kind != check::Slip::unfinished;
-      }));
-  return derivation.steps_written - std::min(errors, derivation.steps_written);
-}
+std::uint64_t steps_earned(const Derivation& derivation) { return steps_earned(derivation, Doubt::withheld); }
 
 double Submission::score() const {
   return std::accumulate(marks.begin(), marks.end(), 0.0,
@@ -191,8 +298,18 @@ double Submission::max_score() const {
                          [](double sum, const Mark& mark) { return sum + mark.max_score; });
 }
 
+double Submission::score_at_most() const {
+  return std::accumulate(marks.begin(), marks.end(), 0.0,
+                         [](double sum, const Mark& mark) { return sum + mark.score_at_most(); });
+}
+
+check::Verdict Submission::verdict(const Mark& mark) const {
+  if (mark.is_for_rules && report.rules) return check::verdict_on_rules(report);
+  return mark.derivation ? report.derivations[*mark.derivation].verdict() : check::Verdict::incorrect;
+}
+
 bool Submission::passes(const Mark& mark) const {
-  return mark.derivation && report.derivations[*mark.derivation].is_correct() && mark.shortfalls.empty();
+  return verdict(mark) == check::Verdict::correct && mark.shortfalls.empty();
 }
 
 bool Submission::passes() const {
@@ -203,24 +320,21 @@ bool Submission::passes() const {
 
 Submission grade(const std::string& path, std::string bytes, check::CheckOptions options,
                  const std::optional<Assignment>& assignment) {
-  if (assignment)
+  if (assignment) {
     options.no_skip.insert(options.no_skip.end(), assignment->no_skip.begin(), assignment->no_skip.end());
+    options.marks_rules = options.marks_rules || assignment->rules_share.has_value();
+  }
   Submission submission{check::check_file(path, bytes, options)};
   submission.bytes = std::move(bytes);
-  if (assignment) {
-    Grader(submission, *assignment, options).grade();
-    return submission;
-  }
-  for (const Derivation& derivation : submission.report.derivations)
-    submission.marks.push_back({say::exercise_number(submission.marks.size() + 1), credit_for(derivation), 1,
-                                submission.marks.size()});
+  add_marks(submission, assignment, options, Doubt::withheld);
+  add_points_in_doubt(submission, assignment, options);
   return submission;
 }
 
 Submission grade_unread(const std::string& path, const Failure& failure,
                         const std::optional<Assignment>& assignment) {
   Submission submission{{.path = path, .failure = failure}};
-  if (assignment) Grader(submission, *assignment, {}).grade();
+  add_marks(submission, assignment, {}, Doubt::withheld);
   return submission;
 }
 

@@ -6,6 +6,9 @@
 
 namespace kmachine::teach {
 
+/// Those of the derivations, and then those of the rules.
+std::vector<const check::Finding*> findings_in(const check::FileReport& report, Severity severity);
+
 /// To two decimals, with no trailing zero.
 std::string points_text(double points);
 

@@ -189,8 +189,12 @@ TEST_CASE("given programs are found in any order, also when miscopied", "[teachi
 TEST_CASE("a bad assignment file is refused, at its place", "[teaching]") {
   const auto [json, message] = GENERATE(table<std::string, std::string>({
       {R"({"version": 1, "cuont": 2})", ":1:16: error: unknown key `cuont`"},
-      {R"({"version": 2, "count": 2})", "version 2"},
-      {R"({"count": 2})", R"("version": 1)"},
+      {R"({"version": 3, "count": 2})", "version 3"},
+      {R"({"version": 1, "count": 2, "max_skip": 1})", R"(`max_skip` needs `"version": 2`)"},
+      {R"({"version": 2, "count": 2, "max_skips": 1})", "did you mean `max_skip`"},
+      {R"({"version": 2, "count": 2, "max_skip": -1})", ":1:28: error: `max_skip` takes"},
+      {R"({"version": 2, "count": 2, "rules_share": 30})", "`rules_share` takes a number from 0 to 1"},
+      {R"({"count": 2})", R"("version": 2)"},
       {R"({"version": 1})", "either `programs` or `count`"},
       {R"({"version": 1, "count": -2})", "`count` takes"},
       {R"({"version": 1, "count": 1, "points": 0})", "`points` takes"},
@@ -210,7 +214,7 @@ TEST_CASE("a folder is marked in order, past bad files, and names stay text", "[
   for (const char* name : {"=1+1.tex", "<b>a,\"ñ\".txt", "z.md", "z.pdf", ".hidden.txt", "logo.png"})
     REQUIRE(!folder.write(name, right).empty());
   REQUIRE(!folder.write("only.pdf", "%PDF-1.5\n").empty());
-  REQUIRE(!folder.write("wrong.txt", "□ ≻ ¬true\n→ not(-) ≻ false <script>\n").empty());
+  REQUIRE(!folder.write("wrong.txt", "□ ≻ ¬true\n→ not(-) ≻ false\n→ not(-) ≺ false <script>\n").empty());
   const auto report = [&](const std::string& format) {
     return shell("cd " + folder.path("") + " && kmachine check --format " + format);
   };
@@ -232,11 +236,13 @@ TEST_CASE("a folder is marked in order, past bad files, and names stay text", "[
   CHECK(results.at("output_format") == "text");
   CHECK(results.at("test_output_format") == "text");
   CHECK(results.at("tests").at(0).at("status") == "failed");
-  CHECK(results.at("tests").at(1) == nlohmann::json{{"name", "z.md: Exercise 1"},
-                                                    {"score", 1},
-                                                    {"max_score", 1},
-                                                    {"status", "passed"},
-                                                    {"output", "derivation 1; 5 of 5 steps\n"}});
+  CHECK(results.at("tests").at(1) ==
+        nlohmann::json{{"name", "z.md: Exercise 1"},
+                       {"score", 1},
+                       {"max_score", 1},
+                       {"status", "passed"},
+                       {"output", "derivation 1; 5 of 5 steps\n"},
+                       {"extra_data", {{"verdict", "correct"}, {"score_at_most", 1}}}});
 }
 
 TEST_CASE("the guide's run_autograder writes Gradescope's results", "[teaching]") {

@@ -1,0 +1,175 @@
+#include "teaching/key_steps.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "teaching/messages.hpp"
+
+namespace kmachine::teach {
+namespace {
+
+/// The key steps are what the exercise is about. With half of the credit, work that misses them all cannot
+/// pass.
+constexpr double share_of_all_key_steps = 0.5;
+
+/// One line should not decide a whole exercise, even if it is the only key step.
+constexpr double share_of_one_key_step = 0.25;
+
+/// Students often leave out a step or two and forget the star. More than that is not an oversight.
+constexpr std::size_t most_left_out_with_no_star = 2;
+
+/// The line of a key step shows that step only if it closely follows a verified line. One state between the
+/// two may be wrong or missing, so that a slip just before a jump does not cost the jump as well.
+constexpr std::size_t most_unverified_before_a_key_step = 1;
+
+struct StepCount {
+  std::size_t key = 0;
+  std::size_t routine = 0;
+};
+
+double share_of_key_steps(StepCount needed) {
+  if (needed.key == 0) return 0;
+  const auto keys = static_cast<double>(needed.key);
+  // However many key steps there are, none is worth less than a routine step.
+  return std::max(std::min(share_of_all_key_steps, share_of_one_key_step * keys),
+                  keys / (keys + static_cast<double>(needed.routine)));
+}
+
+/// Goes down the lines of a derivation, and ticks off the steps of the true run that they account for.
+class StepLedger {
+ public:
+  StepLedger(const check::Derivation& derivation, const Assignment& assignment, Doubt doubt)
+      : derivation_(derivation), assignment_(assignment), doubt_(doubt) {
+    for (const Rule rule : derivation.true_rules) {
+      ++unearned_[kind_of(rule)];
+      ++(is_key(rule) ? needed_.key : needed_.routine);
+    }
+    if (derivation.true_rules.empty()) needed_.routine = std::max<std::size_t>(derivation.steps.size(), 1);
+    for (const check::Finding& finding : derivation.findings) lines_with_findings_.insert(finding.line);
+  }
+
+  Credit credit() && {
+    std::uint32_t line_before = derivation_.first_line;
+    for (const check::MarkedStep& step : derivation_.steps)
+      enter(step, std::exchange(line_before, step.line));
+    settle();
+    const double key_share = share_of_key_steps(needed_);
+    const auto part = [](double share, std::size_t earned, std::size_t needed) {
+      return needed == 0 ? 0 : share * (static_cast<double>(earned) / static_cast<double>(needed));
+    };
+    const long percent = std::lround(100 * key_share);
+    return {part(key_share, earned_.key, needed_.key) + part(1 - key_share, earned_.routine, needed_.routine),
+            needed_.key == 0 ? say::steps_earned(earned_.routine, needed_.routine)
+                             : say::weighted_steps(percent, earned_.key, needed_.key, 100 - percent,
+                                                   earned_.routine, needed_.routine),
+            std::move(shortfalls_)};
+  }
+
+ private:
+  /// Routine steps that differ only in their operator are of one kind, so a miscopied operator costs once.
+  using StepKind = std::pair<RuleKind, std::optional<Op>>;
+
+  [[nodiscard]] bool is_key(Rule rule) const {
+    return std::find(assignment_.key_steps.begin(), assignment_.key_steps.end(), rule) !=
+           assignment_.key_steps.end();
+  }
+
+  [[nodiscard]] StepKind kind_of(Rule rule) const {
+    return {rule.kind, is_key(rule) ? std::optional(rule.op) : std::nullopt};
+  }
+
+  /// False if the true run has no more steps of this kind, so that nothing is gained by taking more.
+  bool tick_off(Rule rule) {
+    std::size_t& left = unearned_[kind_of(rule)];
+    if (left == 0) return false;
+    --left;
+    return true;
+  }
+
+  void earn(Rule rule) {
+    if (tick_off(rule)) ++(is_key(rule) ? earned_.key : earned_.routine);
+  }
+
+  /// A wrong jump is not made good by a later one, which the true run may never reach.
+  void forfeit(const check::MarkedStep& step) {
+    if (step.rules.empty() || !is_key(step.rules.back()) || !tick_off(step.rules.back()))
+      ++routine_lines_lost_;
+  }
+
+  void enter(const check::MarkedStep& step, std::uint32_t line_before) {
+    if (!earns_credit(step, doubt_)) {
+      unverified_ += std::max<std::size_t>(step.rules.size(), 1);
+      if (step.outcome != check::LineOutcome::verified) forfeit(step);
+      return;
+    }
+    const std::size_t unverified = std::exchange(unverified_, 0);
+    if (step.rules.empty() || derivation_.true_rules.empty()) {
+      if (doubt_ == Doubt::granted) unplaced_ += 1 + (step.is_starred ? assignment_.max_skip : 0);
+      return;
+    }
+    const std::span<const Rule> left_out(step.rules.data(), step.rules.size() - 1);
+    if (!is_key(step.rules.back()) || unverified + left_out.size() <= most_unverified_before_a_key_step)
+      earn(step.rules.back());
+    if (left_out.empty()) return;
+    if (const std::optional<Message> objection = objection_to(step, left_out)) {
+      if (shortfalls_.empty()) shortfalls_.push_back(*objection);
+      return;
+    }
+    // Steps count as left out only between two verified lines. A wrong line, dots or a repeated line in their
+    // place is an attempt at them that failed.
+    if (unverified > 0 || (!step.is_starred && has_finding_between(line_before, step.line))) return;
+    for (const Rule rule : left_out) earn(rule);
+  }
+
+  [[nodiscard]] std::optional<Message> objection_to(const check::MarkedStep& step,
+                                                    std::span<const Rule> left_out) const {
+    const auto key =
+        std::find_if(step.rules.begin(), step.rules.end(), [&](Rule rule) { return is_key(rule); });
+    if (key != step.rules.end()) return say::key_step_not_alone(step.line, quote(name_of(*key)));
+    if (left_out.size() > assignment_.max_skip)
+      return say::too_many_left_out(step.line, left_out.size(), assignment_.max_skip);
+    if (!step.is_starred && left_out.size() > most_left_out_with_no_star)
+      return say::left_out_with_no_star(step.line, left_out.size());
+    return std::nullopt;
+  }
+
+  [[nodiscard]] bool has_finding_between(std::uint32_t first, std::uint32_t last) const {
+    const auto next = lines_with_findings_.upper_bound(first);
+    return next != lines_with_findings_.end() && *next < last;
+  }
+
+  void settle() {
+    // A line in doubt could be any step, so it is taken for the one that is worth most.
+    const std::size_t keys = std::min(unplaced_, needed_.key - earned_.key);
+    earned_.key += keys;
+    earned_.routine += unplaced_ - keys;
+    // Spare steps, as of the other convention for results, do not make up for a wrong line or a missing end.
+    if (earned_.key == needed_.key && stops_early(derivation_)) ++routine_lines_lost_;
+    earned_.routine =
+        std::min(earned_.routine, needed_.routine - std::min(routine_lines_lost_, needed_.routine));
+    earned_.routine -= std::min(unpaid_faults(derivation_, doubt_).size(), earned_.routine);
+  }
+
+  const check::Derivation& derivation_;
+  const Assignment& assignment_;
+  Doubt doubt_;
+  std::set<std::uint32_t> lines_with_findings_;
+  std::map<StepKind, std::size_t> unearned_;
+  StepCount needed_;
+  StepCount earned_;
+  std::size_t unverified_ = 0;  ///< steps since the last line that earns credit
+  std::size_t unplaced_ = 0;    ///< steps in doubt whose rules are not known
+  std::size_t routine_lines_lost_ = 0;
+  std::vector<Message> shortfalls_;  ///< only the first is kept
+};
+
+}  // namespace
+
+Credit credit_by_key_steps(const check::Derivation& derivation, const Assignment& assignment, Doubt doubt) {
+  return StepLedger(derivation, assignment, doubt).credit();
+}
+
+}  // namespace kmachine::teach
