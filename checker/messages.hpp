@@ -64,13 +64,13 @@ inline constexpr Phrase<> says_too_little{
 inline constexpr Phrase<1> not_known{
     "{0} is neither defined here nor part of the language, so what depends on it was not checked",
     "{0} no se define aquí ni es parte del lenguaje, así que no se revisó lo que depende de ello"};
+inline constexpr Phrase<> may_be_cut_short{
+    "this is not the expected state, but the words beside it could not be read, and may be part of it",
+    "este no es el estado esperado, pero las palabras a su lado no se pudieron leer, y pueden ser parte de "
+    "él"};
 inline constexpr Phrase<> follows_a_doubt{
     "this is not the expected state, but it may follow from what could not be checked just above",
     "este no es el estado esperado, pero puede seguirse de lo que no se pudo revisar justo arriba"};
-inline constexpr Phrase<> exceptions_are_alike{
-    "this is right only if the handler is for another exception, and the machine does not tell exceptions "
-    "apart",
-    "esto es correcto solo si el manejador es de otra excepción, y la máquina no distingue unas de otras"};
 inline constexpr Phrase<1> depends_on_unknown{"it depends on {0}, which is not defined",
                                               "depende de {0}, que no está definido"};
 inline constexpr Phrase<> returns_to_a_state{
@@ -130,6 +130,9 @@ inline constexpr Phrase<> stack_left_out{"the stack is left out, although it has
                                          "se omite la pila, aunque ha cambiado"};
 inline constexpr Phrase<2> wrong_rule_name{"the rule of this step is not {0} but {1}",
                                            "la regla de este paso no es {0} sino {1}"};
+inline constexpr Phrase<> name_outlives_substitution{
+    "a name here still has a variable that has been replaced; it was taken with the replacement made",
+    "un nombre aquí aún tiene una variable que ya se sustituyó; se tomó con la sustitución hecha"};
 inline constexpr Phrase<> repeated_state{"this repeats the state above", "esto repite el estado anterior"};
 inline constexpr Phrase<2> and_through{"{0} (and the same through line {1})",
                                        "{0} (y lo mismo hasta la línea {1})"};

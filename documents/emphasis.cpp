@@ -39,13 +39,13 @@ struct Sides {
     if (is_double()) return !(is_digit(left()) && is_digit(right()));
     if (follows_arrow() || before.ends_with("λ") || is_in_word(left()) || is_any_of(left(), ")]'"))
       return false;
-    return !is_any_of(right(), sign == '_' ? ",;.)]+-/<=>" : ",;)]") || after.starts_with("->");
+    return !is_any_of(right(), sign == '_' ? ",;:.)]+-/<=>" : ",;)]") || after.starts_with("->");
   }
 
   [[nodiscard]] bool can_close() const {
     if (is_any_of(left(), " \t\n\x02") || (sign == '~' && right() == '>')) return false;
     if (is_double()) return true;
-    return !follows_arrow() && !is_in_word(right()) && !is_any_of(left(), sign == '_' ? "(,[+-/<=" : "(,[");
+    return !follows_arrow() && !is_in_word(right()) && !is_any_of(left(), sign == '_' ? "(,:[+-/<=" : "(,[");
   }
 };
 

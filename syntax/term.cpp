@@ -222,6 +222,12 @@ Term Term::with_child(std::size_t index, Term child) const {
   return rebuilt(node_->datum, {part(0), part(1), part(2)});
 }
 
+Term Term::with_annotation(Annotation annotation) const {
+  Term term = with_children(static_cast<const Branch*>(node_)->children);
+  static_cast<Branch*>(term.node_)->annotation = std::move(annotation);
+  return term;
+}
+
 Term Term::with_binder(Symbol name, Term body) const {
   std::array<Term, max_children> children = static_cast<const Branch*>(node_)->children;
   children.at(node_->arity - 1U) = std::move(body);

@@ -135,6 +135,7 @@ class Term {
   /// The same construct, from the same place in the source, with something changed.
   [[nodiscard]] Term with_children(std::array<Term, max_children> children) const;
   [[nodiscard]] Term with_child(std::size_t index, Term child) const;
+  [[nodiscard]] Term with_annotation(Annotation annotation) const;
   [[nodiscard]] Term with_binder(Symbol name, Term body) const;
 
   explicit operator bool() const { return node_ != nullptr; }

@@ -103,7 +103,7 @@ TEST_CASE("whatever `rules` prints is marked with no finding", "[rules]") {
     const check::FileReport report = rules_marked(printed_rules(flags), path, strategy);
     CHECK(rule_findings(report).empty());
     CHECK_FALSE(report.failure);
-    if (!path.ends_with(".json")) CHECK(report.derivations.empty());
+    CHECK(report.derivations.empty());
     CHECK(report.rules_needed > 0);
     CHECK(report.rules_right == report.rules_needed);
   };

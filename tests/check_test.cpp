@@ -157,6 +157,48 @@ TEST_CASE("flags make the marking stricter", "[check]") {
   CHECK(kmachine({"check", "--against", "1 +"}, sum).exit == 2);
 }
 
+TEST_CASE("a rule that may not be skipped shows the state that is left out", "[check]") {
+  const std::string program = "□ ≻ 1 + letcc k in 2 * 3\n";
+  const auto left_out = [&](const std::string& lines) {
+    const FileReport report =
+        check::check_file("a.txt", program + lines + "→* □ ≺ 7", {.no_skip = {{RuleKind::letcc}}});
+    return report.derivations.at(0).findings.at(0).expected.text;
+  };
+  CHECK(left_out("→* suma(1, -); □ ≻ 2 * 3\n") == "suma(1, -); □ ≻ letcc(k.2 * 3)");
+  CHECK(left_out("→* suma(1, -); □ ≻ letcc k in 2 * 3\n") == "suma(1, -); □ ≻ 2 * 3");
+}
+
+TEST_CASE("work in doubt is neither correct nor blamed, and another notation is said to be one", "[check]") {
+  const Finished doubted = kmachine({"check", "--strict", "--format", "json"}, replaced(sum, "≺ 1", "≺ ?1"));
+  CHECK(doubted.exit == 1);
+  const auto derivation = nlohmann::json::parse(doubted.out).at("files").at(0).at("derivations").at(0);
+  CHECK(derivation.at("verdict") == "review");
+  CHECK(derivation.at("correct") == false);
+  CHECK(derivation.at("lines_in_doubt") == nlohmann::json::array({3}));
+
+  for (const char* other : {"◦ ≻ Plus (N 1) (N 2)\nPlus □ (N 2) ▷ ◦ ≻ N 1\nPlus □ (N 2) ▷ ◦ ≺ 1\nPlus 1 □ ▷ "
+                            "◦ ≻ N 2\nPlus 1 □ ▷ ◦ ≺ 2\n◦ ≺ 3",
+                            "♢ ≻ ⟨x := 1, σ⟩\n♢ ≺ σ[x ↦ 1]"}) {
+    const Finished refused = kmachine({"check"}, other);
+    CHECK(refused.exit == 2);
+    CHECK_THAT(refused.err, Contains("another notation"));
+    CHECK_THAT(refused.out, !Contains("error") && !Contains("review"));
+  }
+}
+
+TEST_CASE("each line is accounted for", "[check]") {
+  using Role = check::LineAccount::Role;
+  const FileReport report = check::check_file(
+      "a.md",
+      "# Tarea\nP ≻ v → P ≺ v\n\nEjecuta 1 + 2.\nSea e1 = 2\n□ ≻ 1 + e1\n(1 + 2) = 3\n→* □ ≺ 3\nDa 3.\nFin",
+      {.explains = true});
+  std::vector<Role> roles;
+  for (const check::LineAccount& account : report.accounts) roles.push_back(account.role);
+  CHECK(roles == std::vector{Role::heading, Role::rule, Role::program, Role::definition, Role::state,
+                             Role::working, Role::state, Role::conclusion, Role::prose});
+  CHECK(report.accounts.at(4).reading == "□ ≻ 1 + 2");
+}
+
 TEST_CASE("what could run for ever gets a finding or a refusal", "[check]") {
   const auto checked = [](const std::string& text) {
     return shell("kmachine check - --max-steps 20000 2>&1", text);

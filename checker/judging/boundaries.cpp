@@ -52,8 +52,13 @@ bool starts_another(Marking& marking, LineJudge& judge, std::size_t index) {
   if (has_ended && !is_by_accident) return starts_after_the_end(entry);
 
   // The run is unfinished, so new work needs a fresh start, set apart from the old and unlike its next state.
-  const bool is_set_apart = entry.pause == Pause::item || is_announced(entry) ||
-                            (!is_linked && (entry.pause > Pause::none || entry.clause.focus.size() > 1));
+  // A gap sets nothing apart if the states all have one, or if the step that is due would empty the stack.
+  const State& last = judge.tracks().latest();
+  const bool may_empty_the_stack = last.mode != Mode::evaluating && last.stack.height() == 1;
+  const bool has_a_gap = entry.pause > std::min(marking.entry(index - 1).pause, Pause::blank) ||
+                         (entry.pause == Pause::blank && marking.steps.size() < 2);
+  const bool is_set_apart =
+      entry.pause == Pause::item || is_announced(entry) || (!is_linked && has_a_gap && !may_empty_the_stack);
   const bool is_fresh = entry.looks_initial() || (entry.pause == Pause::item && is_announced(entry));
   if (!is_set_apart || !is_fresh) return false;
   return (entry.pause == Pause::item && is_announced(entry)) ||
@@ -67,8 +72,9 @@ Belonging belonging_of(Marking& marking, LineJudge& judge, std::size_t index,
   const Entry& entry = marking.entry(index);
   if (!right && is_only_mentioned(marking, judge, index)) return Belonging::is_mentioned;
   // A new exercise can match by chance: through its blanks, or far ahead on a run that was left behind.
-  const bool is_sure = right &&
-                       (entry.pause < Pause::item || (right->pattern.is_ground() && !judge.has_ended())) &&
+  const bool is_set_apart =
+      entry.pause >= Pause::item || (entry.pause == Pause::prose && entry.looks_initial());
+  const bool is_sure = right && (!is_set_apart || (right->pattern.is_ground() && !judge.has_ended())) &&
                        !(judge.written_result() && entry.looks_initial() && right->skipped > 0);
   return is_sure || !starts_another(marking, judge, index) ? Belonging::continues : Belonging::starts_another;
 }

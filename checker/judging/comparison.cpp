@@ -151,8 +151,7 @@ double Comparison::distance() const {
 }
 
 Comparison compare(const Pattern& pattern, const State& state, const MachineModel& model) {
-  constexpr std::size_t enough_to_tell = 6;
-  return Comparer(enough_to_tell).run(pattern, state, model);
+  return Comparer(Comparison::most_differences).run(pattern, state, model);
 }
 
 std::optional<Comparison> match(const Pattern& pattern, const State& state, const MachineModel& model) {

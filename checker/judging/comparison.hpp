@@ -24,6 +24,9 @@ struct Difference {
 };
 
 struct Comparison {
+  /// It stops at this many, which are enough to tell that a line is far off.
+  static constexpr std::size_t most_differences = 6;
+
   bool direction_differs = false;
   std::vector<Difference> differences;
   std::vector<std::pair<Symbol, Term>> bindings;    ///< of pattern variables

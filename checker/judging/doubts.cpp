@@ -4,6 +4,7 @@
 #include "checker/judging/line_judge.hpp"
 #include "checker/judging/weights.hpp"
 #include "checker/messages.hpp"
+#include "checker/outline/extent.hpp"
 
 // A line is a slip only if it is wrong under every reasonable reading. These are the ways in which one that
 // matches no state may still be right. Each leaves it for a person to look at.
@@ -23,12 +24,48 @@ std::optional<Symbol> unknown_word_in(const Difference& difference, const Outlin
   return std::nullopt;
 }
 
-/// A frame whose name is not known may be one that the student's machine has and ours lacks.
-std::string_view unknown_frame_in(const Clause& clause) {
-  const auto found = std::find_if(clause.stack.begin(), clause.stack.end(), [](const Word& word) {
-    return word.opens() && !word.unknown_name.empty() && word.unknown_name != "letcc";
+/// A frame whose name is not known may be one that the student's machine has and ours lacks, unless a right
+/// line has shown which of ours it is.
+std::string_view unknown_frame_in(const Clause& clause,
+                                  const std::unordered_set<std::string_view>& understood) {
+  const auto found = std::find_if(clause.stack.begin(), clause.stack.end(), [&](const Word& word) {
+    return word.opens() && !word.unknown_name.empty() && word.unknown_name != "letcc" &&
+           !understood.contains(word.unknown_name);
   });
   return found == clause.stack.end() ? std::string_view() : found->unknown_name;
+}
+
+/// The first command of LaTeX in or next to the state that is not known, with its backslash.
+std::string_view unknown_command_in(const Clause& clause) {
+  for (const Words words : {clause.lead, clause.stack, clause.focus,
+                            clause.remark.first(std::min<std::size_t>(clause.remark.size(), 2))}) {
+    for (std::size_t at = 0; at + 1 < words.size(); ++at) {
+      if (words[at].starts_unknown_command()) return Symbol("\\" + std::string(words[at + 1].text)).text();
+    }
+  }
+  return {};
+}
+
+/// Whether what the line lacks may be in the words beside it, which were taken for a label or a remark.
+bool may_be_cut_short(const Clause& clause, const Candidate& meant) {
+  const auto differs_in = [&](Part part) {
+    const std::vector<Difference>& differences = meant.comparison.differences;
+    return std::any_of(differences.begin(), differences.end(),
+                       [&](const Difference& difference) { return difference.part == part; });
+  };
+  const WrittenState& written = meant.pattern.state;
+  const bool lacks_frames = written.stack && written.stack.height() < meant.stop.state.stack.height();
+  if (lacks_frames && has_hole(clause.lead) && !clause.stack.empty() && clause.stack[0].gap < Gap::wide)
+    return true;
+  if (clause.remark.empty() || clause.remark[0].gap > Gap::space || !differs_in(Part::expression))
+    return false;
+  const bool goes_on_in_symbols = clause.remark[0].is(k::TokenKind::unknown_character) &&
+                                  clause.remark[0].role == Role::code && clause.remark.size() > 1 &&
+                                  !clause.remark[1].is_prose();
+  const Term& expected = meant.stop.state.focus;
+  const bool is_its_start = clause.remark[0].is_prose() && !expected.children().empty() &&
+                            alpha_equivalent(expected.first(), written.focus);
+  return goes_on_in_symbols || is_its_start;
 }
 
 }  // namespace
@@ -52,9 +89,13 @@ std::optional<Finding> LineJudge::reason_to_doubt(std::size_t index, const Patte
   const Entry& entry = marking_.entry(index);
   const auto unknown = [&](std::string_view word) {
     const bool is_new =
-        unknown_names_.insert(as_written(word)).second && !marking_.unexplained.contains(Symbol(word));
+        names_in_doubt_.insert(as_written(word)).second && !marking_.unexplained.contains(Symbol(word));
     return Finding{entry.line, Slip::unknown, is_new ? say::not_known(quote(as_written(word))) : Message()};
   };
+  if (const std::string_view command = unknown_command_in(entry.clause); !command.empty())
+    return unknown(command);
+  if (meant != nullptr && may_be_cut_short(entry.clause, *meant))
+    return Finding{entry.line, Slip::unreadable, say::may_be_cut_short()};
   const double distance = meant == nullptr ? weight::resemblance : meant->comparison.distance();
   const bool has_one_slip = meant != nullptr && meant->skipped == 0 && distance < weight::single_slip;
   if (const std::optional<Symbol> word = has_one_slip ? std::nullopt : unknown_word_ahead())
@@ -66,8 +107,8 @@ std::optional<Finding> LineJudge::reason_to_doubt(std::size_t index, const Patte
       return unknown(word->text());
     const bool is_of_a_frame =
         difference.part == Part::stack && difference.written.height() > difference.expected.height();
-    if (is_of_a_frame && !unknown_frame_in(entry.clause).empty())
-      return unknown(unknown_frame_in(entry.clause));
+    if (is_of_a_frame && !unknown_frame_in(entry.clause, names_understood_).empty())
+      return unknown(unknown_frame_in(entry.clause, names_understood_));
   }
   if (is_adrift_ || (entry.follows_unread_text && !has_one_slip))
     return Finding{entry.line, Slip::unreadable,
@@ -79,9 +120,6 @@ std::optional<Finding> LineJudge::reason_to_doubt(std::size_t index, const Patte
   if ((entry.is_shorthand && entry.clause.stack.empty()) ||
       (!entry.clause.direction && entry.clause.stack.empty()))
     return Finding{entry.line, Slip::vague, say::says_too_little()};
-  if (meant != nullptr && meant->stop.rule == Rule{RuleKind::handle_raise} &&
-      session_.outline.vocabulary.exceptions > 1 && pattern.state.mode == Mode::unwinding)
-    return Finding{entry.line, Slip::unknown, say::exceptions_are_alike()};
   return std::nullopt;
 }
 
@@ -103,7 +141,6 @@ void LineJudge::leave_in_doubt(std::size_t index, Finding finding, const Pattern
   record(index, LineOutcome::in_doubt, nullptr, written);
   runs_.stray(meant != nullptr && meant->comparison.distance() < weight::near_miss ? meant : nullptr, written,
               basis);
-  states_shown_.clear();
   is_adrift_ = true;
   stack_above_ = written ? written->stack.term() : Term();
   meant_to_end_ = false;

@@ -89,8 +89,7 @@ class DerivationJudge {
       return std::nullopt;
     }
 
-    const std::size_t lines = last_ - first_ + 1;
-    if (lines > 2 && 2 * marking_.lines_unread > lines) {
+    if (is_hardly_read()) {
       ++session_.unread_derivations;
       marking_.findings = {{derivation.first_line, Slip::unreadable, say::another_notation()}};
     }
@@ -159,7 +158,7 @@ class DerivationJudge {
     std::uint64_t steps_shown = 0;
     for (const MarkedStep& step : marking_.steps)
       steps_shown += step.basis <= Basis::near_miss ? std::max<std::size_t>(step.rules.size(), 1) : 0;
-    const bool loops = judge.shows_a_loop() && judge.tracks().basis_of(0) == Basis::true_run;
+    const bool loops = judge.shows_a_loop();
     // A first state that has a store is no program's start.
     WholeRun run = run_to_its_end(
         start.start.store.size() > 0 || start.start.stack.empty() ? start.start : State::initial(program),
@@ -207,6 +206,14 @@ class DerivationJudge {
          .message = say::wrong_conclusion(quote(said->value), quote(*derivation.result)),
          .written = {text_of(said->sentence)}});
     if (!marking_.lines_in_doubt.empty()) marking_.findings.back().severity = Severity::review;
+  }
+
+  /// Most lines cannot be read, or so many that they leave nearly all the others in doubt.
+  [[nodiscard]] bool is_hardly_read() const {
+    const std::size_t lines = last_ - first_ + 1;
+    return lines > 2 &&
+           (2 * marking_.lines_unread > lines || (lines > 5 && 3 * marking_.lines_unread >= lines &&
+                                                  4 * marking_.lines_in_doubt.size() > 3 * lines));
   }
 
   /// One state, or "show that s →* s'", is not a derivation in a file that has others.

@@ -14,6 +14,26 @@
 
 namespace kmachine::check {
 
+namespace {
+
+/// After `e1 = x + 4` and a step that puts 3 for `x`, people go on calling that part of the program `e1`.
+bool keeps_names_through_a_substitution(const Candidate& meant) {
+  const WrittenState& line = meant.pattern.reading.state;
+  const auto is_inside_a_name = [&](const Difference& difference) {
+    if (!difference.written.is(Kind::variable) || !difference.expected.is_value()) return false;
+    const auto has_it = [&](const Term& part) {
+      return part && part.free_variables().contains(difference.written.name());
+    };
+    return !has_it(line.stack) && !has_it(line.focus) && !is_string(difference.written.name().text());
+  };
+  const std::vector<Difference>& differences = meant.comparison.differences;
+  return meant.pattern.is_ground() && !meant.comparison.direction_differs && !differences.empty() &&
+         differences.size() < Comparison::most_differences &&
+         std::all_of(differences.begin(), differences.end(), is_inside_a_name);
+}
+
+}  // namespace
+
 LineJudge::LineJudge(Marking& marking, const RunStart& start)
     : marking_(marking), session_(marking.session), start_(start), runs_(session_, start.start) {}
 
@@ -128,7 +148,8 @@ bool LineJudge::is_contradicted(std::size_t index, const Candidate& right) {
     return false;
   const Entry& next = marking_.entry(index + 1);
   if (next.pause >= Pause::prose || next.clause.link == Link::restates) return false;
-  const std::vector<Pattern> patterns = marking_.patterns_of(index + 1, right.stop.state.stack.term());
+  std::vector<Pattern> patterns = marking_.patterns_of(index + 1, right.stop.state.stack.term());
+  if (patterns.empty()) patterns.push_back(marking_.spelling_of(index + 1, right.stop.state.stack.term()));
   const std::optional<Candidate> behind = runs_.find(patterns, Repeats::no, 1);
   return behind && behind->skipped == 1 && behind->pattern.is_ground() &&
          !PossibleRuns(session_, right.stop.state).find(patterns, Repeats::no, 0);
@@ -148,6 +169,22 @@ bool LineJudge::resembles_next(std::size_t index) {
          is_sensible(near[0].pattern.state.focus);
 }
 
+// Brackets that no repair can mend need not hide a wrong direction.
+void LineJudge::add_spelt_but_for_direction(std::size_t index, std::vector<Pattern>& patterns) {
+  const std::optional<Word>& direction = marking_.entry(index).clause.direction;
+  if (!direction || !marking_.readings_at(index).all.empty()) return;
+  Pattern any_direction;
+  any_direction.spells = [spells = marking_.spelling_of(index, stack_above_).spells,
+                          mode = mode_of(*direction)](State state) {
+    state.mode = mode;
+    return spells(state);
+  };
+  const std::optional<Candidate> found = runs_.find({&any_direction, 1}, repeats_at(index), 1);
+  if (!found) return;
+  const WrittenState written{found->stop.state.stack.term(), mode_of(*direction), found->stop.state.focus};
+  patterns.insert(patterns.begin(), Pattern{{written, {}, say::symbols_misplaced()}, written, {}});
+}
+
 void LineJudge::mark(std::size_t index, std::optional<Candidate> right) {
   right ? accept(index, *right) : mark_unmatched(index);
   is_first_ = false;
@@ -164,12 +201,15 @@ void LineJudge::mark_unmatched(std::size_t index) {
 
   std::vector<Candidate> near = runs_.nearest(patterns, repeats_at(index), entry.clause.link);
   if (const std::optional<Candidate> right =
-          find_repaired(index, patterns, near.empty() ? nullptr : near.data()))
+          find_repaired(index, patterns, near.empty() ? nullptr : near.data());
+      right && !is_contradicted(index, *right))
     return accept(index, *right);
+  add_spelt_but_for_direction(index, patterns);
   if (patterns.empty())
     return leave_unread(index,
                         {entry.line, Slip::unreadable, say::unreadable(marking_.readings_at(index).error)});
-  if (near.empty()) near = runs_.nearest(patterns, repeats_at(index), entry.clause.link);
+  if (marking_.readings_at(index).all.empty())
+    near = runs_.nearest(patterns, repeats_at(index), entry.clause.link);
   if (near.empty()) {
     std::optional<Finding> doubt = reason_to_doubt(index, patterns[0], nullptr);
     return doubt ? leave_in_doubt(index, std::move(*doubt), patterns[0], nullptr)
@@ -177,6 +217,12 @@ void LineJudge::mark_unmatched(std::size_t index) {
   }
 
   Candidate meant = likeliest(index, std::move(near));
+  if (keeps_names_through_a_substitution(meant)) {
+    meant.pattern.state = meant.stop.state.written();
+    meant.comparison = {};
+    marking_.warn_of_syntax(index, say::name_outlives_substitution(), meant.stop.state);
+    return accept(index, meant);
+  }
   doubt_a_definition(index, meant);
   if (meant.comparison.matches() && (!meant.pattern.is_ground() || !meant.pattern.state.stack))
     return accept(index, meant);

@@ -48,6 +48,7 @@ class LineJudge {
   std::optional<Candidate> find_spelt(std::size_t index, const std::vector<Pattern>& patterns);
   std::optional<Candidate> find_repaired(std::size_t index, std::vector<Pattern>& patterns,
                                          const Candidate* nearest);
+  void add_spelt_but_for_direction(std::size_t index, std::vector<Pattern>& patterns);
   bool is_contradicted(std::size_t index, const Candidate& right);
   void mark_unmatched(std::size_t index);
   Candidate likeliest(std::size_t index, std::vector<Candidate> candidates);
@@ -96,7 +97,9 @@ class LineJudge {
   Term written_result_;
   /// What has been blamed since the derivation was last on the true run.
   std::vector<Difference> blamed_;
-  std::unordered_set<std::string_view> unknown_names_;
+  // Names that the language lacks. Each is reported once.
+  std::unordered_set<std::string_view> names_understood_;
+  std::unordered_set<std::string_view> names_in_doubt_;
   std::unordered_set<std::uint32_t> hashes_in_true_run_;
   std::unordered_multimap<std::uint32_t, State> states_shown_;
 };

@@ -150,7 +150,8 @@ void Marking::settle(Name& name, const Term& value, std::size_t index) {
     finding = {finding.line, Slip::unreadable,
                say::definition_unreadable(quoted_name, line, student.quoted(value), name.error)};
   } else if (!repaired) {
-    const bool is_understood = unknown_words_in(names.expansion_of(name), session.outline).empty();
+    const bool is_understood =
+        !name.definition->may_go_on && unknown_words_in(names.expansion_of(name), session.outline).empty();
     finding = {finding.line, is_understood ? Slip::definition : Slip::unknown,
                say::definition_does_not_fit(quoted_name, line, student.quoted(value))};
   }
@@ -162,7 +163,7 @@ void Marking::settle(Name& name, const Term& value, std::size_t index) {
   repaired ? names.redefine(name, repaired) : names.bind(name, value);
 }
 
-void Marking::name_captured_stack(Name& name, const Term& stack, std::size_t index) {
+void Marking::name_the_stack(Name& name, const Term& stack, std::size_t index) {
   findings.push_back({entry(index).line, Slip::syntax,
                       say::undefined_name(quote(name.symbol.text()), hand(index).quoted(stack))});
   names.bind(name, stack);

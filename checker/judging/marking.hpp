@@ -35,8 +35,8 @@ class Marking {
 
   /// A use on the line `index` needs this value of a name: binds it, and says what is to be said of that.
   void settle(Name& name, const Term& value, std::size_t index);
-  /// The same for a name that a line gives to the stack that it captures, which needs no other definition.
-  void name_captured_stack(Name& name, const Term& stack, std::size_t index);
+  /// The same for a name that is given to a stack as it is captured or shown, and so needs no definition.
+  void name_the_stack(Name& name, const Term& stack, std::size_t index);
   /// A right line has used these names.
   void prove_names(const Pattern& pattern);
   /// Records what a line was taken for, if the options ask for that.

@@ -52,6 +52,19 @@ std::vector<Term> frames_like(const Term& nameless) {
   return frames;
 }
 
+/// `(not x) true`, `1 3`
+bool applies_what_is_no_function(const Term& program) {
+  bool found = false;
+  for_each_subterm(program, [&](const Term& part) {
+    if (!part.is(Op::apply)) return Walk::into;
+    const Term& head = part.first();
+    found = head.is(Kind::integer) || head.is(Kind::boolean) ||
+            (head.is(Kind::operation) && describe(head.op()).signature.result != Sort::any);
+    return found ? Walk::stop : Walk::into;
+  });
+  return found;
+}
+
 class StartFinder {
  public:
   StartFinder(Marking& marking, std::size_t first)
@@ -132,8 +145,9 @@ class StartFinder {
     }
   }
 
-  /// Whether a run soon ends with something other than a function, as an exercise's does.
-  [[nodiscard]] bool gives_an_answer(State state) const {
+  /// An exercise applies only functions, and does not soon get stuck or end in a function.
+  [[nodiscard]] bool makes_sense(State state) const {
+    if (applies_what_is_no_function(state.focus)) return false;
     for (std::uint64_t steps = 0; steps < weight::skip_at_the_start; ++steps) {
       const MachineModel::Successors next = session_.model->successors(state);
       if (next.empty()) return session_.model->is_final(state) && !state.focus.is(Kind::lambda);
@@ -147,7 +161,7 @@ class StartFinder {
   void rebracket(RunStart& start) {
     constexpr std::size_t longest_program = 400;
     if (!start.start.stack.empty() || !start.start.focus.free_variables().empty() ||
-        gives_an_answer(start.start) || follows_to_its_end(start.start))
+        makes_sense(start.start) || follows_to_its_end(start.start))
       return;
     const Printed printed = print(start.start.focus, {}, {.max_bytes = longest_program});
     if (printed.cut_short) return;
@@ -157,7 +171,7 @@ class StartFinder {
     std::vector<State> states{start.start};
     search_repairs(tokens_of(words), session_.parses, [&](const Tokens& tokens, const Message&) {
       const State state = State::initial(parse_part(tokens, Part::expression, session_.reading));
-      if (state.focus.free_variables().empty() && gives_an_answer(state)) states.push_back(state);
+      if (state.focus.free_variables().empty() && makes_sense(state)) states.push_back(state);
       return states.size() > most_repairs_weighed;
     });
     start.start = best_supported(states).first;

@@ -17,7 +17,8 @@ struct Session {
         spare_steps(6 * std::min<std::uint64_t>(step_limit(), 1'000'000'000'000)),
         steps_for_results(spare_steps),
         unmarked_lines(outline.schema_lines),
-        model(std::make_shared<KModel>(semantics)) {}
+        model(std::make_shared<KModel>(semantics, std::vector(outline.vocabulary.exceptions.begin(),
+                                                              outline.vocabulary.exceptions.end()))) {}
 
   [[nodiscard]] std::uint64_t step_limit() const { return options.limits.steps.value_or(default_step_limit); }
 

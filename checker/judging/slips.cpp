@@ -12,7 +12,16 @@ namespace kmachine::check {
 
 // A slip that is copied on while the rest of the line recovers has been blamed already.
 bool LineJudge::is_echo(const Comparison& comparison) const {
+  const auto is_on_the_line_above = [&](const Term& frame) {
+    const Term* rest = &stack_above_;
+    while (*rest && rest->is(Kind::stack) && !alpha_equivalent(rest->first(), frame)) rest = &rest->second();
+    return *rest && rest->is(Kind::stack);
+  };
   const auto was_blamed = [&](const Difference& difference) {
+    // The same wrong number or frame is a new slip, unless it was there to be copied.
+    const bool is_a_literal = difference.written.is(Kind::integer) || difference.written.is(Kind::boolean);
+    if (difference.written_frame ? !is_on_the_line_above(difference.written_frame) : is_a_literal)
+      return false;
     return std::any_of(blamed_.begin(), blamed_.end(), [&](const Difference& earlier) {
       return alpha_equivalent(earlier.written, difference.written) &&
              alpha_equivalent(earlier.expected, difference.expected);
@@ -95,7 +104,6 @@ void LineJudge::blame(std::size_t index, const Candidate& meant) {
   if (redirected) redirected->mode = meant.stop.state.mode;
   runs_.stray(&meant, redirected, basis);
   if (written) runs_.branch(*written, basis);
-  states_shown_.clear();
   is_adrift_ = false;
   stack_above_ = written ? written->stack.term() : Term();
   meant_to_end_ = !misses_the_program && session_.model->is_final(meant.stop.state);

@@ -28,6 +28,15 @@ std::optional<Rule> rule_named_by(std::string text) {
   return rule_named(text);
 }
 
+/// "a esta pila le digo P'"
+bool speaks_of(const Entry& entry, std::string_view name) {
+  const auto has_name = [&](Words words) {
+    return std::any_of(words.begin(), words.end(), [&](const Word& word) { return word.text == name; });
+  };
+  return has_name(entry.clause.remark) ||
+         std::any_of(entry.text_after.begin(), entry.text_after.end(), has_name);
+}
+
 /// Dots for the whole stack or the whole focus leave out what the step is about.
 bool elides_too_much(const Clause& clause) {
   const auto is_dots = [](Words words) { return words.size() == 1 && words[0].is_ellipsis(); };
@@ -41,11 +50,14 @@ void LineJudge::settle_names(std::size_t index, const Candidate& candidate) {
     Name& name = marking_.names.behind(unknown);
     if (name.status == Name::Status::defined && alpha_equivalent(marking_.names.expansion_of(name), value))
       continue;
-    const bool is_captured = name.definition == nullptr && name.symbol.text() != "…" &&
-                             candidate.stop.rule == Rule{RuleKind::letcc} &&
-                             value.identity() == candidate.stop.state.stack.term().identity() &&
-                             !is_unknown(candidate.pattern.state.stack);
-    is_captured ? marking_.name_captured_stack(name, value, index) : marking_.settle(name, value, index);
+    const bool is_the_stack = name.definition == nullptr && name.symbol.text() != "…" &&
+                              value.identity() == candidate.stop.state.stack.term().identity();
+    const bool is_captured =
+        candidate.stop.rule == Rule{RuleKind::letcc} && !is_unknown(candidate.pattern.state.stack);
+    const bool is_named_above = !is_first_ && stack_above_ && alpha_equivalent(stack_above_, value) &&
+                                speaks_of(marking_.entry(index - 1), name.symbol.text());
+    is_the_stack && (is_captured || is_named_above) ? marking_.name_the_stack(name, value, index)
+                                                    : marking_.settle(name, value, index);
   }
 }
 
@@ -126,9 +138,9 @@ void LineJudge::warn_of_notation(std::size_t index, const Candidate& right) {
   bool lacks_a_bracket = false;
   for (const Words words : {entry.clause.stack, entry.clause.focus}) {
     for (const Word& word : words) {
-      lacks_a_bracket = lacks_a_bracket || (word.is_added && word.closes());
+      lacks_a_bracket = lacks_a_bracket || word.origin == Origin::missing;
       has_unknown_name = has_unknown_name || !word.unknown_name.empty();
-      if (word.unknown_name.empty() || !unknown_names_.insert(word.unknown_name).second) continue;
+      if (word.unknown_name.empty() || !names_understood_.insert(word.unknown_name).second) continue;
       marking_.warn_of_syntax(index,
                               word.opens() ? say::no_such_frame(quote(word.unknown_name))
                                            : say::should_be(quote(word.unknown_name), quote(word.text)),
@@ -213,8 +225,9 @@ void LineJudge::check_rule_name(std::size_t index, const Candidate& right, std::
 
 void LineJudge::note_loop(const Candidate& right) {
   const State& state = right.stop.state;
-  if (state.store.size() > 0 || (right.stop.steps == 0 && !is_first_)) return;
-  if (right.track > 0) states_shown_.clear();
+  if (state.store.size() > 0 || (right.stop.steps == 0 && !is_first_) ||
+      runs_.basis_of(right.track) != Basis::true_run)
+    return;
   const std::uint32_t hash = state.stack.term().hash() + state.focus.hash();
   const auto [first, end] = states_shown_.equal_range(hash);
   shows_a_loop_ = shows_a_loop_ || std::any_of(first, end, [&](const auto& shown) {

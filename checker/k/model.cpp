@@ -1,5 +1,7 @@
 #include "checker/k/model.hpp"
 
+#include <algorithm>
+
 #include "syntax/k/parser.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
@@ -56,7 +58,11 @@ Argument pair_given_to(const Term& function) {
     }
     return argument == Argument::is_a_pair ? Walk::stop : Walk::into;
   });
-  return argument;
+  // A function that computes is more likely to be meant to run than to be the result.
+  const Term& body = lambda.body().body();
+  return argument == Argument::may_be_either && !body.is_value() && !body.is(Kind::variable)
+             ? Argument::is_several
+             : argument;
 }
 
 // app(λx.λy.e, -); P ≺ (v1, v2)  →  P ≻ e[x := v1][y := v2]
@@ -122,12 +128,28 @@ std::vector<Reading> KModel::read(const Tokens& tokens, const ReadOptions& optio
   return readings;
 }
 
+// An exception's name is its type, or the string that stands for it if it carries no value.
+bool KModel::is_for_another_exception(const Term& handler, const Term& raised) const {
+  const std::string_view handled =
+      (handler.annotation() ? handler.annotation()->name : handler.name()).text();
+  std::string_view thrown = raised.annotation() ? raised.annotation()->name.text() : "";
+  if (raised.first().is(Kind::variable)) thrown = raised.first().name().text();
+  if (is_string(thrown)) thrown = thrown.substr(1, thrown.size() - 2);
+  const auto is_known = [&](std::string_view name) {
+    return std::find(exceptions_.begin(), exceptions_.end(), name) != exceptions_.end();
+  };
+  return handled != thrown && is_known(handled) && is_known(thrown);
+}
+
 MachineModel::Successors KModel::successors(const State& state) const {
   std::optional<Step> taken = step_if_possible(state, semantics_);
   if (!taken) {
     if (state.mode != Mode::evaluating || !counts_as_a_value(state.focus)) return {};
     return {{{RuleKind::value}, {state.stack, Mode::returning, state.focus, state.store}}};
   }
+  if (taken->rule.kind == RuleKind::handle_raise &&
+      is_for_another_exception(state.stack.top().term(), state.focus))
+    return {{{RuleKind::unwind}, {state.stack.pop(), Mode::unwinding, state.focus, state.store}}};
   Successors successors{{taken->rule, std::move(taken->next)}};
   if (taken->rule.kind == RuleKind::result &&
       mode_of_result(taken->rule.op, Results::evaluated) == Mode::evaluating) {

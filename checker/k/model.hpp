@@ -5,10 +5,11 @@
 namespace kmachine::check {
 
 /// The K machine, with the liberties that homework takes with it: both conventions for results, strings as
-/// values, and a function of several parameters that is called on a tuple.
+/// values, exceptions that have names, and a function of several parameters that is called on a tuple.
 class KModel final : public MachineModel {
  public:
-  explicit KModel(const Semantics& semantics = {}) : semantics_(semantics) {}
+  explicit KModel(const Semantics& semantics = {}, std::vector<std::string_view> exceptions = {})
+      : semantics_(semantics), exceptions_(std::move(exceptions)) {}
 
   [[nodiscard]] std::vector<Reading> read(const Tokens& tokens, const ReadOptions& options) const override;
   [[nodiscard]] Successors successors(const State& state) const override;
@@ -19,7 +20,10 @@ class KModel final : public MachineModel {
   [[nodiscard]] bool is_spelt_by(const Term& part, Words words, const Glossary& glossary) const override;
 
  private:
+  [[nodiscard]] bool is_for_another_exception(const Term& handler, const Term& raised) const;
+
   Semantics semantics_;
+  std::vector<std::string_view> exceptions_;
 };
 
 /// A value of the machine, or a string.

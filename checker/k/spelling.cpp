@@ -30,6 +30,13 @@ bool says_nothing(const Word& word) {
          (word.is(name) && !word.is_variable && is_among(word.text, "Nat Bool Int Cont nat bool int num"));
 }
 
+/// `x:T`, `letcc[T]` or `raise[T]`
+bool is_a_type(Words words, std::size_t at) {
+  if (at < 2 || !words[at].is(name)) return false;
+  if (words[at - 1].is(colon)) return words[at - 2].is_variable;
+  return words[at - 1].is(open_bracket) && (words[at - 2].is(kw_letcc) || words[at - 2].is_word("raise"));
+}
+
 /// Beside an operand with no bracket between, as in `(- 2)`, only the rest of the line tells a hole from a
 /// sign.
 bool may_be_a_hole(Words words, std::size_t at) {
@@ -43,7 +50,8 @@ class Speller {
  public:
   Speller(Words words, const Glossary& glossary, std::size_t& effort) : glossary_(glossary), effort_(effort) {
     for (std::size_t at = 0; at < words.size() && words_.size() <= most_words; ++at) {
-      if (!says_nothing(words[at])) words_.push_back({&words[at], may_be_a_hole(words, at)});
+      if (!says_nothing(words[at]) && !is_a_type(words, at))
+        words_.push_back({&words[at], may_be_a_hole(words, at)});
     }
   }
 
@@ -179,7 +187,8 @@ class Speller {
 bool KModel::is_spelt_by(const Term& part, Words words, const Glossary& glossary) const {
   // It is enough for any line that fits on a page, and it bounds the recursion.
   std::size_t effort = 1500;
-  return Speller(words, glossary, effort).spells(part);
+  constexpr std::ptrdiff_t most_unmatched = 12;
+  return std::abs(open_brackets(words)) <= most_unmatched && Speller(words, glossary, effort).spells(part);
 }
 
 }  // namespace kmachine::check

@@ -66,7 +66,7 @@ void LineEdits::apply() {
     for (; addition != added_.end() && addition->first == at; ++addition) {
       Word& word = edited.emplace_back(Word{{addition->second, k::spelling_of(addition->second)}});
       word.line = words_[std::min(at, words_.size() - 1)].line;
-      word.is_added = true;
+      word.origin = origin_;
       // A bracket that is opened takes the place of the word after it.
       if (word.opens()) std::swap(word.gap, words_[at].gap);
       word.after_space = word.gap != Gap::none;
@@ -102,7 +102,7 @@ bool is_hole(Words words, std::size_t at) {
 }
 
 void close_frames(std::vector<Word>& words) {
-  LineEdits edits(words);
+  LineEdits edits(words, Origin::missing);
   std::size_t begin = 0;
   for (std::size_t at = 0; at <= words.size(); ++at) {
     if (at < words.size() && !words[at].is_direction() && !words[at].is_arrow()) continue;

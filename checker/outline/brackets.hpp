@@ -39,7 +39,8 @@ class Outside {
 /// Changes to a line, which leave its indices as they are until they are applied.
 class LineEdits {
  public:
-  explicit LineEdits(std::vector<Word>& words) : words_(words) {}
+  explicit LineEdits(std::vector<Word>& words, Origin of_added = Origin::implied)
+      : words_(words), origin_(of_added) {}
 
   void drop(std::size_t at) { dropped_.push_back(at); }
   /// Before `words[at]`, and after whatever was already added there.
@@ -48,6 +49,7 @@ class LineEdits {
 
  private:
   std::vector<Word>& words_;
+  Origin origin_;
   std::vector<std::size_t> dropped_;
   std::vector<std::pair<std::size_t, k::TokenKind>> added_;
 };

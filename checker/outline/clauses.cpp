@@ -34,6 +34,10 @@ bool awaits_more(Words words) {
   if (last.is(dot))
     return words.size() > 2 && words[words.size() - 2].is_name() &&
            (words[words.size() - 3].is(lambda) || open_brackets(words) > 0);
+  // A declaration of ML ends in `;`.
+  if (last.is(Op::sequence) && words.size() > 2 &&
+      (words[words.size() - 2].is_prose() || (words[2].is(lambda) && words[2].origin == Origin::implied)))
+    return false;
   if (words.size() == 1 && last.is_direction()) return false;
   return last.role == Role::defines ||
          (last.role == Role::code && !last.ends_operand() && !last.is(empty_stack) && !last.is(colon) &&
@@ -57,7 +61,7 @@ bool goes_on(const TextLine& line, const TextLine& next) {
   if (has_direction(start)) {
     // The first half of a stack.
     const std::size_t stack = start_of_stack(end);
-    const bool is_definition = stack > 1 && may_be_defined_at(end, stack - 2);
+    const bool is_definition = may_be_defined_at(end, 0) || (stack > 1 && may_be_defined_at(end, stack - 2));
     const bool stops_short = end.back().separates_frames() ||
                              (open_brackets(end) > 0 && open_brackets(start) < 0) ||
                              start[0].is_direction() || start[0].is(Op::sequence);
@@ -69,8 +73,10 @@ bool goes_on(const TextLine& line, const TextLine& next) {
   if (has_prose(code) || is_page_number || (next.after_blank && !awaits_more(end)) ||
       (has_direction(end) && length_of_evident_stack(start)))
     return false;
-  const bool is_bullet = (start[0].is(Op::subtract) || start[0].is(Op::multiply) || start[0].is(Op::add)) &&
-                         (code.size() < 2 || may_be_defined_at(start, 1) || code.size() < start.size());
+  const bool is_bullet =
+      (start[0].is(Op::subtract) || start[0].is(Op::multiply) || start[0].is(Op::add)) &&
+      (code.size() < 2 || may_be_defined_at(start, 1) ||
+       may_be_defined_at(start, std::min<std::size_t>(2, start.size() - 1)) || code.size() < start.size());
   const bool takes_the_arrow = start.size() + 1 == next.words.size() && has_direction(end);
   return !is_bullet &&
          (is_open || start[0].continues_expression() || start[0].is(kw_catch) || takes_the_arrow) &&

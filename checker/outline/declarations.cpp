@@ -35,28 +35,51 @@ void note_exceptions(Words words, Exceptions& exceptions) {
   }
 }
 
-void erase_exceptions(std::vector<Word>& words, const Exceptions& exceptions) {
+/// `E(x) =>`, in a handler or its frame
+bool is_a_pattern(Words words, std::size_t at) {
+  const Word& after = word_at(words, at + 4);
+  return word_at(words, at + 1).is(open_paren) && words[at + 1].partner == 2 &&
+         (after.is(double_arrow) || after.is(arrow)
+              ? !words[at - 1].is_word("raise") && words[at + 2].is(name) && !words[at - 1].is_direction()
+              : after.is(dot) && words[at - 1].is(comma));
+}
+
+void rewrite_exception(std::vector<Word>& words, std::size_t at, bool keeps_name, LineEdits& edits) {
+  const Word& next = word_at(words, at + 1);
+  if (is_a_pattern(words, at)) {
+    std::swap(words[at].text, words[at + 2].text);
+    become(words[at + 1], colon, ":");
+    words[at + 1].gap = words[at + 2].gap = Gap::none;
+    for (std::size_t dropped = at + (keeps_name ? 3 : 1); dropped <= at + 3; ++dropped) edits.drop(dropped);
+    return;
+  }
+  if (!next.is(open_paren) && !next.is_literal() &&
+      !(next.is(name) && (looks_like_a_name(next.text) || next.text == "_")))
+    return;
+  const bool is_raised = words[at - 1].is_word("raise");
+  if (is_raised && keeps_name) {
+    edits.add(at, open_bracket);
+    edits.add(at + 1, close_bracket);
+  } else if (is_raised || (at > 1 && words[at - 2].is_word("raise")) || at + 2 >= words.size() ||
+             !is_hole(words, at + 2)) {
+    // What is left is a frame of the exception's own, `E(-)`, which the machine does not have.
+    edits.drop(at);
+  }
+}
+
+void rewrite_exceptions(std::vector<Word>& words, const Exceptions& exceptions) {
   LineEdits edits(words);
   for (std::size_t at = 1; at < words.size(); ++at) {
     const auto found = exceptions.find(words[at].text);
     if (found == exceptions.end()) continue;
-    const Word& next = word_at(words, at + 1);
     if (words[at - 1].is_word("exception")) {
       // What is left of the declaration is prose.
-      become(words[at], name, "exception");
-    } else if (found->second == Payload::none) {
-      if (!next.is(double_arrow) && !next.is(dot))
-        words[at].written =
-            std::exchange(words[at].text, Symbol('"' + std::string(found->first) + '"').text());
-    } else if (next.is(open_paren) && next.partner == 2 &&
-               (word_at(words, at + 4).is(double_arrow) ||
-                (word_at(words, at + 4).is(dot) && words[at - 1].is(comma)))) {
-      for (const std::size_t dropped : {at, at + 1, at + 3}) edits.drop(dropped);
-    } else if (next.is(open_paren) || next.is_literal() ||
-               (next.is(name) && next.gap == Gap::space && looks_like_a_name(next.text))) {
-      // A frame of the exception's own, `E(-)`, is no frame of the machine, and is left unknown.
-      const bool is_raised = words[at - 1].is_word("raise") || (at > 1 && words[at - 2].is_word("raise"));
-      if (is_raised || at + 2 >= words.size() || !is_hole(words, at + 2)) edits.drop(at);
+      words[at].written = std::exchange(words[at].text, "exception");
+    } else if (found->second == Payload::one_value) {
+      rewrite_exception(words, at, exceptions.size() > 1, edits);
+      if (word_at(words, at + 1).is(colon)) at += 3;
+    } else if (!word_at(words, at + 1).is(double_arrow) && !word_at(words, at + 1).is(dot)) {
+      words[at].written = std::exchange(words[at].text, Symbol('"' + std::string(found->first) + '"').text());
     }
   }
   edits.apply();
@@ -85,6 +108,7 @@ std::string_view rewrite_function(std::vector<Word>& words) {
     Word word = words[at];
     become(word, kind, text, op);
     word.gap = Gap::space;
+    word.origin = Origin::implied;
     return word;
   };
   std::vector<Word> rewritten(words.begin(), words.begin() + static_cast<std::ptrdiff_t>(head));
@@ -126,15 +150,17 @@ void hide_operator(std::span<TextLine> lines, std::string_view name) {
 
 }  // namespace
 
-std::size_t rewrite_declarations(std::vector<TextLine>& lines) {
+std::unordered_set<std::string_view> rewrite_declarations(std::vector<TextLine>& lines) {
   Exceptions exceptions;
   for (const TextLine& line : lines) note_exceptions(line.words, exceptions);
   for (std::size_t index = 0; index < lines.size(); ++index) {
-    if (!exceptions.empty()) erase_exceptions(lines[index].words, exceptions);
+    if (!exceptions.empty()) rewrite_exceptions(lines[index].words, exceptions);
     const std::string_view function = rewrite_function(lines[index].words);
     if (operator_named(function)) hide_operator(std::span(lines).subspan(index), function);
   }
-  return exceptions.size();
+  std::unordered_set<std::string_view> names;
+  for (const auto& [exception, payload] : exceptions) names.insert(exception);
+  return names;
 }
 
 }  // namespace kmachine::check

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_set>
+
 #include "checker/outline/words.hpp"
 
 // The lines of ML that some exercises start with, rewritten for a machine that has none of them:
@@ -8,11 +10,12 @@
 //   exception Stop;                     is dropped, and `Stop` is a constant, as a string is
 //   fun f (a, b) = e;                   f = λa b => e
 //
+// If there are several exceptions, each name is kept as a type: `raise[E](3)` and `with x:E => x`.
 // A function that is declared with an operator's name, such as `pred`, hides that operator.
 
 namespace kmachine::check {
 
-/// Gives how many different exceptions the document has.
-std::size_t rewrite_declarations(std::vector<TextLine>& lines);
+/// Gives the names of the exceptions.
+std::unordered_set<std::string_view> rewrite_declarations(std::vector<TextLine>& lines);
 
 }  // namespace kmachine::check

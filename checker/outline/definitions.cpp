@@ -34,6 +34,8 @@ bool is_defining_sign(const Word& word) {
 bool may_start_definition(Words words, std::size_t at) {
   if (at == 0) return true;
   const Word& before = words[at - 1];
+  // "si v = true" is a condition.
+  if (is_one_of(before, "si cuando when")) return false;
   if (before.is(kw_let))
     return std::none_of(words.begin() + static_cast<std::ptrdiff_t>(at), words.end(),
                         [](const Word& word) { return word.is(kw_in); });
@@ -69,8 +71,9 @@ Words body_after_sentence(Words words, std::size_t at, bool continues_one) {
   // "donde P es la pila y m un marco" only says what kind of thing each is.
   const Words code = words.subspan(start, length_of_code(words.subspan(start)).most);
   const bool is_only_words =
-      std::all_of(code.begin(), code.end(), [](const Word& word) { return word.is(name); }) &&
-      (code.empty() || is_among(code[0].text, "y e o a and"));
+      std::all_of(code.begin(), code.end(),
+                  [](const Word& word) { return word.is(name) || word.is(dot) || word.is(comma); }) &&
+      (code.empty() || is_among(code[0].text, "y e o a and . ,"));
   return is_only_words || may_be_defined_at(words, start) ? Words{} : words.subspan(start);
 }
 
@@ -123,7 +126,9 @@ void end_bodies(std::vector<Definition>& found, const std::vector<std::size_t>& 
       if (body.size() > 1 && body.back().is(kw_let)) body = body.first(body.size() - 1);
       if (body.size() > 1 && is_among(body.back().text, "y e and")) body = body.first(body.size() - 1);
     }
-    body = body.first(length_of_body(body));
+    const std::size_t length = length_of_body(body);
+    found[index].may_go_on = word_at(body, length).starts_unknown_command();
+    body = body.first(length);
   }
 }
 

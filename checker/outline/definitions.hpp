@@ -12,7 +12,8 @@ struct Definition {
   Words body;
   bool looks_back = false;  ///< "donde …": it explains the states before it
   std::size_t section = 0;
-  Words surplus = {};  ///< `≻ e`, after a stack that is only being named
+  Words surplus = {};      ///< `≻ e`, after a stack that is only being named
+  bool may_go_on = false;  ///< its body was cut at a command that is not known
 };
 
 /// Whether `words[at]` has the place of a name that is being defined. It needs no roles.

@@ -53,6 +53,10 @@ bool is_remark(Words rest, const Word& before) {
   if (word.is(dot) || word.is(colon))
     return (!before.is(name) || word.gap >= Gap::edge || starts_a_sentence(rest.subspan(1))) &&
            (rest.size() == 1 || rest[1].gap != Gap::none);
+  if (word.continues_expression() && word.gap == Gap::cell && starts_a_sentence(rest.subspan(1))) return true;
+  if (word.is(Op::multiply) && word_at(rest, 1).opens() && rest[1].gap == Gap::none &&
+      starts_a_sentence(rest.subspan(2)))
+    return true;
   if (word.is(Op::sequence) || word.is(Op::subtract))
     return rest.size() > 2 && rest[1].is_prose() && rest[1].gap != Gap::none && rest[2].is(name);
   if (word.continues_expression() || word.gap == Gap::none) return false;
@@ -168,7 +172,8 @@ CodeLength length_of_code(Words words) {
   }
   // Nothing is applied to a literal: what follows one in `≺ true (4 < 7) = true` is working.
   if (end > 1 && words[0].is_literal() && words[1].gap != Gap::none &&
-      (words[1].opens() || words[1].is_literal()))
+      (words[1].opens() || words[1].is_literal()) &&
+      std::any_of(words.begin(), words.end(), [](const Word& word) { return word.is(Op::equal); }))
     least = 1;
   return {end, least};
 }

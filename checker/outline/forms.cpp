@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/outline/brackets.hpp"
+#include "checker/outline/extent.hpp"
 #include "checker/outline/respelling.hpp"
 #include "text/words.hpp"
 
@@ -79,6 +80,35 @@ std::size_t length_of_caught(Words words, std::size_t at) {
   return starts_handler && next.gap < Gap::cell ? 1 : 0;
 }
 
+/// Where a line has `[]` or `□` inside brackets, and not as the bottom of a captured stack.
+std::vector<std::size_t> boxes_inside(Words words) {
+  std::vector<std::size_t> boxes;
+  for (std::size_t opener = 0; opener < words.size(); ++opener) {
+    if (!words[opener].is(open_paren) || words[opener].partner == 0 ||
+        (opener > 0 && words[opener - 1].is_word("cont")))
+      continue;
+    for (const std::size_t member : members_of(group_at(words, opener))) {
+      const Word& word = words[opener + member];
+      if (word.is(empty_stack) || (word.is(open_bracket) && word.partner == 1))
+        boxes.push_back(opener + member);
+    }
+  }
+  return boxes;
+}
+
+bool frames_have_boxes_for_holes(const std::vector<TextLine>& lines) {
+  std::size_t with_boxes = 0;
+  std::size_t with_holes = 0;
+  for (const TextLine& line : lines) {
+    const Words stack(line.words.begin(), std::find_if(line.words.begin(), line.words.end(),
+                                                       [](const Word& word) { return word.is_direction(); }));
+    if (stack.size() == line.words.size()) continue;
+    with_holes += has_hole(stack) ? 1U : 0U;
+    with_boxes += !has_hole(stack) && !boxes_inside(stack).empty() ? 1U : 0U;
+  }
+  return with_boxes > with_holes;
+}
+
 /// `x =` or `f x y =`, perhaps after `val` or `and`
 bool starts_binding(Words words) {
   const auto end = std::find_if(words.begin(), words.end(), [](const Word& word) { return !word.is(name); });
@@ -121,8 +151,10 @@ void rewrite_forms(std::vector<Word>& words) {
     if (word.is_word("fn") && next.is(name) && third.is(double_arrow)) become(word, lambda, "λ");
     if (word.is(lambda)) add_missing_dot(words, at, edits);
     if (word.is(comma) && (next.is(kw_then) || next.is(kw_else))) edits.drop(at);
-    if (word.is(comma) && next.is(name) && !next.is_word("error") && third.is(double_arrow))
-      become(words[at + 2], dot, ".");
+    const std::size_t after_binder = at + (third.is(colon) ? 4 : 2);
+    if (word.is(comma) && next.is(name) && !next.is_word("error") &&
+        word_at(words, after_binder).is(double_arrow))
+      become(words[after_binder], dot, ".");
     if (repeats_its_operator(words, at)) edits.drop(at);
     if (word.is_word("show") && (is_string(next.text) || (next.is(open_paren) && is_string(third.text))))
       edits.drop(at);
@@ -136,6 +168,24 @@ void rewrite_forms(std::vector<Word>& words) {
     }
   }
   edits.apply();
+}
+
+void rewrite_holes(std::vector<TextLine>& lines) {
+  const bool has_boxes = frames_have_boxes_for_holes(lines);
+  for (TextLine& line : lines) {
+    std::vector<Word>& words = line.words;
+    std::vector<std::size_t> holes = has_boxes ? boxes_inside(words) : std::vector<std::size_t>{};
+    for (std::size_t at = 0; at + 2 < words.size(); ++at) {
+      if (words[at].is(open_bracket) && words[at].partner == 2 && is_among(words[at + 1].text, "· ⋅ • - −"))
+        holes.push_back(at);
+    }
+    LineEdits edits(words);
+    for (const std::size_t hole : holes) {
+      for (std::size_t inside = words[hole].partner; inside > 0; --inside) edits.drop(hole + inside);
+      become(words[hole], name, "_");
+    }
+    edits.apply();
+  }
 }
 
 std::vector<TextLine> join_bindings(std::vector<TextLine> lines) {

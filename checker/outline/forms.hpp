@@ -16,6 +16,9 @@ namespace kmachine::check {
 
 void rewrite_forms(std::vector<Word>& words);
 
+/// `[·]` is a hole. So are `[]` and `□` inside brackets, in a document whose frames have no other.
+void rewrite_holes(std::vector<TextLine>& lines);
+
 /// Makes one line of a `let` that has a binding on each line, with a `let` for each.
 std::vector<TextLine> join_bindings(std::vector<TextLine> lines);
 

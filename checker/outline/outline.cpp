@@ -32,7 +32,9 @@ Pause pause_made_by(const TextLine& line) {
   const Words words = line.words;
   const bool is_numbered =
       words.size() > 1 && (words[1].is(number) || (words[1].is(name) && words[1].text.size() == 1));
-  if (line.title == Title::heading ||
+  const bool is_abbreviated =
+      words.size() > 2 && is_among(words[0].text, "Ej Ex") && words[1].is(dot) && words[2].is(number);
+  if (line.title == Title::heading || is_abbreviated ||
       (is_numbered &&
        has_word_like(words.first(1),
                      "ejercicio exercise problem program pregunta question inciso ejemplo example")))
@@ -307,7 +309,8 @@ class Outliner {
     if (code.size() < 3) return;
     Statement statement{code};
     if (!has_prose(words)) statement.standing = Statement::Standing::displayed;
-    if ((announces_ && !has_prose(words)) || has_word_like(words, "ejecut evalu evalú program run"))
+    if ((announces_ && !has_prose(words)) ||
+        has_word_like(words, "ejecut evalu evalú program run calcul muestr obtener comput"))
       statement.standing = Statement::Standing::announced;
     next_.statements.push_back(statement);
   }

@@ -123,7 +123,8 @@ void respell(std::vector<Word>& words, const Names& variables) {
       respell_substitution(editable_group(words, at + 1), variables);
     const bool is_alone = at > 0 && (words[at - 1].is(open_paren) || words[at - 1].is(comma)) &&
                           (next.is(close_paren) || next.is(comma));
-    if (is_alone && is_among(words[at].text, "• ∙ ∘ ◦ ○ ?")) become(words[at], name, "_");
+    if (is_alone && (is_among(words[at].text, "• ∙ ∘ ◦ ○ ?") || words[at].is(Op::multiply)))
+      become(words[at], name, "_");
     // Among operators the parser could take `-` for a sign.
     if (!is_alone && is_hole(words, at) && !next.is(Op::sequence)) become(words[at], name, "_");
   }

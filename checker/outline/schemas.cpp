@@ -85,7 +85,7 @@ class Sorter {
       return false;
     if (entry.clause.link != Link::none) return entry.pause < Pause::item || !before.looks_final();
     const bool next_is_linked =
-        index + 1 < chains_.size() && states_of(index + 1).front().clause.link != Link::none;
+        index + 1 < chains_.size() && states_of(index + 1).front().clause.link == Link::step;
     const bool are_pairs = before.clause.link != Link::none || next_is_linked || states_of(index).size() > 1;
     const bool is_near =
         entry.pause <= Pause::blank || (before.looks_initial() && has_literal(states_of(index)));
@@ -106,7 +106,10 @@ class Sorter {
       const bool is_one_chain =
           last > first || std::all_of(states.begin() + 1, states.end(),
                                       [](const Entry& entry) { return entry.clause.link != Link::none; });
-      if (is_of_given_terms && is_one_chain && is_long_enough && !chains_[first].under_bar)
+      const bool has_a_direction = std::any_of(states.begin(), states.end(), [](const Entry& entry) {
+        return entry.clause.direction.has_value();
+      });
+      if (is_of_given_terms && is_one_chain && has_a_direction && is_long_enough && !chains_[first].under_bar)
         std::fill(is_in_sequence_.begin() + static_cast<std::ptrdiff_t>(first),
                   is_in_sequence_.begin() + static_cast<std::ptrdiff_t>(last) + 1, true);
     }
@@ -154,8 +157,9 @@ class Sorter {
 
     const States states = states_of(index);
     follows_another_machine_ = is_of_another_machine(first);
-    if (!follows_another_machine_ &&
-        (is_in_sequence_[index] || is_embedded(index) || (first.clause.direction && !is_general(states)))) {
+    if (!follows_another_machine_ && (is_in_sequence_[index] || is_embedded(index) ||
+                                      (first.clause.direction && !is_general(states) &&
+                                       (!chains_[index].under_bar || has_literal(states))))) {
       kept_.insert(kept_.end(), states.begin(), states.end());
       set_aside_ = {};
       return;

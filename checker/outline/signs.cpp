@@ -1,6 +1,7 @@
 #include "checker/outline/signs.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "checker/outline/brackets.hpp"
 #include "checker/outline/extent.hpp"
@@ -10,7 +11,11 @@ namespace {
 
 using enum k::TokenKind;
 
-enum class Evidence : std::uint8_t { own_line, lines_around };
+/// What shows that a sign is a direction.
+struct Evidence {
+  bool lines_around_use_signs = false;
+  std::unordered_set<std::string_view> stacks = {};  ///< the names that stand before a direction somewhere
+};
 
 bool has_a_direction(Words words) {
   return std::any_of(words.begin(), words.end(), [](const Word& word) { return word.is_direction(); });
@@ -40,8 +45,16 @@ bool may_be_a_stack(Words words) {
   });
 }
 
+bool is_before_a_direction(Words words, const Evidence& evidence) {
+  // `e1 = [] < []` only defines a name.
+  if (ends_in_a_stack(words)) return evidence.lines_around_use_signs || !word_at(words, 1).is(Op::equal);
+  return (evidence.lines_around_use_signs ||
+          (!words.empty() && evidence.stacks.contains(words.back().text))) &&
+         may_be_a_stack(words);
+}
+
 /// In each part of the line between arrows that has no direction, at most one sign becomes one.
-void find_in(std::vector<Word>& words, Evidence evidence) {
+void find_in(std::vector<Word>& words, const Evidence& evidence) {
   constexpr std::size_t longest_stack = 400;
   for (std::size_t begin = 0, end = 0; begin < words.size(); begin = ++end) {
     while (end < words.size() && !words[end].is_arrow()) ++end;
@@ -49,7 +62,7 @@ void find_in(std::vector<Word>& words, Evidence evidence) {
     for (std::size_t at = begin; at < std::min(end, begin + longest_stack); ++at) {
       if (!words[at].is(Op::less) && !words[at].is(Op::greater)) continue;
       const Words before = Words(words).subspan(begin, at - begin);
-      if (!(evidence == Evidence::own_line ? ends_in_a_stack(before) : may_be_a_stack(before))) continue;
+      if (!is_before_a_direction(before, evidence)) continue;
       // A sign at the start of a sentence is a quotation or a prompt.
       if (before.empty() && word_at(words, at + 1).is_prose()) break;
       words[at].kind = words[at].op == Op::less ? returns : evaluates;
@@ -61,13 +74,23 @@ void find_in(std::vector<Word>& words, Evidence evidence) {
 }  // namespace
 
 void find_signs_used_as_directions(std::vector<TextLine>& lines) {
-  for (TextLine& line : lines) find_in(line.words, Evidence::own_line);
+  Evidence evidence;
+  for (const TextLine& line : lines) {
+    for (std::size_t at = 1; at < line.words.size(); ++at) {
+      if (line.words[at].is_direction() && line.words[at - 1].is_name())
+        evidence.stacks.insert(line.words[at - 1].text);
+    }
+  }
   // Downwards and then upwards, so that the evidence spreads along a derivation from any of its lines.
-  const auto spread = [](auto line, auto end) {
+  const auto spread = [&evidence](auto line, auto end) {
     constexpr std::size_t farthest = 3;
-    for (std::size_t since_state = farthest; line != end; ++line) {
-      if (since_state < farthest) find_in(line->words, Evidence::lines_around);
-      since_state = has_a_direction(line->words) ? 0 : since_state + 1;
+    for (std::size_t since_sign = farthest; line != end; ++line) {
+      evidence.lines_around_use_signs = since_sign < farthest;
+      find_in(line->words, evidence);
+      const bool has_sign = std::any_of(line->words.begin(), line->words.end(), [](const Word& word) {
+        return word.is_direction() && word.text.size() == 1;
+      });
+      since_sign = has_sign ? 0 : since_sign + 1;
     }
   };
   spread(lines.begin(), lines.end());

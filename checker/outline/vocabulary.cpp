@@ -149,7 +149,8 @@ bool looks_like_a_name(std::string_view word) {
 
 Vocabulary assign_roles(std::vector<TextLine>& lines) {
   lines = join_bindings(std::move(lines));
-  const std::size_t exceptions = rewrite_declarations(lines);
+  rewrite_holes(lines);
+  const Names exceptions = rewrite_declarations(lines);
   const Names as_written = variables_in(lines);
   for (TextLine& line : lines) {
     respell(line.words, as_written);
@@ -157,7 +158,7 @@ Vocabulary assign_roles(std::vector<TextLine>& lines) {
   }
   Vocabulary vocabulary{variables_in(lines), {}, exceptions};
   vocabulary.introduced = vocabulary.variables;
-  Names known;
+  Names known = exceptions;
   for (const TextLine& line : lines) {
     add_words_in_code(line.words, known);
     for (std::size_t at = 0; at < line.words.size(); ++at) {

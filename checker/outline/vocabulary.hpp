@@ -12,7 +12,7 @@ namespace kmachine::check {
 struct Vocabulary {
   std::unordered_set<std::string_view> variables;   ///< bound somewhere in a term
   std::unordered_set<std::string_view> introduced;  ///< those, and the names that have a definition
-  std::size_t exceptions = 0;  ///< how many it names; the machine does not tell them apart
+  std::unordered_set<std::string_view> exceptions = {};
 };
 
 /// A letter with digits or primes: `e`, `P'`, `e1`, `P_a`.

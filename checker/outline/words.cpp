@@ -29,7 +29,7 @@ constexpr auto compounds =
                              {"Ø ⋄ ◇ ♢ ◊ ■", empty_stack},
                              {"≡", unknown_character, Role::restates},
                              {"⇌ ⇋ ≝ ≜ ≐ ⇐ ⇔", unknown_character, Role::defines},
-                             {"// # ← ✓ ✔ ∎ %", unknown_character, Role::comment}});
+                             {"// # <--- <-- <== ← ✓ ✔ ∎ %", unknown_character, Role::comment}});
 
 Word word_of(const k::Token& token, const documents::PlainText& page, Gap gap) {
   return {token, page.source_lines[token.span.begin], gap};
@@ -97,12 +97,17 @@ std::optional<std::pair<std::string_view, std::size_t>> enclosed(std::string_vie
 /// Reads a string or the label of an arrow as one piece, and gives its length, or 0 if `text` starts neither.
 std::size_t add_enclosed(std::vector<Word>& words, Word word, std::string_view text) {
   if (words.empty()) return 0;
-  Word& last = words.back();
-  if (word.text == "⟦" && (last.is(arrow) || last.is(double_arrow) || last.is(maps_to))) {
-    const auto label = enclosed(text, word.text.size(), "⟧");
-    if (label) last.label = label->first;
+  if (word.text == "⟦") {
+    // A star or a letter may come between the arrow and its label.
+    const auto near = words.rbegin() + std::min<std::ptrdiff_t>(std::ssize(words), 4);
+    const auto labelled = std::find_if(words.rbegin(), near, [](const Word& before) {
+      return before.is(arrow) || before.is(double_arrow) || before.is(maps_to);
+    });
+    const auto label = labelled == near ? std::nullopt : enclosed(text, word.text.size(), "⟧");
+    if (label) labelled->label = label->first;
     return label ? label->second : 0;
   }
+  const Word& last = words.back();
   // Prose has quotations too, but not where an operand is due.
   const bool operand_is_due = last.is_direction() || last.is_keyword() || last.opens() ||
                               last.is(double_arrow) || last.is(comma) || last.is(dot) ||
@@ -215,9 +220,11 @@ std::size_t end_of_group(Words words, std::size_t opener) {
 
 std::string text_of(Words words) {
   std::string text;
+  bool has_gap = false;
   for (const Word& word : words) {
-    if (word.is_added && (word.opens() || word.closes())) continue;
-    text.append(text.empty() || word.gap == Gap::none ? "" : " ").append(word.unknown_name);
+    has_gap = has_gap || word.gap != Gap::none;
+    if (word.origin != Origin::written && (word.opens() || word.closes())) continue;
+    text.append(std::exchange(has_gap, false) && !text.empty() ? " " : "").append(word.unknown_name);
     if (word.unknown_name.empty() || word.opens()) text += word.written.empty() ? word.text : word.written;
   }
   return text;

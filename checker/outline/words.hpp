@@ -22,6 +22,12 @@ enum class Role : std::uint8_t {
   comment,     ///< `--`, `//`, `#`, `←`: the rest of the line is a remark
 };
 
+enum class Origin : std::uint8_t {
+  written,
+  implied,  ///< the line's own notation does without it
+  missing,  ///< the line should have it
+};
+
 /// A token of the K language, with its place on the page.
 struct Word : k::Token {
   std::uint32_t line = 0;
@@ -33,7 +39,7 @@ struct Word : k::Token {
   /// What was written here, if the word is read as another that the document gives it the meaning of.
   std::string_view written = {};
   std::string_view label = {};  ///< what stands over an arrow
-  bool is_added = false;        ///< the line lacks it
+  Origin origin = Origin::written;
   /// Of a bracket: how many words away its partner is, or 0 if it has none. `match_brackets` sets it.
   std::uint32_t partner = 0;
 
@@ -41,6 +47,8 @@ struct Word : k::Token {
   [[nodiscard]] bool is_prose() const { return role == Role::prose; }
   [[nodiscard]] bool is_name() const { return is(k::TokenKind::name) && role == Role::code; }
   [[nodiscard]] bool is_ellipsis() const { return text == "…"; }
+  /// A command of LaTeX that stands for a symbol, and is not known, starts with this word.
+  [[nodiscard]] bool starts_unknown_command() const { return text == documents::unknown_command; }
   [[nodiscard]] bool is_literal() const {
     return is(k::TokenKind::number) || is(k::TokenKind::kw_true) || is(k::TokenKind::kw_false);
   }

@@ -118,7 +118,12 @@ Name* Names::find(const Term& variable, Part part, Place place) {
   const Symbol symbol = variable.name();
   const std::string_view text = symbol.text();
   const bool is_variable = part == Part::expression && outline_.vocabulary.variables.contains(text);
-  if (const Definition* definition = outline_.definition_of(text, place.section, place.line)) {
+  const Definition* definition = outline_.definition_of(text, place.section, place.line);
+  // `p1` for the stack `P1`
+  if (definition == nullptr && part == Part::stack && text[0] >= 'a' && text[0] <= 'z')
+    definition = outline_.definition_of(static_cast<char>(text[0] - 'a' + 'A') + std::string(text.substr(1)),
+                                        place.section, place.line);
+  if (definition != nullptr) {
     // `x = 5` in another exercise does not make this one's `x` a name, but a function is declared for all.
     const bool is_a_function = definition->body[0].is(k::TokenKind::lambda);
     if (is_variable && !is_a_function && (place.in_definition || definition->section != place.section))

@@ -85,19 +85,6 @@ bool has_two_operands(Words words, std::size_t opener) {
   return false;
 }
 
-/// Among states, the premise `n1 < n2` may have been taken for a state with the stack `n1`.
-void restore_comparison(std::vector<Word>& words) {
-  const auto sign =
-      std::find_if(words.begin(), words.end(), [](const Word& word) { return word.is_direction(); });
-  if (sign == words.begin() || sign == words.end() || !is_among(sign->text, "< >")) return;
-  const bool has_stack =
-      std::any_of(words.begin(), sign, [](const Word& word) { return word.is(Op::sequence); });
-  const Word& before = sign[-1];
-  if (!has_stack && before.is(name) &&
-      std::string_view("nmvab").find(before.text[0]) != std::string_view::npos)
-    sign->kind = operator_symbol;
-}
-
 /// `P > v -> P < v`: on a line with an arrow and no direction, the first sign after a stack is one.
 void find_plain_directions(std::vector<Word>& words) {
   const auto has = [&](auto is) { return std::any_of(words.begin(), words.end(), is); };
@@ -171,7 +158,6 @@ std::vector<Word> words_of_rules(Words line) {
     at += length_of_type(all, at + 1 < all.size() ? at + 1 : 0);
   }
   match_brackets(words);
-  restore_comparison(words);
   find_plain_directions(words);
   return words;
 }

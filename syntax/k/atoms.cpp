@@ -103,14 +103,25 @@ Term Parser::operand() {
 // while `f head (l)` passes `head` and `l`.
 bool Parser::at_call(Op op) const {
   const Token& opener = cursor_.peek(1);
+  if (op == Op::raise && dialect_ == Dialect::derivation && opener.is(open_bracket))
+    return starts_argument(cursor_.brackets(1).after, {});
   if (!opener.is(open_paren) || opener.after_space) return false;
   return describe(op).signature.arity == 1 || cursor_.brackets(1).commas > 0;
 }
 
 // call → operator-name '(' operand (',' operand)? ')' | 'continue' '(' atom expression ')'
+//      | 'raise' '[' type ']' atom, in a derivation
 Term Parser::call(Op op) {
   const Token& name = cursor_.next();
   ++operator_uses_[name.text].all;
+  if (cursor_.at(open_bracket)) {
+    const NestingLevel level = deeper();
+    const Token& bracket = cursor_.next();
+    Annotation given = type();
+    cursor_.expect_closer(bracket);
+    Term raised = atom();
+    return Term::operation(op, std::move(raised), cursor_.since(name)).with_annotation(std::move(given));
+  }
   if (describe(op).signature.arity == 1) {
     Term only = parenthesised();
     return Term::operation(op, std::move(only), cursor_.since(name));
