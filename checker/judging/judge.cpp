@@ -122,12 +122,7 @@ class DerivationJudge {
         start->is_sure = next_ == first_ || start->source != RunStart::Source::first_line;
         return start;
       }
-      const Readings& readings = marking_.readings_at(next_);
-      Finding finding{entry.line, Slip::unreadable, say::unreadable(readings.error)};
-      if (!readings.all.empty())
-        finding = says_nothing(marking_.patterns_of(next_, {}).front())
-                      ? Finding{entry.line, Slip::vague, say::says_too_little()}
-                      : Finding{entry.line, Slip::unreadable, say::not_a_state()};
+      Finding finding = why_no_run_starts_at(next_);
       finding.written = {text_of(entry.clause)};
       marking_.lines_unread += finding.kind == Slip::unreadable ? 1U : 0U;
       marking_.lines_in_doubt.push_back(entry.line);
@@ -136,6 +131,16 @@ class DerivationJudge {
       marking_.findings.push_back(std::move(finding));
     }
     return std::nullopt;
+  }
+
+  Finding why_no_run_starts_at(std::size_t index) {
+    const std::uint32_t line = marking_.entry(index).line;
+    const std::vector<Pattern> patterns = marking_.patterns_of(index, {});
+    if (patterns.empty()) return {line, Slip::unreadable, say::unreadable(marking_.readings_at(index).error)};
+    if (says_nothing(patterns[0])) return {line, Slip::vague, say::says_too_little()};
+    const std::vector<Symbol> unknown = unknown_words_in(patterns[0].state.focus, session_.outline);
+    if (unknown.empty()) return {line, Slip::unreadable, say::not_a_state()};
+    return {line, Slip::unknown, say::not_known(quote(as_written(unknown[0].text())))};
   }
 
   void mark_lines(LineJudge& judge) {

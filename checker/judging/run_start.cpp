@@ -1,8 +1,9 @@
 #include "checker/judging/run_start.hpp"
 
 #include <algorithm>
-#include <limits>
 
+#include "checker/judging/first_line.hpp"
+#include "checker/judging/stated_program.hpp"
 #include "checker/judging/weights.hpp"
 #include "checker/messages.hpp"
 #include "syntax/k/lexer.hpp"
@@ -11,28 +12,6 @@
 
 namespace kmachine::check {
 namespace {
-
-constexpr std::size_t most_repairs_weighed = 40;
-
-bool occurs_in(const Term& part, const Term& whole) {
-  bool found = false;
-  for_each_subterm(whole, [&](const Term& inner) {
-    found = alpha_equivalent(inner, part);
-    return found ? Walk::stop : Walk::into;
-  });
-  return found;
-}
-
-/// Only a value is returned and only an exception unwinds, whatever the line says.
-State as_start(const Pattern& pattern) {
-  const WrittenState& written = pattern.state;
-  State state = {Stack(written.stack ? written.stack : Term::empty_stack()), written.mode, written.focus};
-  if (written.store) state.store = store_of(written.store, {});
-  const bool is_exception = state.focus.is(Kind::error) || state.focus.is(Op::raise);
-  if (state.mode == Mode::returning ? !counts_as_a_value(state.focus) : !is_exception)
-    state.mode = Mode::evaluating;
-  return state;
-}
 
 /// Every frame that a nameless one could be.
 std::vector<Term> frames_like(const Term& nameless) {
@@ -73,7 +52,7 @@ class StartFinder {
   std::optional<RunStart> find() {
     if (session_.options.against)
       return RunStart{State::initial(session_.options.against), RunStart::Source::assigned};
-    std::optional<RunStart> start = stated_program();
+    std::optional<RunStart> start = find_stated_program(marking_, first_);
     if (!start) start = first_state();
     if (start) rebracket(*start);
     return start;
@@ -81,14 +60,14 @@ class StartFinder {
 
  private:
   std::optional<RunStart> first_state() {
-    std::vector<Pattern> patterns = first_patterns();
+    std::vector<Pattern> patterns = patterns_of_first_line(marking_, first_);
     if (!patterns.empty() && says_nothing(patterns[0])) return std::nullopt;
     constexpr std::size_t most_names = 50;
     for (std::size_t round = 0;
          round < most_names && !patterns.empty() && patterns[0].has_unknown && patterns[0].state.stack;
          ++round) {
       explain_a_name(patterns[0]);
-      patterns = first_patterns();
+      patterns = patterns_of_first_line(marking_, first_);
     }
     std::vector<State> states;
     for (const Pattern& pattern : patterns) {
@@ -98,12 +77,25 @@ class StartFinder {
     if (!is_readable) add_state_shown_by_next_line(states);
     std::erase_if(states, [](const State& state) { return !program_of(state); });
     if (states.empty()) return std::nullopt;
+    if (is_readable && is_contradicted_by_known_words(states[0])) return std::nullopt;
     if (is_readable && states.size() == 1) return RunStart{states[0]};
 
     const auto [best, lines] = best_supported(states);
     // A repair that no later line bears out is only a guess.
     if (!is_readable && lines == 0 && marking_.has_entry(first_ + 1)) return std::nullopt;
     return RunStart{best};
+  }
+
+  /// A state with a word that is not known was probably misread, if the next line has none and does not
+  /// follow.
+  bool is_contradicted_by_known_words(const State& state) {
+    if (unknown_words_in(program_of(state), session_.outline).empty() || !marking_.has_entry(first_ + 1) ||
+        !marking_.findings.empty())
+      return false;
+    const std::vector<Pattern> next = marking_.patterns_of(first_ + 1, {});
+    const Term program = next.empty() || !next[0].is_ground() ? Term() : program_of(as_start(next[0]));
+    return program && !program.is_value() && unknown_words_in(program, session_.outline).empty() &&
+           marking_.support_for(state, first_) == 0;
   }
 
   /// The first of the states from which most lines follow, and how many do.
@@ -172,7 +164,7 @@ class StartFinder {
     search_repairs(tokens_of(words), session_.parses, [&](const Tokens& tokens, const Message&) {
       const State state = State::initial(parse_part(tokens, Part::expression, session_.reading));
       if (state.focus.free_variables().empty() && makes_sense(state)) states.push_back(state);
-      return states.size() > most_repairs_weighed;
+      return states.size() > weight::repairs_weighed;
     });
     start.start = best_supported(states).first;
   }
@@ -184,137 +176,6 @@ class StartFinder {
            marking_.entry(last + 1).section == marking_.entry(first_).section)
       ++last;
     return marking_.lines_following(state, first_) >= static_cast<double>(last - first_);
-  }
-
-  /// The first line's readings, or those of its repairs if it has none.
-  std::vector<Pattern> first_patterns() {
-    std::vector<Pattern> patterns = marking_.patterns_of(first_, Term::empty_stack());
-    if (!patterns.empty()) return patterns;
-    search_repaired_readings(
-        marking_.entry(first_).clause, session_.reading, session_.parses,
-        [&](const Reading& reading) {
-          marking_.add_patterns(patterns, reading, first_, Term::empty_stack());
-          return patterns.size() >= most_repairs_weighed;
-        },
-        *session_.model);
-    return patterns;
-  }
-
-  /// What a statement could be, as written or, if it is clearly meant as a program, once repaired.
-  std::vector<Term> programs_in(const Statement& statement) {
-    ReadOptions options = session_.reading;
-    options.self_reference = SelfReference::means_letrec;
-    std::vector<Term> programs;
-    const auto add = [&](const Tokens& tokens) {
-      const Pattern pattern = marking_.names.expand({{{}, {}, parse_part(tokens, Part::expression, options)}},
-                                                    marking_.entry(first_));
-      const std::vector<Symbol> free = pattern.state.focus.free_variables().members();
-      const bool is_closed =
-          std::all_of(free.begin(), free.end(), [](Symbol name) { return is_string(name.text()); });
-      if (is_closed && !counts_as_a_value(pattern.state.focus) && !pattern.state.focus.is_frame())
-        programs.push_back(pattern.state.focus);
-      return programs.size() >= most_repairs_weighed;
-    };
-    try {
-      add(tokens_of(statement.words));
-    } catch (const Failure&) {
-      if (statement.standing != Statement::Standing::mentioned && open_brackets(statement.words) != 0) {
-        search_repairs(tokens_of(statement.words), session_.parses,
-                       [&](const Tokens& tokens, const Message&) { return add(tokens); });
-      }
-    }
-    return programs;
-  }
-
-  /// A statement whose run the first line is on; failing that, one that it seems to be a miscopy of.
-  std::optional<RunStart> stated_program() {
-    constexpr std::size_t most_kept = 24;
-    std::vector<Statement>& statements = session_.unused_statements;
-    const std::vector<Statement>& own = marking_.entry(first_).statements;
-    statements.insert(statements.end(), own.begin(), own.end());
-    // A listing may be pages before its derivation, so what a sentence only mentions is forgotten first.
-    while (statements.size() > most_kept) {
-      const auto newer = statements.end() - most_kept / 2;
-      const auto mention = std::find_if(statements.begin(), newer, [](const Statement& statement) {
-        return statement.standing == Statement::Standing::mentioned;
-      });
-      statements.erase(mention == newer ? statements.begin() : mention);
-    }
-    if (statements.empty()) return std::nullopt;
-
-    const std::vector<Pattern> patterns = first_patterns();
-    std::optional<RunStart> best;
-    std::size_t chosen = 0;
-    double least = std::numeric_limits<double>::max();
-    for (std::size_t index = statements.size(); index-- > 0;) {
-      const bool is_own = index + own.size() >= statements.size();
-      for (const Term& program : programs_in(statements[index])) {
-        const std::optional<double> doubt = doubt_about(program, statements[index], is_own, patterns);
-        if (!doubt || *doubt >= least) continue;
-        best = {State::initial(program), RunStart::Source::stated, statements[index].words[0].line};
-        least = *doubt;
-        chosen = index;
-      }
-    }
-    if (!best) return best;
-    marking_.account_for({best->stated_on, LineAccount::Role::program, text_of(statements[chosen].words),
-                          to_text(best->start.focus)});
-    statements.erase(statements.begin() + static_cast<std::ptrdiff_t>(chosen));
-    // In `□ ≻ p1`, the name is the listing's.
-    if (!patterns.empty() && is_unknown(patterns[0].state.focus) && marking_.entry(first_).looks_initial()) {
-      Name& name = marking_.names.behind(patterns[0].state.focus.name());
-      if (name.definition == nullptr && name.symbol.text() != "…")
-        marking_.names.bind(name, best->start.focus);
-    }
-    return best;
-  }
-
-  /// Nothing if the program cannot be this derivation's.
-  std::optional<double> doubt_about(const Term& program, const Statement& statement, bool is_own,
-                                    const std::vector<Pattern>& patterns) {
-    const State start = State::initial(program);
-    const double support = marking_.support_for(start, first_);
-    const double lack_of_support = weight::full_support - support;
-    if (patterns.empty())
-      return support >= (is_own ? weight::support_after_skip : 1)
-                 ? std::optional(weight::first_state_unreadable + lack_of_support)
-                 : std::nullopt;
-
-    // `e = …` may only abbreviate a part of the program.
-    const bool looks_initial = marking_.entry(first_).looks_initial();
-    const bool is_blank = is_unknown(patterns[0].state.focus) && looks_initial;
-    const bool is_a_part = !alpha_equivalent(program, patterns[0].state.focus) &&
-                           occurs_in(program, patterns[0].state.focus) && looks_initial;
-    if (is_a_part || (is_blank && !is_own && support < weight::support_after_skip)) return std::nullopt;
-
-    const PossibleRuns tracks(session_, start);
-    if (const std::optional<Candidate> found =
-            tracks.find(patterns, Repeats::yes, is_own ? weight::skip_at_the_start : 1)) {
-      if (is_blank && support == 0) return std::nullopt;
-      return (found->stop.steps > 1 ? weight::first_states_missing : 0) +
-             (found->pattern.reading.repair.empty() && !is_blank ? 0 : lack_of_support / 2);
-    }
-    // The two differ only in their brackets, so the lines that follow say which has them right.
-    if (marking_.spelling_of(first_, {}).spells(start)) {
-      const bool is_better =
-          !patterns[0].is_ground() || support > marking_.support_for(as_start(patterns[0]), first_);
-      return is_better ? std::optional(lack_of_support) : std::nullopt;
-    }
-    if (!is_own || statement.standing == Statement::Standing::mentioned ||
-        open_brackets(statement.words) != 0)
-      return std::nullopt;
-    if (session_.model->is_spelt_by(patterns[0].state.focus, statement.words, marking_.glossary_at(first_)))
-      return std::nullopt;
-    const std::vector<Candidate> near = tracks.nearest(patterns, Repeats::yes, Link::none);
-    const Comparison& comparison = near.front().comparison;
-    const bool is_unrelated = std::any_of(
-        comparison.differences.begin(), comparison.differences.end(),
-        [&](const Difference& difference) { return difference.expected.identity() == program.identity(); });
-    const bool is_like = near.front().stop.steps <= 1 && comparison.distance() < weight::miscopy &&
-                         (!is_unrelated || comparison.distance() <= weight::one_slip);
-    const bool is_labelled =
-        statement.name.starts_with('p') && marking_.entry(first_).statements.size() == 1 && looks_initial;
-    return is_like || is_labelled ? std::optional(weight::miscopied + comparison.distance()) : std::nullopt;
   }
 
   /// Gives a meaning to one unknown name of the first line, or leaves it as a free variable.
@@ -351,12 +212,12 @@ class StartFinder {
                    [&](const Tokens& tokens, const Message&) {
                      const Term parsed = parse_part(tokens, name.part, session_.reading);
                      marking_.names.redefine(name, parsed);
-                     const Pattern pattern = first_patterns().front();
+                     const Pattern pattern = patterns_of_first_line(marking_, first_).front();
                      const double support =
                          pattern.has_unknown ? 0 : marking_.lines_following(as_start(pattern), first_);
                      if (support > most) best = marking_.names.expansion_of(name);
                      most = std::max(most, support);
-                     return ++weighed >= most_repairs_weighed;
+                     return ++weighed >= weight::repairs_weighed;
                    });
     marking_.names.redefine(name, {});
     if (best && !name.is_circular) marking_.settle(name, best, first_);

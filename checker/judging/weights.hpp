@@ -67,6 +67,9 @@ inline constexpr double support_after_skip = 0.5;
 /// A choice of program may show only when the part in question is evaluated, so more lines are asked.
 inline constexpr std::size_t lines_that_show_a_program = 60;
 
+/// How many repairs of a program are weighed against the lines that follow.
+inline constexpr std::size_t repairs_weighed = 40;
+
 // How doubtful it is that a stated program is a derivation's. The least doubtful one is taken.
 
 inline constexpr double first_states_missing = 1;
