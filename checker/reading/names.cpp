@@ -59,7 +59,7 @@ Term substituted(const Term& term, Substitutions substitutions) {
 
 }  // namespace
 
-bool is_unknown(const Term& term) { return term.is(Kind::variable) && is_unknown(term.name()); }
+bool is_unknown(const Term& term) { return term && term.is(Kind::variable) && is_unknown(term.name()); }
 
 std::string_view as_written(std::string_view variable) {
   return is_string(variable) ? variable : variable.substr(variable.rfind(unknown_sigil) + 1);
