@@ -32,10 +32,10 @@ struct StepCount {
 
 double share_of_key_steps(StepCount needed) {
   if (needed.key == 0) return 0;
-  const auto keys = static_cast<double>(needed.key);
+  const auto count = static_cast<double>(needed.key);
   // However many key steps there are, none is worth less than a routine step.
-  return std::max(std::min(share_of_all_key_steps, share_of_one_key_step * keys),
-                  keys / (keys + static_cast<double>(needed.routine)));
+  return std::max(std::min(share_of_all_key_steps, share_of_one_key_step * count),
+                  count / (count + static_cast<double>(needed.routine)));
 }
 
 /// Goes down the lines of a derivation, and ticks off the steps of the true run that they account for.
@@ -143,9 +143,9 @@ class StepLedger {
 
   void settle() {
     // A line in doubt could be any step, so it is taken for the one that is worth most.
-    const std::size_t keys = std::min(unplaced_, needed_.key - earned_.key);
-    earned_.key += keys;
-    earned_.routine += unplaced_ - keys;
+    const std::size_t as_keys = std::min(unplaced_, needed_.key - earned_.key);
+    earned_.key += as_keys;
+    earned_.routine += unplaced_ - as_keys;
     // Spare steps, as of the other convention for results, do not make up for a wrong line or a missing end.
     if (earned_.key == needed_.key && stops_early(derivation_)) ++routine_lines_lost_;
     earned_.routine =

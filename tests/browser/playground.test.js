@@ -304,7 +304,8 @@ test("markup in a program, a submission, a file's name or an answer stays text",
   await run(page, `1 -- ${MARKUP}`);
   await isClean();
   await tab(page, "Check my homework");
-  await upload(page, `${MARKUP}.txt`.replace("/", ""), Buffer.from(`□ ≻ 1 + 2\n→ suma(-, 2); □ ≻ ${MARKUP}\n`));
+  // Outside a fence the tags are read as Markdown, and never reach a finding.
+  await upload(page, `${MARKUP}.md`.replace("/", ""), Buffer.from(["```", "□ ≻ 1 + 2", `→ suma(-, 2); □ ≻ ${MARKUP}`, "```"].join("\n")));
   await shows(page, ".finding", "<img");
   await isClean();
   await tab(page, "Practise");
