@@ -108,7 +108,7 @@ TEST_CASE("whatever `rules` prints is marked with no finding", "[rules]") {
     CHECK(report.rules_right == report.rules_needed);
   };
   const std::map<std::string, std::string> paths{
-      {"text", "a.txt"}, {"plain", "a.txt"}, {"latex", "a.tex"}, {"markdown", "a.md"}, {"json", "a.json"}};
+      {"text", "a.txt"}, {"plain", "a.txt"}, {"latex", "a.tex"}, {"markdown", "a.md"}};
   for (const auto& [format, path] : paths) {
     for (const std::string notation : {"concrete", "abstract", "pfpl"}) {
       is_faultless({"--format", format, "--notation", notation}, path, Strategy::by_value);

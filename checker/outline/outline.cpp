@@ -60,9 +60,11 @@ bool may_be_a_garbled_state(Words words) {
   const auto is_noise = [](const Word& word) {
     return word.is(unknown_character) || word.role == Role::comment || word.is(empty_stack);
   };
+  const bool is_a_sentence =
+      std::count_if(words.begin(), words.end(), [](const Word& word) { return word.is_prose(); }) > 2;
   return !words.empty() &&
-         (words[0].is_arrow() || words.back().is_arrow() || has_hole(words) ||
-          std::any_of(words.begin(), words.end(), is_noise)) &&
+         (words[0].is_arrow() || words.back().is_arrow() ||
+          (!is_a_sentence && (has_hole(words) || std::any_of(words.begin(), words.end(), is_noise)))) &&
          definitions_in(words).empty() && !is_side_calculation(words);
 }
 

@@ -21,43 +21,6 @@ Word made_word(const Word& place, k::TokenKind kind, std::string_view text, Role
   return word;
 }
 
-/// The line with each string as its quotation marks and the words between them.
-std::vector<Word> with_strings_opened(Words line) {
-  std::vector<Word> words;
-  for (const Word& word : line) {
-    if (word.text.size() == 1 || !is_string(word.text)) {
-      words.push_back(word);
-      continue;
-    }
-    for (const k::Token& token : k::tokenise(word.text, k::Dialect::derivation))
-      words.push_back({token, word.line});
-  }
-  return words;
-}
-
-/// `{"from":"P ≻ v","to":"P ≺ v"}`, as `kmachine rules` prints it, is `P ≻ v → P ≺ v`.
-std::vector<Word> words_of_json(Words line) {
-  std::vector<Word> words;
-  std::size_t quotes = 0;
-  std::string_view key;
-  for (const Word& word : with_strings_opened(line)) {
-    if (word.text != "\"") {
-      const bool is_escaped = word.is(lambda) && !words.empty() && words.back().is(lambda);
-      // A doubled `\` may also have been taken for the end of a row, and have left only a space.
-      const bool lost_lambda = word.is(dot) && words.size() > 1 && words.back().gap != Gap::none &&
-                               (words.end()[-2].is(open_paren) || words.end()[-2].is_direction());
-      if (lost_lambda) words.insert(words.end() - 1, made_word(word, lambda, "λ", Role::code));
-      if (quotes % 4 == 1) key = word.text;
-      if (quotes % 4 == 3 && is_among(key, "frame from to where") && !is_escaped) words.push_back(word);
-    } else if (++quotes % 4 == 3) {
-      if (key == "to") words.push_back(made_word(word, arrow, "→", Role::step));
-      if (key == "where") words.push_back(made_word(word, name, "where", Role::prose));
-    }
-  }
-  match_brackets(words);
-  return words;
-}
-
 /// The `_N` of `+_N`, which says that this is the sum of numbers and not a piece of syntax.
 bool is_subscript(Words words, std::size_t at) {
   if (at == 0 || at + 1 == words.size() || words[at].gap != Gap::none) return false;
@@ -131,12 +94,10 @@ bool is_any_operator(const Word& word) {
 }
 
 std::vector<Word> words_of_rules(Words line) {
-  const bool is_json = line.size() > 2 && line[0].is(open_brace) && is_string(line[1].text);
-  const std::vector<Word> all = is_json ? words_of_json(line) : std::vector<Word>(line.begin(), line.end());
   std::vector<Word> words;
-  for (std::size_t at = 0; at < all.size(); ++at) {
-    if (is_subscript(all, at)) continue;
-    Word word = all[at];
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    if (is_subscript(line, at)) continue;
+    Word word = line[at];
     if (word.opens() && !word.unknown_name.empty()) {
       words.push_back(word);
       words.back().kind = word.unknown_name == "letcc" ? kw_letcc : name;
@@ -149,13 +110,13 @@ std::vector<Word> words_of_rules(Words line) {
       word.kind = name;
       word.role = Role::code;
     }
-    if (word.is(Op::negation) && word_at(all, at + 1).is(open_paren) && is_hole_mark(word_at(all, at + 2)))
+    if (word.is(Op::negation) && word_at(line, at + 1).is(open_paren) && is_hole_mark(word_at(line, at + 2)))
       become_operator(word, name, Op::negation);
     // The arrow of `μ[l ↦ v]` is no step.
-    if (word.is_arrow() && at > 1 && all[at - 2].is(open_bracket) && all[at - 1].is(name))
+    if (word.is_arrow() && at > 1 && line[at - 2].is(open_bracket) && line[at - 1].is(name))
       word.role = Role::code;
     words.push_back(word);
-    at += length_of_type(all, at + 1 < all.size() ? at + 1 : 0);
+    at += length_of_type(line, at + 1 < line.size() ? at + 1 : 0);
   }
   match_brackets(words);
   find_plain_directions(words);
