@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "checker/report_formats.hpp"
+#include "syntax/k/reader.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/process.hpp"
 #include "text/decoding.hpp"
@@ -153,6 +154,8 @@ TEST_CASE("flags make the marking stricter", "[check]") {
         kmachine({"check", "--against", other}, sum).out,
         Contains(":1: error: the derivation does not start from the assigned") && Contains("1 error."));
   }
+  CHECK_THAT(shell("kmachine trace -e '1 + 2 * 3' | kmachine check --against '(1 + 2) * 3'").out,
+             Contains(":1: error: the derivation does not start from the assigned") && Contains("1 error."));
   CHECK_THAT(kmachine({"check", "--against", "nowhere.k"}, sum).err, Contains("no such file"));
   CHECK(kmachine({"check", "--against", "1 +"}, sum).exit == 2);
 }
@@ -184,6 +187,21 @@ TEST_CASE("work in doubt is neither correct nor blamed, and another notation is 
     CHECK_THAT(refused.err, Contains("another notation"));
     CHECK_THAT(refused.out, !Contains("error") && !Contains("review"));
   }
+}
+
+TEST_CASE("steps that are taken again, or of another program, earn nothing", "[check]") {
+  const auto credited = [](const std::string& text, const check::CheckOptions& options = {}) {
+    const std::vector<check::MarkedStep> steps =
+        check::check_file("a.txt", text, options).derivations.at(0).steps;
+    return std::count_if(steps.begin(), steps.end(), [](const check::MarkedStep& step) {
+      return step.outcome == check::LineOutcome::verified && step.basis <= check::Basis::near_miss;
+    });
+  };
+  const std::string round = "suma(-, 2) ≻ 1\nsuma(-, 2) ≺ 1\nsuma(1, -) ≻ 2\n";
+  CHECK(credited("□ ≻ 1 + 2\n" + round) == 3);
+  CHECK(credited("□ ≻ 1 + 2\n" + repeated(round, 3)) == 3);
+  CHECK(credited(sum, {.against = k::read_term("1 + 3")}) == 5);
+  CHECK(credited(sum, {.against = k::read_term("7 * 8")}) == 0);
 }
 
 TEST_CASE("each line is accounted for", "[check]") {

@@ -62,6 +62,11 @@ std::optional<Candidate> LineJudge::find_as_written(std::size_t index, const std
   std::optional<Candidate> right = runs_.find(patterns, repeats_at(index), 0);
   if (right && names_a_thing_twice(*right))
     right = runs_.find(patterns, repeats_at(index), 0, right->track + 1).value_or(*right);
+  // A jump can take a run that had strayed back to the true one.
+  if (right && right->pattern.is_ground() && runs_.basis_of(right->track) > Basis::near_miss) {
+    std::optional<Candidate> older = runs_.find(patterns, Repeats::no, 0, right->track + 1);
+    if (older && runs_.basis_of(older->track) <= Basis::near_miss) right = std::move(older);
+  }
   if (!right) right = find_repeat(index, patterns);
   if (!right) right = find_with_top_flipped(index);
   if (!right && marking_.entry(index).clause.direction)
@@ -85,7 +90,7 @@ std::optional<Candidate> LineJudge::find_spelt(std::size_t index, const std::vec
   std::optional<Candidate> right = runs_.find(spelling, repeats_at(index), weight::skip_with_repair);
   if (!right && !is_first_ && patterns.empty()) right = runs_.find(spelling, Repeats::yes, 0);
   if (!right) return right;
-  if (!patterns.empty() && patterns[0].is_ground() && !is_first_) {
+  if (!patterns.empty() && patterns[0].is_ground()) {
     const State as_written = state_written(patterns[0], {}, right->stop.state).value();
     if (marking_.support_for(as_written, index) > marking_.support_for(right->stop.state, index))
       return std::nullopt;

@@ -64,6 +64,8 @@ class LineJudge {
   void note_skips(std::size_t index, const Candidate& right, std::span<const Rule> rules);
   void check_rule_name(std::size_t index, const Candidate& right, std::span<const Rule> rules);
   void note_loop(const Candidate& right);
+  /// Whether an earlier line had this state of the true run.
+  [[nodiscard]] bool was_shown(const State& state) const;
   [[nodiscard]] std::vector<Rule> rules_up_to(const Candidate& candidate) const;
   void record(std::size_t index, LineOutcome outcome, const Candidate* candidate,
               const std::optional<State>& read_as);

@@ -96,7 +96,10 @@ void LineJudge::blame(std::size_t index, const Candidate& meant) {
   blamed_.insert(blamed_.end(), differences.begin(), differences.end());
 
   const std::optional<State> written = state_written(meant.pattern, meant.comparison, meant.stop.state);
-  const Basis basis = basis_after(index, misses_the_program ? from_start : meant);
+  // Steps that are taken a second time earn nothing.
+  const Basis basis = written && was_shown(*written)
+                          ? Basis::far_slip
+                          : basis_after(index, misses_the_program ? from_start : meant);
   record(index, LineOutcome::slip, &meant, written);
   // A student who slips in the direction too may carry on the rest.
   std::optional<State> redirected =

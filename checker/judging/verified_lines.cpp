@@ -12,6 +12,8 @@
 namespace kmachine::check {
 namespace {
 
+std::uint32_t hash_of(const State& state) { return state.stack.term().hash() + state.focus.hash(); }
+
 /// "suma-push, value, …"
 std::string list_of(std::span<const Rule> rules, const Notation& notation) {
   constexpr std::size_t most_named = 4;
@@ -228,14 +230,16 @@ void LineJudge::note_loop(const Candidate& right) {
   if (state.store.size() > 0 || (right.stop.steps == 0 && !is_first_) ||
       runs_.basis_of(right.track) != Basis::true_run)
     return;
-  const std::uint32_t hash = state.stack.term().hash() + state.focus.hash();
-  const auto [first, end] = states_shown_.equal_range(hash);
-  shows_a_loop_ = shows_a_loop_ || std::any_of(first, end, [&](const auto& shown) {
-                    return shown.second.mode == state.mode &&
-                           alpha_equivalent(shown.second.focus, state.focus) &&
-                           alpha_equivalent(shown.second.stack.term(), state.stack.term());
-                  });
-  if (!shows_a_loop_) states_shown_.emplace(hash, state);
+  shows_a_loop_ = shows_a_loop_ || was_shown(state);
+  if (!shows_a_loop_) states_shown_.emplace(hash_of(state), state);
+}
+
+bool LineJudge::was_shown(const State& state) const {
+  const auto [first, end] = states_shown_.equal_range(hash_of(state));
+  return std::any_of(first, end, [&](const auto& shown) {
+    return shown.second.mode == state.mode && alpha_equivalent(shown.second.focus, state.focus) &&
+           alpha_equivalent(shown.second.stack.term(), state.stack.term());
+  });
 }
 
 }  // namespace kmachine::check
