@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "extras/ll1/messages.hpp"
 #include "extras/ll1/parser.hpp"

@@ -1,6 +1,7 @@
 #include "extras/stack_code/trace.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "extras/stack_code/messages.hpp"
 #include "traces/formats/json_output.hpp"

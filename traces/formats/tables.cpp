@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "syntax/print/latex.hpp"
 #include "text/unicode.hpp"
