@@ -26,7 +26,9 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT KMACHINE_SANITIZE)
   include(CheckLinkerFlag)
   check_linker_flag(CXX -static-libstdc++ KMACHINE_HAS_STATIC_RUNTIME)
   if(KMACHINE_HAS_STATIC_RUNTIME)
-    target_link_options(kmachine PRIVATE -static-libstdc++ -static-libgcc)
+    # The archive's strings bring in std::random_device, which we never call, and it needs arc4random from glibc 2.36.
+    # Dropping unused code lets the binary start on Ubuntu 22.04.
+    target_link_options(kmachine PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
   endif()
 endif()
 
