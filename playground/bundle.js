@@ -1,4 +1,5 @@
 // bundle.js FOLDER PAGE: packs the engine that Emscripten left in FOLDER, the scripts and the styles into one PAGE.
+import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -36,8 +37,8 @@ function bundled(entry) {
 
 /** The licences of what is bundled ask for their notices to go with it. @param {string[]} packages */
 function notices(packages) {
-  const npm = packages.map((folder) => `${folder.replace("node_modules/", "")}\n${textOf(root, folder, "LICENSE")}`);
-  const compiledIn = "Emscripten's runtime, musl, fmt and nlohmann-json are compiled in, under the MIT licence; libc++ under Apache 2.0 with the LLVM exception; Boost under the Boost Software License.";
+  const npm = [...new Set(packages)].map((folder) => `==== ${folder.replace("node_modules/", "")}\n\n${textOf(root, folder, "LICENSE")}`);
+  const compiledIn = execFileSync("python3", ["-B", join(root, "packaging/notices.py"), "page"], { encoding: "utf8" });
   return [...npm, compiledIn].join("\n");
 }
 
@@ -48,6 +49,7 @@ function script(attributes, text) {
 }
 
 const page = bundled("main.ts");
+const worker = bundled("worker.ts");
 const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'unsafe-inline' 'wasm-unsafe-eval'; worker-src blob:";
 const icon = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'%3E%3Cpath d='M3 2q3 6 10 6q-7 0-10 6' fill='none' stroke='%233b7ae0' stroke-width='2'/%3E%3C/svg%3E";
 writeFileSync(
@@ -60,8 +62,8 @@ writeFileSync(
 <title>kmachine</title>
 <link rel="icon" href="${icon}">
 <style>${page.style}</style>
-${script('type="text/plain" id="notices"', notices(page.packages))}
-${script('type="text/plain" id="worker"', textOf(engineFolder, "engine.js") + bundled("worker.ts").script)}
+${script('type="text/plain" id="notices"', notices([...page.packages, ...worker.packages]))}
+${script('type="text/plain" id="worker"', textOf(engineFolder, "engine.js") + worker.script)}
 ${script('type="text/plain" id="module"', gzipSync(readFileSync(join(engineFolder, "engine.wasm")), { level: 9 }).toString("base64"))}
 ${script('type="module"', page.script)}
 <body>

@@ -23,7 +23,7 @@ export async function reporting(work: Promise<unknown>, show: (problem: Problem)
 
 export const problemSaying = (message: string, help = ""): Problem => ({ severity: "error", message, help, place: null, notes: [] });
 
-const embedded = (id: string) => document.getElementById(id)?.textContent ?? "";
+export const embedded = (id: string) => document.getElementById(id)?.textContent ?? "";
 const workerAddress = URL.createObjectURL(new Blob([embedded("worker")], { type: "text/javascript" }));
 
 /** One worker, with one request at a time: a new one stops the last. */

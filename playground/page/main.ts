@@ -2,6 +2,7 @@ import "../../stepper/viewer/viewer.css";
 import "./page.css";
 import { CheckPanel } from "./check_panel";
 import { announced, button, element, named, type Panel, Tabs } from "./controls";
+import { embedded } from "./engine";
 import { PractisePanel } from "./practise_panel";
 import { languageOfFile, RunPanel } from "./run_panel";
 import { WORDS, type Words } from "./words";
@@ -12,6 +13,15 @@ const PANELS: Record<Tab, new (work: Work, words: Words) => Panel> = { run: RunP
 const notice = announced(element("p", "notice"));
 const work = new Work(() => (notice.textContent = currentWords().notSaved));
 const currentWords = (): Words => WORDS[work.get("page").locale] ?? WORDS.en;
+
+/** The long text enters the page only when it is asked for. */
+function notices(words: Words): HTMLElement {
+  const details = element("details", "", element("summary", "", words.notices));
+  const text = element("pre", "", embedded("notices"));
+  text.lang = "en";
+  details.addEventListener("toggle", () => details.append(text), { once: true });
+  return details;
+}
 
 /** The page in one language. A panel is made when it is first shown, and kept. */
 class Page {
@@ -32,7 +42,7 @@ class Page {
     this.localeButton.lang = words.locale === "en" ? "es" : "en";
     const title = element("h1", "", "kmachine", element("small", "", words.tagline));
     const preferences = element("div", "row", this.localeButton, named(words.theme, button("symbol", "◐", switchTheme)));
-    document.body.replaceChildren(element("header", "", title, this.tabs.root, preferences), notice, this.main, element("footer", "faint", words.privacy));
+    document.body.replaceChildren(element("header", "", title, this.tabs.root, preferences), notice, this.main, element("footer", "faint", words.privacy, notices(words)));
   }
 
   get panel(): Panel {

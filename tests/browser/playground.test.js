@@ -58,6 +58,15 @@ test("the page is one file of under 3 MB, which works from a host too", async ()
   }
 });
 
+test("the footer opens the licences of the code in the page", async () => {
+  const page = await open();
+  await page.getByText("Third-party licences").click();
+  const notices = await page.locator("footer pre:visible").textContent();
+  const holders = ["Marijn Haverbeke", "Victor Zverovich", "Niels Lohmann", "The Emscripten Authors", "Rich Felker", "Doug Lea"];
+  const terms = ["Boost Software License - Version 1.0", "END OF TERMS AND CONDITIONS", "Sections 4(a), 4(b) and 4(d)"];
+  for (const part of [...holders, ...terms]) assert.ok(notices.includes(part), part);
+});
+
 test("each example runs and derives as the command does, on each machine and strategy", async () => {
   const page = await open();
   const sameAsTheCommand = async (...flags) => {
