@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# installed.sh BUILD: uses what `cmake --install` and `./dev package` make, away from the checkout.
+# installed.sh BUILD [JOBS]: uses what `cmake --install` and `./dev package` make, away from the checkout.
 set -euo pipefail
 build=$(realpath "$1")
+jobs=${2:-2}
 root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -34,7 +35,27 @@ expect "the tarball needs only the C library" '^\.$' needed tarball/bin/kmachine
 
 dpkg-deb --extract "$build"/packages/*.deb deb
 does_its_job "the .deb" deb/usr
-expect "its dependencies" '^libc6 \(>= [0-9.]+\)$' dpkg-deb --field "$build"/packages/*.deb Depends
+
+# Ubuntu 22.04 has glibc 2.35.
+old_enough='2\.([12][0-9]|3[0-5])'
+newest_glibc() { objdump -p "$1" | grep -oE 'GLIBC_[0-9A-Z_.]+' | sort -V | tail -n 1; }
+expect "the tarball's glibc" "^GLIBC_$old_enough\$" newest_glibc tarball/bin/kmachine
+expect "the .deb's glibc" "^GLIBC_$old_enough\$" newest_glibc deb/usr/bin/kmachine
+expect "the .deb's dependencies" "^libc6 \(>= $old_enough\)\$" dpkg-deb --field "$build"/packages/*.deb Depends
+
+for prefix in tarball deb/usr; do
+  for part in 'Boost Software License - Version 1.0' 'Victor Zverovich' 'Niels Lohmann' 'The NetBSD Foundation' \
+    'Thomas E. Dickey' 'Guillem Jover' 'GCC RUNTIME LIBRARY EXCEPTION' 'Version 3, 29 June 2007'; do
+    expect "the notices in $prefix" "$part" grep -F "$part" "$prefix/share/doc/kmachine/third-party-notices.txt"
+  done
+done
+
+# The two errors that are left wait for the owner to choose a licence and to give an address.
+lintian_errors() {
+  lintian --fail-on none "$build"/packages/*.deb >lintian.txt || return
+  awk '$1 == "E:" && $3 !~ /^(no-copyright-file|malformed-contact)$/ {print; ++n} END {print n + 0, "others"}' lintian.txt
+}
+expect "lintian" '^0 others$' lintian_errors
 
 manual() {
   MANWIDTH=100 man --warnings -l "deb/usr/share/man/$1/kmachine.1.gz" >page 2>warnings
@@ -44,6 +65,7 @@ expect "the manual page" '--no-skip RULES' manual man1
 expect "the Spanish one" 'CÓDIGO DE SALIDA' manual es/man1
 
 in_bash() (
+  # shellcheck source=/dev/null
   source deb/usr/share/bash-completion/completions/kmachine
   COMP_WORDS=(kmachine "$@") COMP_CWORD=$#
   _kmachine
@@ -76,7 +98,7 @@ expect "zsh, a choice" 'ran:trace --format latex:' in_zsh 'trace --format l'
 steps_through() {
   cmake -S prefix/share/doc/kmachine/docs/library -B "$1" -G Ninja "${@:2}" \
     -DCMAKE_PROJECT_steps_INCLUDE="$root/tests/release/client.cmake" -DCLIENT="$scratch/client" &&
-    cmake --build "$1" -j 2 --target steps released_client && "$1/steps" '1 + letcc k in continue k 2'
+    cmake --build "$1" -j "$jobs" --target steps released_client && "$1/steps" '1 + letcc k in continue k 2'
 }
 expect "find_package" '^suma-result: □ ≺ 3$' steps_through found -DCMAKE_PREFIX_PATH="$scratch/prefix"
 expect "FetchContent" '^suma-result: □ ≺ 3$' steps_through fetched -DKMACHINE_GIT="file://$root" -DCLIENT_AS_ONE_FILE=ON
