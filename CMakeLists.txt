@@ -73,7 +73,7 @@ function(kmachine_library folder)
   set(kmachine_libraries ${kmachine_libraries} ${target} PARENT_SCOPE)
 endfunction()
 
-# No public header includes fmt or nlohmann-json, so the installed libraries need only Boost's headers.
+# No public header reaches fmt or nlohmann-json, so the installed targets ask only for Boost's headers.
 kmachine_library(text $<BUILD_INTERFACE:fmt::fmt-header-only>)
 kmachine_library(syntax kmachine_lib_text Boost::headers)
 kmachine_library(frames kmachine_lib_syntax)

@@ -26,6 +26,7 @@ trace() { "$kmachine" trace --format latex --max-steps 400 "$@" 2>/dev/null || (
 # A grammar with a conflict exits with 1.
 tables() {
   trace docs/examples/powers.pcode --lang es
+  # shellcheck disable=SC2016 # The backquotes and the dollar are part of the program.
   trace -e 'INT año LABEL a PUSHC 123456789 ECHO "\ {#$%&_^~<|>} `--` 变" GOTO a' --max-steps 150
   "$kmachine" grammar docs/examples/expressions.grammar --format latex --lang es || (($? == 1))
   "$kmachine" grammar -e 'S_1 -> # { α | # $ % S_1' --format latex || (($? == 1))
@@ -47,7 +48,7 @@ for size in 10pt 11pt 12pt; do
     trace docs/examples/scope.rkt --strategy need
     trace docs/examples/scope.rkt --view reductions
     tables
-    echo '\end{document}'
+    printf '\\end{document}\n'
   } >"$scratch/page.tex"
   compile "pasted into an article at $size"
 done

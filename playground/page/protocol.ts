@@ -74,7 +74,7 @@ export interface Questions {
   read: { fields: Settings; reply: { text: string; problems: Problem[] } };
   run: { fields: Settings; reply: { problem: Problem | null } };
   trace: { fields: Settings & { format: TraceFormat }; reply: { text: string; isWhole: boolean } };
-  decode: { fields: {}; reply: { text: string } };
+  decode: { fields: Record<string, never>; reply: { text: string } };
   check: {
     fields: { name: string; marksRules: boolean };
     reply: { derivations: Card[]; rules: Card | null; remarks: { line: number; message: string }[]; problem: Problem | null };

@@ -80,7 +80,8 @@ def whole_class(kmachine: str) -> None:
         result = measure(["sh", "-c", '"$0" check "$1" --format csv; test $? = 1', kmachine, folder])
     if sum(",5,5,4,1,0," in row for row in result.out.splitlines()) != 1000:
         sys.exit("a submission did not get its one error")
-    print(f"check, 1,000 LaTeX files of five derivations with one slip: {result.seconds:.2f} s, {result.mebibytes:.0f} MiB")
+    print(f"check, 1,000 LaTeX files of five derivations with one slip: {result.seconds:.2f} s, "
+          f"{result.mebibytes:.0f} MiB")
 
 
 def stepping(kmachine: str) -> None:

@@ -54,7 +54,8 @@ def against_scheme(kmachine: str) -> None:
         cells = [f"{program:<10} {ours.seconds:5.2f} s {ours.mebibytes:4.0f} MiB"]
         for name in peers:
             if peer := best.get(name):
-                cells.append(f"{name} {peer.seconds:5.2f} s {peer.mebibytes:4.0f} MiB {ours.seconds / peer.seconds:.2f}")
+                cells.append(f"{name} {peer.seconds:5.2f} s {peer.mebibytes:4.0f} MiB "
+                             f"{ours.seconds / peer.seconds:.2f}")
             else:
                 cells.append(f"{name} over {PATIENCE_SECONDS} s".ljust(len(name) + 22))
         print(" | ".join(cells), flush=True)
@@ -72,7 +73,8 @@ def scaling(kmachine: str) -> None:
     captures = "letrec loop i = if i = 0 then 0 else loop (letcc k in continue k (i - 1)) in "
     under = "letrec dive d = if d = 0 then loop 50000000 else 1 + dive (d - 1) in "
     for title, program, small, large in [
-        ("a list built and measured by recursion, ten times as long", upto + length + "length (upto 1 {})", 10**6, 10**7),
+        ("a list built and measured by recursion, ten times as long", upto + length + "length (upto 1 {})",
+         10**6, 10**7),
         ("ten times as many captures", captures + "{0} + loop {0}", 10**7, 10**8),
         ("50,000,000 captures, over 1,000,000 frames and over 10", captures + under + "dive {}", 10, 10**6),
     ]:

@@ -68,5 +68,6 @@ def fuzz(fuzzer: Path, seconds: int, target: str) -> bool:
 if __name__ == "__main__":
     duration = int(sys.argv[2]) if len(sys.argv) > 2 else 600
     with ThreadPoolExecutor(os.cpu_count()) as cores:
-        results = list(cores.map(lambda target: fuzz(Path(sys.argv[1]).resolve(), duration, target), sys.argv[3:] or TARGETS))
+        results = list(cores.map(lambda target: fuzz(Path(sys.argv[1]).resolve(), duration, target),
+                                 sys.argv[3:] or TARGETS))
     sys.exit(not all(results))

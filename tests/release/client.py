@@ -12,7 +12,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from clang.cindex import AccessSpecifier, Cursor, CursorKind, Diagnostic, Index, TranslationUnit, Type
+from clang.cindex import (  # type: ignore[import]
+    AccessSpecifier, Cursor, CursorKind, Diagnostic, Index, TranslationUnit, Type)
 
 RELEASE = 'e35edde'
 HEADER_COUNT = 167
@@ -131,7 +132,8 @@ def write_client(release: Path, folder: Path) -> None:
         visible = sorted(name for each in sources for name in names[each])
         body = [*(f'{{ using {name}; }}' for name in visible), *statements[header]]
         (folder / f'{function}.cpp').write_text(
-            f'#include "{header}"\n#include "prelude.hpp"\n\nvoid use_{function}() {{\n  ' + '\n  '.join(body) + '\n}\n')
+            f'#include "{header}"\n#include "prelude.hpp"\n\nvoid use_{function}() {{\n  '
+            + '\n  '.join(body) + '\n}\n')
     (folder / 'prelude.hpp').write_text('#pragma once\n#include <type_traits>\n' + PRELUDE)
     (folder / 'main.cpp').write_text('void* volatile anywhere;\nint main() {}\n')
     print(f'{len(headers)} headers, {sum(map(len, names.values()))} names, {sum(map(len, statements.values()))} uses')

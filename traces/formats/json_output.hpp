@@ -4,8 +4,8 @@
 
 #include "traces/page.hpp"
 
-// For the sources that write JSON. No public header includes this one, so users of the libraries need no
-// nlohmann-json.
+// For the sources that write JSON. It is installed because the release had it, but no public header includes
+// it, so a new program needs no nlohmann-json.
 
 namespace kmachine {
 
