@@ -50,10 +50,11 @@ for prefix in tarball deb/usr; do
   done
 done
 
-# The two errors that are left wait for the owner to choose a licence and to give an address.
+# The errors that are left wait for the owner to choose a licence and to give an address.
 lintian_errors() {
   lintian --fail-on none "$build"/packages/*.deb >lintian.txt || return
-  awk '$1 == "E:" && $3 !~ /^(no-copyright-file|malformed-contact)$/ {print; ++n} END {print n + 0, "others"}' lintian.txt
+  awk -v waiting='^(no-copyright-file|malformed-contact|bogus-mail-host-in-debian-changelog)$' \
+    '$1 == "E:" && $3 !~ waiting {print; ++n} END {print n + 0, "others"}' lintian.txt
 }
 expect "lintian" '^0 others$' lintian_errors
 
