@@ -107,7 +107,7 @@ constexpr auto commands = std::to_array<Row>({
   {"intertext shortintertext", {Action::own_line}}, {"tag", {Action::tag}}, {"caption", {Action::caption}}, {"captionof", means("m", "\\caption")},
   {"\\ newline linebreak par cr tabularnewline newpage clearpage pagebreak DisplayProof", {Action::row_break}}, {"hookleftarrow", {Action::glue}},
   {"overline", {Action::rule_bar}}, {"frac dfrac tfrac cfrac nicefrac sfrac inferrule inference", {Action::fraction}}, {"infer", {Action::inference}},
-  {"AxiomC UnaryInfC BinaryInfC TrinaryInfC AXC UIC BIC TIC hypo", means("m", "\\par\\overline{#1}\\par")},
+  {"AxiomC UnaryInfC BinaryInfC TrinaryInfC AXC UIC BIC TIC hypo", means("m", R"(\par\overline{#1}\par)")},
   {"verb Verb lstinline mintinline mint", {Action::inline_verbatim}},
   {"input include subfile import lstinputlisting verbatiminput VerbatimInput", {Action::include}}, {"inputminted", means("o m", "\\input")},
 });

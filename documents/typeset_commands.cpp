@@ -235,7 +235,7 @@ void Typesetter::start_bar(Group::Role role) {
 void Typesetter::inference(const TexToken& token) {
   const std::string ahead = input_.upcoming(3) + "   ";
   if (is_digit(ahead[0]) || (ahead[0] == '{' && is_digit(ahead[1]) && ahead[2] == '}'))
-    return input_.expand_as(token, "m o m", "\\par\\overline{#3}\\par");
+    return input_.expand_as(token, "m o m", R"(\par\overline{#3}\par)");
   input_.expand_as(token, "s o m m", "\\frac{#4}{#3}");
 }
 

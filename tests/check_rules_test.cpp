@@ -77,7 +77,7 @@ std::string with_other_metavariables(const std::string& line, std::mt19937& rand
                                                       {'x', split("x z x1")},
                                                       {'k', split("k r")},
                                                       {'f', split("f g F")}};
-  const std::regex name("\\b([Pevnbxkf])(\\d|'|\\b)");
+  const std::regex name(R"(\b([Pevnbxkf])(\d|'|\b))");
   std::map<std::string, std::string> names;
   std::string renamed;
   std::string rest = line;

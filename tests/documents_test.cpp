@@ -134,7 +134,7 @@ TEST_CASE("an unknown command costs nothing if it dresses, and is never read as 
     return report.derivations.at(0).findings;
   };
   CHECK(findings("\\resalta{suma(1,-)};\\mythinspace\\Box\\succ\\pinta{red}{2}").empty());
-  const auto doubts = findings("suma(1,-);\\Box\\succ\\numero{1}{1}");
+  const auto doubts = findings(R"(suma(1,-);\Box\succ\numero{1}{1})");
   REQUIRE(doubts.size() == 1);
   CHECK(name_of(doubts[0].kind) == "unreadable");
 }

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "syntax/k/reader.hpp"
@@ -8,8 +9,7 @@
 #include "tests/support/process.hpp"
 #include "tests/support/student.hpp"
 
-namespace kmachine::test {
-namespace scores {
+namespace kmachine::test::scores {
 namespace {
 
 using Catch::Contains;
@@ -160,7 +160,7 @@ TEST_CASE("in version 2 a demanded construct counts only if the run executes it"
   }));
   INFO(program << ", " << demand);
   for (const std::string key : {"each_uses", "cover"}) {
-    const std::string rest = R"(, "count": 1, ")" + key + R"(": [")" + demand + "\"]}";
+    const std::string rest = fmt::format(R"(, "count": 1, "{}": ["{}"]}})", key, demand);
     CHECK(marked(run_of(program), R"({"version": 2)" + rest).score() == (is_met ? 10 : 0));
     CHECK(marked(run_of(program), R"({"version": 1)" + rest).score() == 10);
   }
@@ -322,5 +322,4 @@ TEST_CASE("replacing lines by filler never raises a score", "[scores][filler]") 
   }
 }
 
-}  // namespace scores
-}  // namespace kmachine::test
+}  // namespace kmachine::test::scores

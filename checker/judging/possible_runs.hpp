@@ -71,7 +71,7 @@ class PossibleRuns {
   };
 
   template <class Visit>
-  void walk(const PossibleRun& track, Repeats repeats, std::uint64_t most_skipped, Visit visit) const;
+  void walk(const PossibleRun& run, Repeats repeats, std::uint64_t most_skipped, Visit visit) const;
 
   template <class Visit>
   void retrace(const Candidate& candidate, std::uint64_t steps, Visit visit) const;

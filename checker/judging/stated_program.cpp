@@ -112,9 +112,9 @@ class StatementChooser {
                            occurs_in(program, patterns[0].state.focus) && looks_initial;
     if (is_a_part || (is_blank && !is_own && support < weight::support_after_skip)) return std::nullopt;
 
-    const PossibleRuns tracks(session_, start);
+    const PossibleRuns runs(session_, start);
     if (const std::optional<Candidate> found =
-            tracks.find(patterns, Repeats::yes, is_own ? weight::skip_at_the_start : 1)) {
+            runs.find(patterns, Repeats::yes, is_own ? weight::skip_at_the_start : 1)) {
       if (is_blank && support == 0) return std::nullopt;
       return (found->stop.steps > 1 ? weight::first_states_missing : 0) +
              (found->pattern.reading.repair.empty() && !is_blank ? 0 : lack_of_support / 2);
@@ -130,15 +130,21 @@ class StatementChooser {
       return std::nullopt;
     if (session_.model->is_spelt_by(patterns[0].state.focus, statement.words, marking_.glossary_at(first_)))
       return std::nullopt;
-    const std::vector<Candidate> near = tracks.nearest(patterns, Repeats::yes, Link::none);
-    const Comparison& comparison = near.front().comparison;
+    return doubt_if_miscopied(program, statement, runs.nearest(patterns, Repeats::yes, Link::none).front());
+  }
+
+  /// Nothing if the first state, whose nearest on the program's run is `near`, is no copy of the program.
+  std::optional<double> doubt_if_miscopied(const Term& program, const Statement& statement,
+                                           const Candidate& near) {
+    const Comparison& comparison = near.comparison;
     const bool is_unrelated = std::any_of(
         comparison.differences.begin(), comparison.differences.end(),
         [&](const Difference& difference) { return difference.expected.identity() == program.identity(); });
-    const bool is_like = near.front().stop.steps <= 1 && comparison.distance() < weight::miscopy &&
+    const bool is_like = near.stop.steps <= 1 && comparison.distance() < weight::miscopy &&
                          (!is_unrelated || comparison.distance() <= weight::one_slip);
+    const auto& first = marking_.entry(first_);
     const bool is_labelled =
-        statement.name.starts_with('p') && marking_.entry(first_).statements.size() == 1 && looks_initial;
+        statement.name.starts_with('p') && first.statements.size() == 1 && first.looks_initial();
     return is_like || is_labelled ? std::optional(weight::miscopied + comparison.distance()) : std::nullopt;
   }
 

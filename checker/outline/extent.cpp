@@ -42,6 +42,14 @@ bool starts_a_sentence(Words words) {
   return !words.empty() && (words[0].is_prose() || words[0].is(unknown_character));
 }
 
+/// After a clear gap, a remark may start with a word of the language: `letcc captura la pila`.
+bool opens_with_prose(Words words) {
+  const Words opening = words.first(std::min<std::size_t>(words.size(), 3));
+  const bool is_cut_by_a_gap = std::any_of(opening.begin() + 1, opening.end(),
+                                           [](const Word& later) { return later.gap >= Gap::wide; });
+  return has_prose(opening) && !is_cut_by_a_gap && !opening.back().opens() && !word_at(opening, 1).opens();
+}
+
 /// Whether what comes after a whole operand, outside brackets, is no part of the expression.
 bool is_remark(Words rest, const Word& before) {
   const Word& word = rest[0];
@@ -64,13 +72,7 @@ bool is_remark(Words rest, const Word& before) {
   if (word.opens())
     return has_prose(first) ||
            (names_a_rule(first) && (stands_apart || word.is(open_bracket) || !first[1].is(name)));
-  // After a clear gap, a remark may start with a word of the language: `letcc captura la pila`.
-  const Words opening = rest.first(std::min<std::size_t>(rest.size(), 3));
-  const bool is_cut_by_a_gap = std::any_of(opening.begin() + 1, opening.end(),
-                                           [](const Word& later) { return later.gap >= Gap::wide; });
-  return stands_apart &&
-         (names_a_rule(rest) || (has_prose(opening) && !is_cut_by_a_gap && !opening.back().opens() &&
-                                 !(opening.size() > 1 && opening[1].opens())));
+  return stands_apart && (names_a_rule(rest) || opens_with_prose(rest));
 }
 
 // A stray word where an operand is due, or inside brackets, is a slip in the code rather than a remark.

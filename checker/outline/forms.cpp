@@ -140,6 +140,16 @@ std::size_t count_more_bindings(const std::vector<TextLine>& lines, std::size_t 
   return 0;
 }
 
+/// `e[x := 1, y := 2]` is `e[x := 1][y := 2]`.
+void split_substitutions(std::vector<Word>& words, std::size_t bracket, LineEdits& edits) {
+  const Words group = group_at(words, bracket);
+  for (const std::size_t member : members_of(group)) {
+    if (!group[member].is(comma) || !word_at(group, member + 2).is(Op::assign)) continue;
+    edits.add(bracket + member, close_bracket);
+    become(words[bracket + member], open_bracket, "[");
+  }
+}
+
 }  // namespace
 
 void rewrite_forms(std::vector<Word>& words) {
@@ -159,13 +169,8 @@ void rewrite_forms(std::vector<Word>& words) {
     if (word.is_word("show") && (is_string(next.text) || (next.is(open_paren) && is_string(third.text))))
       edits.drop(at);
     for (std::size_t count = length_of_caught(words, at); count > 0; --count) edits.drop(at + count - 1);
-    if (!word.is(open_bracket) || !third.is(Op::assign) || at == 0 || !words[at - 1].ends_operand()) continue;
-    const Words group = group_at(words, at);
-    for (const std::size_t member : members_of(group)) {
-      if (!group[member].is(comma) || !word_at(group, member + 2).is(Op::assign)) continue;
-      edits.add(at + member, close_bracket);
-      become(words[at + member], open_bracket, "[");
-    }
+    if (word.is(open_bracket) && third.is(Op::assign) && at > 0 && words[at - 1].ends_operand())
+      split_substitutions(words, at, edits);
   }
   edits.apply();
 }

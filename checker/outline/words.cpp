@@ -125,6 +125,12 @@ std::size_t add_enclosed(std::vector<Word>& words, Word word, std::string_view t
   return string->second;
 }
 
+void note_mark(TextLine& line, char mark) {
+  if (mark == documents::mark::heading) line.title = std::max(line.title, Title::heading);
+  if (mark == documents::mark::item) line.title = std::max(line.title, Title::item);
+  if (mark == documents::mark::bar) line.under_bar = true;
+}
+
 void add_words(TextLine& line, const documents::PlainText& page, std::size_t begin, std::size_t end,
                bool has_whole_arrows) {
   const std::string_view text = std::string_view(page.text).substr(0, end);
@@ -139,9 +145,7 @@ void add_words(TextLine& line, const documents::PlainText& page, std::size_t beg
     previous_end = token.span.end;
 
     const char first = token.text[0];
-    if (first == documents::mark::heading) line.title = std::max(line.title, Title::heading);
-    if (first == documents::mark::item) line.title = std::max(line.title, Title::item);
-    if (first == documents::mark::bar) line.under_bar = true;
+    note_mark(line, first);
     if (first >= documents::mark::edge && first <= documents::mark::bar) {
       gap = std::max(gap, first == documents::mark::cell ? Gap::cell : Gap::edge);
       continue;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 
 #include "machine/schemas.hpp"
 
@@ -16,7 +17,8 @@ struct Construct {
   static Construct of(const Term& term) {
     return {term.kind(), term.is(Kind::operation) ? term.op() : Op::add};
   }
-  auto operator<=>(const Construct&) const = default;
+  bool operator==(const Construct&) const = default;
+  bool operator<(const Construct& other) const { return std::tie(kind, op) < std::tie(other.kind, other.op); }
 };
 
 struct TrueRule {
