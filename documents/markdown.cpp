@@ -55,8 +55,12 @@ bool is_table_rule(std::string_view line) {
   return line.find('|') != npos && line.find('-') != npos && consists_of(line, "|-: \t");
 }
 
-/// Plain text also draws a line under a state, or between the parts of a rule.
+/// Plain text also draws a line under a state, or between the parts of a rule, as under `e1 val`.
 bool is_underlined_title(std::string_view line, std::string_view next) {
+  const bool starts_with_variable = !line.empty() && line[0] >= 'a' && line[0] <= 'z' &&
+                                    line.find(' ') != npos &&
+                                    line.find_first_not_of("0123456789_'", 1) == line.find(' ');
+  if (starts_with_variable) return false;
   const std::vector<std::string_view> signs = split("≻ ≺ ≪ ▷ ◁ → | < > = $ ( \\");
   return !line.empty() && next.size() > 2 && (consists_of(next, "= ") || consists_of(next, "- ")) &&
          std::none_of(signs.begin(), signs.end(),

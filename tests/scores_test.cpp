@@ -237,7 +237,7 @@ TEST_CASE("the frames and the rules take their share of the points", "[scores]")
   }
 }
 
-TEST_CASE("--explain gives an account of each line", "[scores]") {
+TEST_CASE("check --explain gives an account of each line", "[scores]") {
   const std::string page = "Sea e = ¬true.\n□ ≻ e\n→ not(-); □ ≻ false\n";
   CHECK_THAT(shell("kmachine check --explain", page).out,
              Contains("1  definition") && Contains("3  state       slip") && Contains("read as:"));

@@ -3,6 +3,7 @@
 #include "checker/k/model.hpp"
 #include "checker/outline/brackets.hpp"
 #include "syntax/equivalence.hpp"
+#include "syntax/limits.hpp"
 #include "syntax/substitution.hpp"
 #include "text/words.hpp"
 
@@ -188,7 +189,9 @@ bool KModel::is_spelt_by(const Term& part, Words words, const Glossary& glossary
   // It is enough for any line that fits on a page, and it bounds the recursion.
   std::size_t effort = 1500;
   constexpr std::ptrdiff_t most_unmatched = 12;
-  return std::abs(open_brackets(words)) <= most_unmatched && Speller(words, glossary, effort).spells(part);
+  // Brackets that may nest past the parser's limit are not overlooked.
+  return words.size() <= max_nesting && std::abs(open_brackets(words)) <= most_unmatched &&
+         Speller(words, glossary, effort).spells(part);
 }
 
 }  // namespace kmachine::check

@@ -54,6 +54,8 @@ std::optional<StatedResult> result_after_cue(Words sentence, std::size_t cue) {
       std::any_of(sentence.begin(), sentence.begin() + static_cast<std::ptrdiff_t>(cue), names_the_program);
   for (; at < sentence.size() && (is_in(sentence[at], links) || names_the_program(sentence[at])); ++at)
     has_subject = has_subject || names_the_program(sentence[at]);
+  // "Result: n = 3" speaks of a variable.
+  if (word_at(sentence, at).is_name() && word_at(sentence, at + 1).is(Op::equal)) return std::nullopt;
   // "Obtenemos 1 + 6 = 7"
   for (std::size_t ahead = at;
        ahead < sentence.size() && !sentence[ahead].is_prose() && !sentence[ahead].is(comma); ++ahead) {

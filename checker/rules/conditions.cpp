@@ -61,7 +61,10 @@ bool may_be_a_condition(Words line) {
   if (line.empty()) return false;
   const bool is_code =
       std::none_of(line.begin(), line.end(), [](const Word& word) { return word.is_prose(); });
-  return is_connective(line[0]) || (is_code && std::any_of(line.begin(), line.end(), is_relation));
+  // The second row of `\begin{cases}` starts with its result.
+  const bool is_another_case = line[0].is(kw_true) || line[0].is(kw_false);
+  return is_connective(line[0]) || is_another_case ||
+         (is_code && std::any_of(line.begin(), line.end(), is_relation));
 }
 
 void Conditions::add(Words words, const OwnNames& own) {
