@@ -4,6 +4,7 @@
 #include "syntax/k/reader.hpp"
 #include "syntax/print/value.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/process.hpp"
 #include "tests/support/student.hpp"
 
 namespace kmachine::test {
