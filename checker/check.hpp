@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "checker/report.hpp"
+#include "documents/document.hpp"
 #include "machine/step.hpp"
 
 namespace kmachine::check {
@@ -27,5 +28,9 @@ struct CheckOptions {
 
 /// Marks a file as it was handed in. Nothing in it is run but its K programs.
 FileReport check_file(std::string path, std::string_view bytes, const CheckOptions& options = {});
+
+/// The same for work that has been read already, as a PDF or a project has.
+FileReport check_document(std::string path, const documents::Document& document,
+                          const CheckOptions& options = {});
 
 }  // namespace kmachine::check

@@ -9,6 +9,7 @@
 #include "text/diagnostic.hpp"
 
 // What the checker finds. It is all text, so it may cross threads and outlive the terms.
+#include "documents/places.hpp"
 
 namespace kmachine::check {
 
@@ -139,6 +140,8 @@ struct FileReport {
   std::size_t rules_right = 0;
   /// In order, if they were asked for. A line with several states has an account of each.
   std::vector<LineAccount> accounts = {};
+  /// Where the lines are, if the work has pages or several files.
+  documents::Places places = {};
 
   [[nodiscard]] std::size_t count_correct() const;
 };

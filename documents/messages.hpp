@@ -16,4 +16,9 @@ inline constexpr Phrase<1> macros_explode{
     "línea {0}: las macros o las llaves sin cerrar se expanden a mucho más texto del que cabría en un "
     "documento"};
 
+// Places.
+inline constexpr Phrase<2> of_page{"{0} of page {1}", "{0} de la página {1}"};
+inline constexpr Phrase<2> of_file{"{0} of {1}", "{0} de {1}"};
+inline constexpr Phrase<2> from_to{"{0} – {1}", "{0} – {1}"};
+
 }  // namespace kmachine::say

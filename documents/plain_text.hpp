@@ -13,6 +13,7 @@ namespace kmachine::documents {
 struct Remark {
   std::uint32_t line;
   Message message;
+  bool hides_work = false;  ///< it is about a part that was not read, and that may hold a derivation
 };
 
 /// Control characters that stand in a `PlainText` for what the markup meant. None comes from the file.

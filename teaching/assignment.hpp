@@ -5,11 +5,18 @@
 
 #include "machine/rule.hpp"
 #include "teaching/construct.hpp"
+#include "teaching/people.hpp"
 
 namespace kmachine::teach {
 
 /// Version 1 of an assignment file counts every step alike. Version 2 weighs the key steps.
 enum class Scoring : std::uint8_t { by_steps, by_key_steps };
+
+/// A student who has programs of their own to derive.
+struct Enrolled {
+  Person person;
+  std::vector<std::string> programs;
+};
 
 /// What a sheet asks for. It holds no term, so threads can share it.
 struct Assignment {
@@ -31,6 +38,8 @@ struct Assignment {
   std::size_t max_skip = 4;
   /// The share of the points that goes to the frames and the rules, if they are marked.
   std::optional<double> rules_share = std::nullopt;
+  /// If there are any, `programs` is empty, and each has `count` programs.
+  std::vector<Enrolled> students = {};
 };
 
 /// Throws a `Failure` if no rule has this name.

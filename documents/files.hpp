@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "documents/pdf/pages.hpp"
+
+// How files reach the libraries, which open nothing themselves.
+
+namespace kmachine::documents {
+
+/// A file on a disk, in a zip or on the page. Nothing is read until it is needed.
+struct File {
+  std::string path;  ///< with `/` between folders; that of an empty folder ends with one
+  std::uint64_t size = 0;
+  /// It throws a `Failure` with the cause. Threads may call those of different files at once.
+  std::function<std::string()> read = {};
+};
+
+/// What each front end does with a library of its own. Both throw a `Failure` with the cause.
+struct Readers {
+  /// Every entry of a zip, with its name's bytes and its size as the zip states them. Reading an entry never
+  /// gives more than that size.
+  std::function<std::vector<File>(std::string bytes)> list_zip;
+  std::function<std::vector<PdfPage>(std::string_view bytes)> read_pdf;
+};
+
+}  // namespace kmachine::documents

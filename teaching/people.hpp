@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace kmachine::teach {
+
+/// A student, as a file's name, a roster or a grade sheet gives them. Either part may be empty.
+struct Person {
+  std::string name;
+  std::string id = {};
+};
+
+/// For each of `found`, its position in `listed`, or nothing if it is not there or could be several. No two
+/// get the same one. Names may differ in case, accents, punctuation and the order of their words, and Canvas
+/// runs the words together.
+std::vector<std::optional<std::size_t>> match_people(std::span<const Person> found,
+                                                     std::span<const Person> listed);
+
+}  // namespace kmachine::teach
