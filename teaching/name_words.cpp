@@ -1,0 +1,40 @@
+#include "teaching/name_words.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "text/alphabets.hpp"
+#include "text/unicode.hpp"
+
+namespace kmachine::teach {
+namespace {
+
+/// It knows ASCII, Latin-1, Greek and Cyrillic, where each small letter is 32 places after its capital.
+char32_t small_letter(char32_t code) {
+  const bool is_capital = (code >= U'A' && code <= U'Z') || (code >= U'À' && code <= U'Þ') ||
+                          (code >= U'Α' && code <= U'Ω') || (code >= U'А' && code <= U'Я');
+  return is_capital ? code + 32 : code;
+}
+
+}  // namespace
+
+std::vector<std::string> name_words(std::string_view name, Accents accents) {
+  std::vector<std::string> words(1);
+  for (const char32_t code : code_points(name)) {
+    if (is_combining_mark(code)) continue;
+    if (!is_letter(code) && !is_digit(code)) {
+      if (!words.back().empty()) words.emplace_back();
+    } else if (is_ascii(code) || accents == Accents::dropped) {
+      const std::optional<AccentedLetter> accented = split_accent(code);
+      append_utf8(words.back(), small_letter(accented ? static_cast<char32_t>(accented->base) : code));
+    }
+  }
+  if (words.back().empty()) words.pop_back();
+  return words;
+}
+
+std::string plain_name(std::string_view name, std::string_view separator) {
+  return fmt::format("{}", fmt::join(name_words(name), separator));
+}
+
+}  // namespace kmachine::teach
