@@ -1,11 +1,19 @@
 #include "teaching/exercise.hpp"
 
+#include <filesystem>
+
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
+#include "cli/input.hpp"
 #include "cli/messages.hpp"
+#include "cli/saving.hpp"
+#include "teaching/assignment.hpp"
+#include "teaching/class_sheets.hpp"
+#include "teaching/file_names.hpp"
+#include "teaching/roster.hpp"
 #include "teaching/sheet.hpp"
 #include "text/numeral.hpp"
-#include "text/words.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine::cli {
 namespace {
@@ -16,6 +24,9 @@ constexpr Flag use{"use", "CONSTRUCTS", &say::flag_use};
 constexpr Flag step_range{"steps", "MIN..MAX", &say::flag_steps};
 constexpr Flag sheet_format{"format", "text|latex", &say::flag_format};
 constexpr Flag solutions{"solutions", "", &say::flag_solutions};
+constexpr Flag roster_file{"roster", "FILE", &say::flag_roster};
+constexpr Flag sheets_folder{"output", "DIR", &say::flag_sheets_folder};
+constexpr Flag sheets_max_skip{"max-skip", "N", &say::flag_max_skip};
 
 teach::ExerciseRequest request_from(const Arguments& arguments) {
   constexpr std::uint64_t most_exercises = 10'000;
@@ -38,11 +49,88 @@ teach::ExerciseRequest request_from(const Arguments& arguments) {
   return request;
 }
 
+/// Where a class's sheets go.
+struct SheetPaths {
+  std::string ending;
+  std::filesystem::path sheets;
+  std::filesystem::path key;
+  std::filesystem::path assignment;
+
+  SheetPaths(const std::filesystem::path& folder, Format format)
+      : ending(format == Format::latex ? ".tex" : ".txt"),
+        sheets(folder / "sheets"),
+        key(folder / ("key" + ending)),
+        assignment(folder / "assignment.json") {}
+};
+
+/// Sheets that were handed out cannot be marked without their assignment, so nothing is ever replaced.
+void require_unused(const SheetPaths& paths) {
+  for (const std::filesystem::path& path : {paths.assignment, paths.key, paths.sheets}) {
+    std::error_code ignored;
+    if (std::filesystem::exists(std::filesystem::symlink_status(path, ignored)))
+      throw Failure::bad_input({say::would_replace(quote(path.string())), {}, say::choose_another_folder()});
+  }
+}
+
+/// All or nothing.
+void save_sheets(const teach::ClassSheets& made, std::span<const teach::Person> students,
+                 const SheetPaths& paths) {
+  try {
+    const std::vector<std::string> names = teach::file_names_for(students);
+    for (std::size_t at = 0; at < names.size(); ++at)
+      save_file(paths.sheets / (names[at] + paths.ending), made.sheets[at]);
+    save_file(paths.key, made.key);
+    save_file(paths.assignment, made.assignment);
+  } catch (const Failure& failure) {
+    std::error_code ignored;
+    std::filesystem::remove_all(paths.sheets, ignored);
+    std::filesystem::remove(paths.key, ignored);
+    throw Failure::bad_input({failure.diagnostic().message, {}, say::nothing_was_kept()});
+  }
+}
+
+std::size_t max_skip_from(const Arguments& arguments) {
+  constexpr std::uint64_t most = 1000;
+  const std::uint64_t steps = arguments.count(sheets_max_skip).value_or(teach::Assignment().max_skip);
+  if (steps > most)
+    throw Failure::bad_input(say::bad_flag_value("`--max-skip`", "0..1000", quote(std::to_string(steps))));
+  return steps;
+}
+
+Exit write_class_sheets(const std::string& roster, const Arguments& arguments, const Console& console,
+                        Page page) {
+  std::vector<teach::Person> students;
+  try {
+    students = teach::read_roster(read_file(roster, limits_from(arguments).input_bytes));
+  } catch (const Failure& failure) {
+    return console.report(failure, Source(roster == "-" ? "<stdin>" : roster, ""));
+  }
+  const SheetPaths paths(arguments.text(sheets_folder).value_or("exercises"), page.format);
+  require_unused(paths);
+  // Files do not depend on the terminal in which they were asked for.
+  page.audience.colour = Colour::off;
+  page.width.reset();
+  save_sheets(teach::make_class_sheets(students, request_from(arguments), max_skip_from(arguments), page),
+              students, paths);
+  for (const Message& line :
+       {say::wrote_sheets(paths.sheets.string() + "/", students.size()), say::wrote_key(paths.key.string()),
+        say::wrote_assignment(paths.assignment.string())})
+    Console::write(printable(line.in(console.locale())) + "\n");
+  return Exit::success;
+}
+
 Exit perform_exercise(const Arguments& arguments, const Console& console) {
   arguments.refuse_files("exercise");
   Page page = page_from(arguments, console);
   if (arguments.text(sheet_format) == "latex")
     page = {Format::latex, Framing::standalone, page.notation, page.audience};
+  if (const std::optional<std::string> roster = arguments.text(roster_file)) {
+    return write_class_sheets(*roster, arguments, console, page);
+  }
+  for (const Flag* flag : {&sheets_folder, &sheets_max_skip}) {
+    if (arguments.has(*flag))
+      throw Failure::bad_input(say::flag_needs_flag(quote("--" + std::string(flag->name)), "`--roster`"));
+  }
   teach::write_sheet(teach::make_exercises(request_from(arguments)),
                      arguments.has(solutions) ? teach::Solutions::shown : teach::Solutions::hidden, page,
                      Console::write);
@@ -56,8 +144,8 @@ Command exercise_command() {
           &say::about_exercise,
           &say::flags_usage,
           "exercise --seed 2026 --count 3 --use letcc,continue,if --steps 15..30",
-          {&seed, &how_many, &use, &step_range, &sheet_format, &solutions, &flag::notation, &flag::names,
-           &flag::ascii},
+          {&seed, &how_many, &use, &step_range, &sheet_format, &solutions, &roster_file, &sheets_folder,
+           &sheets_max_skip, &flag::notation, &flag::names, &flag::ascii},
           perform_exercise};
 }
 

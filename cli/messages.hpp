@@ -208,6 +208,28 @@ inline constexpr Phrase<> flag_use{"constructs that each must execute (default: 
 inline constexpr Phrase<> flag_steps{
     "length of each derivation (default: 15..35, or more for many constructs)",
     "longitud de cada derivación (por omisión: 15..35, o más si son muchas construcciones)"};
+inline constexpr Phrase<> flag_roster{
+    "write a sheet for each student of this list, a key and an assignment",
+    "escribe una hoja para cada estudiante de esta lista, las soluciones y una tarea"};
+inline constexpr Phrase<> flag_sheets_folder{
+    "the folder for what `--roster` writes (default: exercises)",
+    "la carpeta para lo que escribe `--roster` (por omisión: exercises)"};
+inline constexpr Phrase<> flag_max_skip{
+    "routine steps that a student of the roster may leave out at a time (default: 4)",
+    "pasos de rutina que un estudiante de la lista puede omitir a la vez (por omisión: 4)"};
+inline constexpr Phrase<1> would_replace{"{0} is there already, so nothing was written",
+                                         "{0} ya existe, así que no se escribió nada"};
+inline constexpr Phrase<> choose_another_folder{"remove it, or name another folder with `--output`",
+                                                "bórralo, o indica otra carpeta con `--output`"};
+inline constexpr Phrase<> nothing_was_kept{"none of the sheets was kept",
+                                           "no se conservó ninguna de las hojas"};
+inline constexpr Phrase<2> wrote_sheets{"{0}: a sheet for each student, {1} in all",
+                                        "{0}: una hoja por estudiante, {1} en total"};
+inline constexpr Phrase<1> wrote_key{"{0}: the solutions, for you alone",
+                                     "{0}: las soluciones, solo para ti"};
+inline constexpr Phrase<1> wrote_assignment{
+    "{0}: who has which programs, for `kmachine check --assignment`",
+    "{0}: qué programas tiene cada quien, para `kmachine check --assignment`"};
 inline constexpr Phrase<> flag_solutions{"give each program's derivation too",
                                          "incluye la derivación de cada programa"};
 inline constexpr Phrase<> flag_assignment{"a JSON file that says what the sheet asks for",

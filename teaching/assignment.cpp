@@ -17,7 +17,7 @@ namespace kmachine::teach {
 namespace {
 
 constexpr std::string_view keys = "version programs count each_uses min_constructs cover no_skip points";
-constexpr std::string_view keys_of_version_2 = "max_skip rules_share";
+constexpr std::string_view keys_of_version_2 = "max_skip rules_share students";
 
 std::string with_straight_quotes(std::string_view text) {
   std::string straight;
@@ -71,10 +71,67 @@ std::vector<std::string> programs_in(const nlohmann::json& value, const std::str
   return programs;
 }
 
+Enrolled enrolled_in(const nlohmann::json& value) {
+  constexpr std::string_view keys_of_a_student = "name id programs";
+  if (!value.is_object()) throw Failure::bad_input(say::student_needs_keys());
+  Enrolled student;
+  for (const auto& entry : value.items()) {
+    const std::string& key = entry.key();
+    if (!is_among(key, keys_of_a_student)) throw Failure::bad_input(say::unknown_key(quote(key)));
+    if (key == "programs") {
+      student.programs = programs_in(entry.value(), key);
+    } else if (key == "id" && entry.value().is_number_unsigned()) {
+      student.person.id = entry.value().dump();
+    } else if (entry.value().is_string()) {
+      (key == "id" ? student.person.id : student.person.name) = entry.value().get<std::string>();
+    } else {
+      throw Failure::bad_input(say::key_needs_text(quote(key)));
+    }
+  }
+  if (student.programs.empty() || shown_name(student.person).empty())
+    throw Failure::bad_input(say::student_needs_keys());
+  return student;
+}
+
+/// "student 3 (`Ana Ruiz`): …"
+[[noreturn]] void refuse_student(const nlohmann::json& students, std::size_t index, const Message& reason) {
+  const nlohmann::json& student = students[index];
+  const bool has_name = student.contains("name") && student["name"].is_string();
+  const std::string name = has_name ? " (" + quote(student["name"].get<std::string>()) + ")" : "";
+  throw Failure::bad_input(
+      {say::bad_student(std::to_string(index + 1) + name, reason), {}, say::student_help()});
+}
+
+std::vector<Enrolled> enrolled_students_in(const nlohmann::json& value) {
+  if (!value.is_array() || value.empty())
+    throw Failure::bad_input({say::key_needs_students(), {}, say::student_help()});
+  std::vector<Enrolled> students;
+  std::vector<Person> people;
+  for (std::size_t index = 0; index < value.size(); ++index) {
+    try {
+      students.push_back(enrolled_in(value[index]));
+    } catch (const Failure& failure) {
+      refuse_student(value, index, failure.diagnostic().message);
+    }
+    const std::size_t count = students.back().programs.size();
+    if (count != students.front().programs.size())
+      refuse_student(value, index, say::programs_unlike_the_first(count, students.front().programs.size()));
+    people.push_back(students.back().person);
+  }
+  if (const std::optional<Twins> twins = twins_among(people))
+    throw Failure::bad_input({say::same_student_twice(twins->first + 1, twins->second + 1,
+                                                      quote(shown_name(people[twins->second]))),
+                              {},
+                              say::tell_namesakes_apart()});
+  return students;
+}
+
 void read_key_of_version_2(Assignment& assignment, const std::string& key, const nlohmann::json& value) {
   if (assignment.scoring != Scoring::by_key_steps)
     throw Failure::bad_input(say::key_needs_version_2(quote(key)));
-  if (key == "max_skip") {
+  if (key == "students") {
+    assignment.students = enrolled_students_in(value);
+  } else if (key == "max_skip") {
     if (!is_whole(value) || value < 0 || value > 1000)
       throw Failure::bad_input(say::key_needs_steps(quote(key)));
     assignment.max_skip = value.get<std::size_t>();
@@ -139,6 +196,12 @@ Assignment read_assignment(std::string_view text) {
         diagnostic.span = Span::of(at, entry.key().size() + 2);
       throw Failure::bad_input(diagnostic);
     }
+  }
+  if (!assignment.students.empty()) {
+    const std::size_t each = assignment.students.front().programs.size();
+    if (json.contains("programs") || (assignment.count != 0 && assignment.count != each))
+      throw Failure::bad_input(say::students_have_their_programs());
+    assignment.count = each;
   }
   if (assignment.programs.empty() == (assignment.count == 0))
     throw Failure::bad_input(say::programs_or_count());

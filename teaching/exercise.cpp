@@ -8,6 +8,7 @@
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
 #include "teaching/messages.hpp"
+#include "teaching/selection.hpp"
 #include "text/words.hpp"
 
 // A program is put together from one pattern for each construct and some filling, and then run to see whether
@@ -221,7 +222,7 @@ class Search {
       shortest_ = std::min(*steps, shortest_.value_or(*steps));
       if (*steps < request_.fewest_steps) ++filling_count_;
       if (*steps > request_.most_steps && filling_count_ > 0) --filling_count_;
-      if (*steps >= request_.fewest_steps && *steps <= request_.most_steps && found_.insert(text).second)
+      if (*steps >= request_.fewest_steps && *steps <= request_.most_steps && keep_if_new(text, program))
         return program;
     }
     throw Failure::bad_input(
@@ -231,6 +232,18 @@ class Search {
   }
 
  private:
+  bool keep_if_new(const std::string& text, const Term& program) {
+    if (request_.variety == Variety::far_apart) {
+      // Marking takes one program for a miscopy of another only if they have the same constructs.
+      std::vector<Term>& alike = by_constructs_[constructs_in(program)];
+      if (std::any_of(alike.begin(), alike.end(),
+                      [&](const Term& other) { return is_a_miscopy(program, other); }))
+        return false;
+      alike.push_back(program);
+    }
+    return found_.insert(text).second;
+  }
+
   std::vector<std::string_view> chosen_patterns() {
     const Construct letcc{Kind::letcc};
     const Construct resume = Construct::of(Op::resume);
@@ -258,6 +271,7 @@ class Search {
   Choices choices_;
   std::map<Construct, std::vector<std::string>> patterns_of_;
   std::set<std::string> found_;
+  std::map<Constructs, std::vector<Term>> by_constructs_;
   std::size_t filling_count_ = 0;
   std::optional<std::uint64_t> shortest_;
 };

@@ -6,12 +6,17 @@
 
 namespace kmachine::teach {
 
+/// Programs that are `far_apart` differ by more than a slip in copying, so that the derivation of one earns
+/// nothing for another.
+enum class Variety : std::uint8_t { different, far_apart };
+
 struct ExerciseRequest {
   std::uint64_t seed = 1;
   std::uint64_t count = 1;
   Constructs constructs = {{Kind::letcc}, Construct::of(Op::resume)};
   std::uint64_t fewest_steps = 15;
   std::uint64_t most_steps = 35;
+  Variety variety = Variety::different;
 };
 
 /// For the constructs of a list such as `letcc,if`, with as many steps as they are likely to need.

@@ -22,6 +22,91 @@ inline constexpr Phrase<1> exercise_number{"Exercise {0}", "Ejercicio {0}"};
 inline constexpr Phrase<> exercise_instructions{
     "Run each program on the K machine, and write every state.",
     "Ejecuta cada programa en la máquina K, y escribe todos los estados."};
+inline constexpr Phrase<> run_each_program{"Run each program on the K machine, and write its states.",
+                                           "Ejecuta cada programa en la máquina K, y escribe sus estados."};
+inline constexpr Phrase<1> steps_may_be_left_out{
+    "You may leave out routine steps, at most {0} at a time, if you put a star on that arrow.",
+    "Puedes omitir pasos de rutina, a lo más {0} a la vez, si pones una estrella en esa flecha."};
+inline constexpr Phrase<> key_steps_must_stay{
+    "Do not leave out a step that captures a continuation, jumps to one, or catches an error or an "
+    "exception: write the state before it and the state after it.",
+    "No omitas un paso que capture una continuación, salte a una, o atrape un error o una excepción: escribe "
+    "el estado anterior y el siguiente."};
+inline constexpr Phrase<3> class_too_big{
+    "{0} students with {1} programs each is more than the limit of {2} programs",
+    "{0} estudiantes con {1} programas cada uno superan el límite de {2} programas"};
+
+// Rosters.
+inline constexpr Phrase<> not_csv{"this is a workbook or a document, not plain text",
+                                  "esto es un libro de cálculo o un documento, no texto plano"};
+inline constexpr Phrase<> save_as_csv{"save it as CSV", "guárdalo como CSV"};
+inline constexpr Phrase<1> quote_never_closed{"line {0} opens a quote that is never closed",
+                                              "la línea {0} abre unas comillas que nunca se cierran"};
+inline constexpr Phrase<3> row_too_long{"line {0} has {1} cells, and the header has {2}",
+                                        "la línea {0} tiene {1} celdas, y el encabezado tiene {2}"};
+inline constexpr Phrase<> quote_the_cell{"a cell with a comma or a semicolon in it goes in double quotes",
+                                         "una celda con una coma o un punto y coma va entre comillas dobles"};
+inline constexpr Phrase<> no_students{"this roster has no students", "esta lista no tiene estudiantes"};
+inline constexpr Phrase<1> not_a_student{
+    "line {0} is neither a student's name nor a header that kmachine knows",
+    "la línea {0} no es el nombre de un estudiante ni un encabezado que kmachine conozca"};
+inline constexpr Phrase<> roster_help{
+    "write one name on each line, or start with a header such as `name,id`",
+    "escribe un nombre en cada línea, o empieza con un encabezado como `nombre,cuenta`"};
+inline constexpr Phrase<3> same_student_on_lines{"lines {0} and {1} have the same student, {2}",
+                                                 "las líneas {0} y {1} tienen al mismo estudiante, {2}"};
+inline constexpr Phrase<> tell_namesakes_apart{"remove one, or give them different ids",
+                                               "quita uno, o dales identificadores distintos"};
+
+// Grade sheets.
+inline constexpr Phrase<> not_a_grade_sheet{
+    "this is neither Moodle's grading worksheet nor Canvas's gradebook",
+    "esto no es la hoja de calificaciones de Moodle ni el libro de calificaciones de Canvas"};
+inline constexpr Phrase<> grade_sheet_help{
+    "Moodle's has the columns `Identifier` and `Grade`; Canvas's has `Student`, `ID`, `Section` and one for "
+    "each assignment",
+    "la de Moodle tiene las columnas `Identificador` y `Calificación`; el de Canvas tiene `Student`, `ID`, "
+    "`Section` y una por cada tarea"};
+inline constexpr Phrase<> no_assignment_column{
+    "this gradebook has no column for an assignment",
+    "este libro de calificaciones no tiene la columna de ninguna tarea"};
+inline constexpr Phrase<> graded_on_a_scale{"this assignment is graded on a scale, and kmachine gives points",
+                                            "esta tarea se califica con una escala, y kmachine da puntos"};
+inline constexpr Phrase<> which_column{"it is not clear which column of the sheet to fill",
+                                       "no está claro qué columna de la hoja llenar"};
+inline constexpr Phrase<1> no_such_column{"the sheet has no column of grades called {0}",
+                                          "la hoja no tiene una columna de calificaciones llamada {0}"};
+inline constexpr Phrase<1> name_a_column{"name one of these columns: {0}",
+                                         "indica una de estas columnas: {0}"};
+inline constexpr Phrase<1> column_was_chosen{
+    "the scores go in {0}, the only assignment with no grades yet",
+    "las calificaciones van en {0}, la única tarea que aún no tiene ninguna"};
+inline constexpr Phrase<2> maxima_differ{
+    "the sheet cannot be filled, since some scores are out of {0} and others out of {1}",
+    "no se puede llenar la hoja, pues unas calificaciones son sobre {0} y otras sobre {1}"};
+inline constexpr Phrase<> maxima_help{"mark with an assignment, which says how many programs were asked for",
+                                      "califica con una tarea, que dice cuántos programas se pidieron"};
+inline constexpr Phrase<2> scores_scaled{
+    "the scores are out of {0}, and were scaled to the sheet's maximum of {1}",
+    "las calificaciones son sobre {0}, y se escalaron al máximo de la hoja, que es {1}"};
+inline constexpr Phrase<> scores_not_scaled{
+    "the scores were not scaled, since there is no maximum to scale them by",
+    "las calificaciones no se escalaron, pues no hay un máximo con el cual hacerlo"};
+inline constexpr Phrase<1> not_in_the_sheet{
+    "{0}: no row of the sheet is clearly theirs, so none was filled",
+    "{0}: ninguna fila de la hoja es claramente suya, así que no se llenó ninguna"};
+inline constexpr Phrase<2> cell_left{"{0}: the cell is as it was, since {1}",
+                                     "{0}: la celda quedó como estaba, pues {1}"};
+inline constexpr Phrase<> is_excused{"the student is excused", "tiene exención"};
+inline constexpr Phrase<> no_work_found{"no work was found", "no se encontró su trabajo"};
+inline constexpr Phrase<> work_needs_review{"the work needs review", "su trabajo requiere revisión"};
+inline constexpr Phrase<> grade_is_locked{"the grade is locked", "la calificación está bloqueada"};
+inline constexpr Phrase<1> cell_is_no_number{"it holds {0}, which is not a number",
+                                             "contiene {0}, que no es un número"};
+inline constexpr Phrase<2> above_the_maximum{"Moodle would skip {0}, which is above its maximum of {1}",
+                                             "Moodle ignoraría {0}, que supera su máximo de {1}"};
+inline constexpr Phrase<3> grade_replaced{"{0}: the grade was {1}, and is now {2}",
+                                          "{0}: la calificación era {1}, y ahora es {2}"};
 
 // Assignment files.
 inline constexpr Phrase<> not_json{"this is not valid JSON", "esto no es JSON válido"};
@@ -48,6 +133,23 @@ inline constexpr Phrase<1> key_needs_version_2{R"({0} needs `"version": 2`)",
                                                R"({0} necesita `"version": 2`)"};
 inline constexpr Phrase<> programs_or_count{"an assignment has either `programs` or `count`",
                                             "una tarea lleva `programs` o `count`, y solo uno de ellos"};
+inline constexpr Phrase<1> key_needs_text{"{0} takes a string", "{0} lleva una cadena"};
+inline constexpr Phrase<> key_needs_students{"`students` takes a list of one student or more",
+                                             "`students` lleva una lista de uno o más estudiantes"};
+inline constexpr Phrase<> student_help{
+    R"(a student is written as `{{"name": "Ana Ruiz", "id": "315", "programs": ["1 + 2"]}}`)",
+    R"(un estudiante se escribe como `{{"name": "Ana Ruiz", "id": "315", "programs": ["1 + 2"]}}`)"};
+inline constexpr Phrase<2> bad_student{"student {0}: {1}", "estudiante {0}: {1}"};
+inline constexpr Phrase<> student_needs_keys{"each student needs `programs`, and a `name` or an `id`",
+                                             "cada estudiante necesita `programs`, y `name` o `id`"};
+inline constexpr Phrase<2> programs_unlike_the_first{
+    "the number of programs is {0}, but for the first student it is {1}",
+    "el número de programas es {0}, pero el del primer estudiante es {1}"};
+inline constexpr Phrase<3> same_student_twice{"students {0} and {1} are the same, {2}",
+                                              "los estudiantes {0} y {1} son el mismo, {2}"};
+inline constexpr Phrase<> students_have_their_programs{
+    "`students` gives each student their programs, so leave out `programs` and `count`",
+    "`students` da sus programas a cada estudiante, así que omite `programs` y `count`"};
 inline constexpr Phrase<2> bad_assigned_program{"program {0}: {1}", "programa {0}: {1}"};
 
 // Grades.

@@ -1,5 +1,7 @@
 #include "teaching/name_words.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -35,6 +37,11 @@ std::vector<std::string> name_words(std::string_view name, Accents accents) {
 
 std::string plain_name(std::string_view name, std::string_view separator) {
   return fmt::format("{}", fmt::join(name_words(name), separator));
+}
+
+bool is_account_number(std::string_view word) {
+  constexpr std::ptrdiff_t fewest_digits = 4;
+  return std::count_if(word.begin(), word.end(), [](char byte) { return is_digit(byte); }) >= fewest_digits;
 }
 
 }  // namespace kmachine::teach

@@ -16,4 +16,7 @@ std::vector<std::string> name_words(std::string_view name, Accents accents = Acc
 /// The same words with `separator` between them.
 std::string plain_name(std::string_view name, std::string_view separator = " ");
 
+/// Whether a word beside a name is an id, such as `315000001` or `A0123`. The 2 of `Equipo 2` is not.
+bool is_account_number(std::string_view word);
+
 }  // namespace kmachine::teach

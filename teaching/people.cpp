@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <map>
 #include <numeric>
 
 #include "teaching/name_words.hpp"
@@ -17,8 +18,6 @@ namespace {
 
 using NameWords = std::vector<std::string>;
 
-/// A word of a name with this many digits is an account number. With fewer it may be the 2 of `Equipo 2`.
-constexpr std::ptrdiff_t digits_of_an_id = 4;
 /// Looking for one name inside another takes time that doubles with each word.
 constexpr std::size_t most_name_words = 12;
 
@@ -26,10 +25,6 @@ constexpr std::size_t most_name_words = 12;
 std::string plain_id(std::string_view id) {
   const std::string plain = plain_name(id, "");
   return plain.empty() ? plain : plain.substr(std::min(plain.find_first_not_of('0'), plain.size() - 1));
-}
-
-bool is_account_number(const std::string& word) {
-  return std::count_if(word.begin(), word.end(), [](char byte) { return is_digit(byte); }) >= digits_of_an_id;
 }
 
 struct Identity {
@@ -225,6 +220,25 @@ std::vector<std::optional<std::size_t>> match_people(std::span<const Person> fou
     if (const std::optional<std::size_t> at = claims[place].candidate) places[*at] = place;
   }
   return places;
+}
+
+std::string shown_name(const Person& person) {
+  if (person.name.empty() || person.id.empty()) return person.name + person.id;
+  return person.name + " (" + person.id + ")";
+}
+
+std::optional<Twins> twins_among(std::span<const Person> people) {
+  std::map<std::string, std::size_t> by_id;
+  std::map<std::string, std::size_t> by_name;
+  for (std::size_t at = 0; at < people.size(); ++at) {
+    const std::string id = plain_id(people[at].id);
+    const std::string name = plain_name(people[at].name);
+    const std::size_t same_id = id.empty() ? at : by_id.try_emplace(id, at).first->second;
+    const std::size_t same_name = name.empty() ? at : by_name.try_emplace(name, at).first->second;
+    if (same_id != at) return Twins{same_id, at};
+    if (same_name != at && (id.empty() || people[same_name].id.empty())) return Twins{same_name, at};
+  }
+  return std::nullopt;
 }
 
 }  // namespace kmachine::teach

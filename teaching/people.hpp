@@ -19,4 +19,16 @@ struct Person {
 std::vector<std::optional<std::size_t>> match_people(std::span<const Person> found,
                                                      std::span<const Person> listed);
 
+/// `Juan Pérez (315000001)`, or the part of it that there is.
+std::string shown_name(const Person& person);
+
+/// The positions of two people in one list.
+struct Twins {
+  std::size_t first;
+  std::size_t second;
+};
+
+/// The first two who have one id, or one name and no ids to tell them apart.
+std::optional<Twins> twins_among(std::span<const Person> people);
+
 }  // namespace kmachine::teach

@@ -15,12 +15,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-struct WideEncoding {
-  std::string_view byte_order_mark;
-  std::size_t unit_size;
-  bool big_endian;
-};
-
 constexpr WideEncoding utf16_little{"\xFF\xFE"sv, 2, false};
 constexpr WideEncoding utf16_big{"\xFE\xFF"sv, 2, true};
 constexpr WideEncoding utf32_little{"\xFF\xFE\0\0"sv, 4, false};
@@ -32,21 +26,6 @@ void refuse_documents(std::string_view bytes) {
       bytes.starts_with("{\\rtf")) {
     throw Failure::bad_input(say::is_word_document());
   }
-}
-
-std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
-  for (const WideEncoding& encoding : {utf32_little, utf32_big, utf16_little, utf16_big}) {
-    if (bytes.starts_with(encoding.byte_order_mark)) return encoding;
-  }
-  // With no mark, UTF-16 shows by the zero half of each ASCII character.
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < bytes.size(); ++at) zeros.at(at % 2) += bytes[at] == '\0' ? 1U : 0U;
-  const auto dominates = [&](std::size_t many, std::size_t few) {
-    return many > 4 * few && many * 5 > bytes.size();
-  };
-  if (dominates(zeros[1], zeros[0])) return utf16_little;
-  if (dominates(zeros[0], zeros[1])) return utf16_big;
-  return std::nullopt;
 }
 
 std::u32string decode_wide(std::string_view bytes, const WideEncoding& encoding) {
@@ -184,6 +163,21 @@ std::string normalised(std::u32string_view codes) {
 }
 
 }  // namespace
+
+std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
+  for (const WideEncoding& encoding : {utf32_little, utf32_big, utf16_little, utf16_big}) {
+    if (bytes.starts_with(encoding.byte_order_mark)) return encoding;
+  }
+  // With no mark, UTF-16 shows by the zero half of each ASCII character.
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t at = 0; at < bytes.size(); ++at) zeros.at(at % 2) += bytes[at] == '\0' ? 1U : 0U;
+  const auto dominates = [&](std::size_t many, std::size_t few) {
+    return many > 4 * few && many * 5 > bytes.size();
+  };
+  if (dominates(zeros[1], zeros[0])) return utf16_little;
+  if (dominates(zeros[0], zeros[1])) return utf16_big;
+  return std::nullopt;
+}
 
 std::string decode(std::string_view bytes) {
   refuse_documents(bytes);
