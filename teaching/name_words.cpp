@@ -18,6 +18,15 @@ char32_t small_letter(char32_t code) {
   return is_capital ? code + 32 : code;
 }
 
+char32_t without_accent(char32_t code) {
+  // Unicode does not count a stroke as an accent, but people who type these names do.
+  constexpr std::u32string_view stroked = U"ŁłØøĐđı";
+  constexpr std::u32string_view plain = U"LlOoDdi";
+  if (const std::size_t at = stroked.find(code); at != std::u32string_view::npos) return plain[at];
+  const std::optional<AccentedLetter> accented = split_accent(code);
+  return accented ? static_cast<char32_t>(accented->base) : code;
+}
+
 }  // namespace
 
 std::vector<std::string> name_words(std::string_view name, Accents accents) {
@@ -27,8 +36,7 @@ std::vector<std::string> name_words(std::string_view name, Accents accents) {
     if (!is_letter(code) && !is_digit(code)) {
       if (!words.back().empty()) words.emplace_back();
     } else if (is_ascii(code) || accents == Accents::dropped) {
-      const std::optional<AccentedLetter> accented = split_accent(code);
-      append_utf8(words.back(), small_letter(accented ? static_cast<char32_t>(accented->base) : code));
+      append_utf8(words.back(), small_letter(without_accent(code)));
     }
   }
   if (words.back().empty()) words.pop_back();

@@ -127,6 +127,7 @@ TEST_CASE("a name is matched however a platform or a student writes it", "[sheet
     INFO(name);
     CHECK(places_of({{name}}, listed) == "-");
   }
+  CHECK(places_of({{"lukasz soren"}}, {{"Łukasz Søren"}}) == "0");
   CHECK(places_of({{"Mara López"}}, {{"María López"}}) == "-");
   CHECK(places_of({{"de la Cruz"}}, {{"Eva de la Cruz"}}) == "-");
   CHECK(places_of({{"Equipo 2"}, {"Equipo 1"}}, {{"Equipo 1"}, {"Equipo 2"}, {"Equipo 3"}}) == "10");
@@ -213,7 +214,7 @@ TEST_CASE("a roster that cannot be trusted is refused, with the line", "[sheets]
       {"", "no students"},
       {"name,id\n", "no students"},
       {"PK\x03\x04", "save it as CSV"},
-      {std::string("\x89PNG\0\0\0\x01\x02\x03\x04\x05\x06", 13), "not text"},
+      {std::string("\x89PNG\0\0\0\x01\x02\x03\x04\x05\x06", 13), "not a text file"},
       {"Ana Ruiz\nLuis Soto\nANA RUIZ\n", "lines 1 and 3 have the same student"},
       {"name,id\nAna Ruiz,07\nLuis Soto,7\n", "lines 2 and 3"},
       {"name,id\nRuiz, Ana,7\n", "line 2 has 3 cells"},
