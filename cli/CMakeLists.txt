@@ -28,9 +28,15 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT KMACHINE_SANITIZE)
   if(KMACHINE_HAS_STATIC_RUNTIME)
     # The archive's strings bring in std::random_device, which we never call, and it needs arc4random from glibc 2.36.
     # Dropping unused code lets the binary start on Ubuntu 22.04.
-    target_link_options(kmachine PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
+    set(static_runtime -static-libstdc++ -static-libgcc LINKER:--gc-sections)
+    target_link_options(kmachine PRIVATE ${static_runtime})
   endif()
 endif()
+
+include(GNUInstallDirs)
+file(RELATIVE_PATH libexec ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/kmachine)
+target_compile_definitions(kmachine PRIVATE KMACHINE_LIBEXEC="${libexec}")
+add_subdirectory(pdf_reader)
 
 # With the program itself, so that `cmake --install` works after building only that.
 set(manual ${PROJECT_BINARY_DIR}/manual)

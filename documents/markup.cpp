@@ -20,7 +20,8 @@ bool is_latex(std::string_view text, std::string_view file_name) {
   return is_document || has("\\begin{tabular}") || (name.ends_with(".tex") && has("\\"));
 }
 
-/// `suma(---, 2)` and `suma(1, \_\_)` draw one hole with several strokes, of which the first is kept.
+}  // namespace
+
 PlainText with_single_holes(PlainText page) {
   const std::string_view text = page.text;
   const auto visible = [&](std::size_t at) { return at < text.size() ? text[at] : '\n'; };
@@ -42,8 +43,6 @@ PlainText with_single_holes(PlainText page) {
   }
   return single;
 }
-
-}  // namespace
 
 PlainText strip_markup(std::string_view text, std::string_view file_name) {
   const std::string clean = with_pasted_symbols(text);

@@ -7,8 +7,15 @@ namespace kmachine::say {
 inline constexpr Phrase<> pdf_has_no_text{
     "this PDF holds no text, so it may be a scan or a photo; a person must read it",
     "este PDF no tiene texto, así que puede ser un escaneo o una foto; debe leerlo una persona"};
-inline constexpr Phrase<1> pdf_picture{"page {0} has a large picture, and what it shows was not read",
-                                       "la página {0} tiene una imagen grande, y no se leyó lo que muestra"};
+inline constexpr Phrase<1> pdf_picture{
+    "page {0} has a large picture or handwriting, and what it shows was not read",
+    "la página {0} tiene una imagen grande o escritura a mano, y no se leyó lo que muestra"};
+inline constexpr Phrase<> pdf_unknown_fonts{
+    "the fonts of this PDF do not say which characters they draw; a person must read it",
+    "las fuentes de este PDF no dicen qué caracteres dibujan; debe leerlo una persona"};
+inline constexpr Phrase<1> pdf_page_in_unknown_fonts{
+    "page {0} was not read, because its fonts do not say which characters they draw",
+    "no se leyó la página {0}, porque sus fuentes no dicen qué caracteres dibujan"};
 inline constexpr Phrase<> pdf_locked{
     "this PDF is locked with a password; ask for a copy without one",
     "este PDF está protegido con contraseña; pide una copia que no la tenga"};

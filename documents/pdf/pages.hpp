@@ -29,12 +29,13 @@ struct PdfRule {
   float y = 0;
   float width = 0;
   float height = 0;
+  bool slanted = false;  ///< it is the box around a lone slanted line, which may strike something out
 };
 
 struct PdfPage {
   std::vector<PdfGlyph> glyphs = {};  ///< the upright ones, in the order in which they are drawn
   std::vector<PdfRule> rules = {};
-  float picture_area = 0;  ///< how much of the page images cover, from 0 to 1
+  float picture_area = 0;  ///< how much of the page images and handwriting cover, from 0 to 1
 };
 
 // A PDF with more than this is refused. A full page of small print has some 6,000 glyphs.
