@@ -1,6 +1,7 @@
 #include "checker/check.hpp"
 
 #include <algorithm>
+#include <deque>
 
 #include "checker/accounts.hpp"
 #include "checker/judging/judge.hpp"
@@ -14,29 +15,29 @@ namespace kmachine::check {
 namespace {
 
 /// "lines 3, 62–114": those with no derivation between them make one range.
-documents::Remark remark_on(std::vector<std::uint32_t> lines, Phrase<1> reason,
-                            const std::vector<Derivation>& derivations) {
+documents::Remark remark_on(std::vector<std::uint32_t> lines, Phrase<1> reason, const FileReport& report) {
+  const std::vector<Derivation>& derivations = report.derivations;
   std::sort(lines.begin(), lines.end());
   const auto has_derivation_by = [&](std::uint32_t line) {
     return std::partition_point(derivations.begin(), derivations.end(),
                                 [&](const Derivation& derivation) { return derivation.first_line <= line; });
   };
   constexpr std::uint32_t widest_gap = 6;
-  std::string ranges;
+  Message ranges;
   for (std::size_t first = 0, last = 0; first < lines.size(); first = ++last) {
     while (last + 1 < lines.size() && lines[last + 1] - lines[last] <= widest_gap &&
            has_derivation_by(lines[last + 1]) == has_derivation_by(lines[first]))
       ++last;
-    ranges += (ranges.empty() ? "" : ", ") + std::to_string(lines[first]) +
-              (lines[last] > lines[first] ? "–" + std::to_string(lines[last]) : "");
+    const Message range = report.places.name_of(lines[first], lines[last]);
+    ranges = ranges.empty() ? range : say::and_range(ranges, range);
   }
   return {lines.front(),
           reason(lines.front() == lines.back() ? say::line_number(ranges) : say::line_numbers(ranges))};
 }
 
-void mark_page(FileReport& report, const documents::PlainText& page, const CheckOptions& options) {
-  const Outline outline = outline_of(page);
-  Session session(outline, options);
+void mark_derivations(FileReport& report, Session& session) {
+  const Outline& outline = session.outline;
+  const CheckOptions& options = session.options;
   for (std::size_t next = 0; next < outline.entries.size();) {
     std::optional<Derivation> derivation = judge_derivation(session, next);
     if (!derivation) continue;
@@ -47,32 +48,75 @@ void mark_page(FileReport& report, const documents::PlainText& page, const Check
     }
     report.derivations.push_back(std::move(*derivation));
   }
-  const bool states_rules = options.marks_rules && mark_rules(report, outline, options);
-  if (!states_rules && !session.unmarked_lines.empty())
-    report.remarks.push_back(remark_on(session.unmarked_lines, say::taken_for_rules, report.derivations));
-  if (!outline.other_machine_lines.empty())
-    report.remarks.push_back(
-        remark_on(outline.other_machine_lines, say::of_another_machine, report.derivations));
-  if (options.explains) report.accounts = accounts_of(session);
+}
 
-  if (states_rules || session.unread_derivations < report.derivations.size()) return;
-  const bool has_states = !report.derivations.empty() || !outline.other_machine_lines.empty();
+/// Marks the part that has the most of the frames and the rules right, and gives its position if any states
+/// them.
+std::optional<std::size_t> mark_best_rules(FileReport& report, const std::deque<Outline>& outlines,
+                                           const CheckOptions& options) {
+  std::optional<std::size_t> best;
+  std::size_t most_right = 0;
+  for (std::size_t part = 0; part < outlines.size(); ++part) {
+    if (!mark_rules(report, outlines[part], options) || (best && report.rules_right <= most_right)) continue;
+    best = part;
+    most_right = report.rules_right;
+  }
+  if (best && *best + 1 < outlines.size()) mark_rules(report, outlines[*best], options);
+  return best;
+}
+
+void mark_parts(FileReport& report, const std::vector<documents::PlainText>& parts,
+                const CheckOptions& options) {
+  std::deque<Outline> outlines;
+  std::vector<std::vector<std::uint32_t>> unmarked_lines;
+  std::size_t unread_derivations = 0;
+  for (const documents::PlainText& part : parts) {
+    report.remarks.insert(report.remarks.end(), part.remarks.begin(), part.remarks.end());
+    Session session(outlines.emplace_back(outline_of(part)), options, report.places);
+    mark_derivations(report, session);
+    unread_derivations += session.unread_derivations;
+    unmarked_lines.push_back(session.unmarked_lines);
+    if (!options.explains) continue;
+    for (LineAccount& account : accounts_of(session)) report.accounts.push_back(std::move(account));
+  }
+
+  const std::optional<std::size_t> with_rules =
+      options.marks_rules ? mark_best_rules(report, outlines, options) : std::nullopt;
+  bool has_states = !report.derivations.empty();
+  for (std::size_t part = 0; part < parts.size(); ++part) {
+    if (part != with_rules && !unmarked_lines[part].empty())
+      report.remarks.push_back(remark_on(unmarked_lines[part], say::taken_for_rules, report));
+    if (outlines[part].other_machine_lines.empty()) continue;
+    report.remarks.push_back(remark_on(outlines[part].other_machine_lines, say::of_another_machine, report));
+    has_states = true;
+  }
+
+  if (with_rules || unread_derivations < report.derivations.size()) return;
   report.derivations.clear();
   report.failure = Failure::bad_input(has_states ? say::another_notation() : say::no_derivation());
 }
 
 }  // namespace
 
-FileReport check_file(std::string path, std::string_view bytes, const CheckOptions& options) {
-  FileReport report{std::move(path)};
+FileReport check_document(std::string path, const documents::Document& document,
+                          const CheckOptions& options) {
+  FileReport report{.path = std::move(path), .places = document.places};
   try {
-    const documents::PlainText page = documents::strip_markup(decode(bytes), report.path);
-    report.remarks = page.remarks;
-    mark_page(report, page, options);
+    mark_parts(report, document.parts, options);
   } catch (const Failure& failure) {
     report.failure = failure;
   }
   return report;
+}
+
+FileReport check_file(std::string path, std::string_view bytes, const CheckOptions& options) {
+  documents::Document document;
+  try {
+    document.parts.push_back(documents::strip_markup(decode(bytes), path));
+  } catch (const Failure& failure) {
+    return {.path = std::move(path), .failure = failure};
+  }
+  return check_document(std::move(path), document, options);
 }
 
 }  // namespace kmachine::check

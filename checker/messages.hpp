@@ -54,6 +54,9 @@ inline constexpr Phrase<2> not_the_stated_program{
     "the derivation does not start from the program on line {0}: {1}",
     "la derivación no parte del programa de la línea {0}: {1}"};
 
+inline constexpr Phrase<2> concludes_with_no_result{
+    "the text gives the result as {0}, but the program has none ({1})",
+    "el texto da {0} como resultado, pero el programa no tiene ninguno ({1})"};
 inline constexpr Phrase<2> wrong_conclusion{"the text gives the result as {0}, but it is {1}",
                                             "el texto da {0} como resultado, pero es {1}"};
 
@@ -147,6 +150,8 @@ inline constexpr Phrase<> why_copied{"This step does not touch that frame, so it
                                      "Este paso no toca ese marco, así que queda como estaba."};
 
 // The report.
+inline constexpr Phrase<2> and_range{"{0}, {1}", "{0}, {1}"};
+inline constexpr Phrase<3> page_and_line{"{0}, page {1}, line {2}", "{0}, página {1}, línea {2}"};
 inline constexpr Phrase<2> derivation_heading{"Derivation {0}, {1}", "Derivación {0}, {1}"};
 inline constexpr Phrase<> label_program{"program", "programa"};
 inline constexpr Phrase<> label_written{"written", "escrito"};

@@ -11,7 +11,9 @@ namespace kmachine::check {
 std::string text_report(const FileReport& report, Audience audience);
 
 /// "Derivation 2, lines 8–13"
-Message heading_of(const Derivation& derivation);
+Message heading_of(const Derivation& derivation, const documents::Places& places = {});
+/// "tarea.tex:12", "tarea.pdf, page 2, line 7", or only the path for line 0.
+std::string place_text(const FileReport& report, std::uint32_t line, Locale locale);
 /// "Not correct: 1 error. True result: 2. Written result: 5."
 std::string verdict_text(const Derivation& derivation, Audience audience);
 /// `correct` if they were not marked.

@@ -62,12 +62,10 @@ std::string verdict_with_counts(Verdict verdict, const std::array<Phrase<>, 3>& 
   return text + ". ";
 }
 
-/// A finding on line 0 is about the whole file.
-std::string findings_text(const std::vector<Finding>& findings, const std::string& path, Audience audience) {
+std::string findings_text(const std::vector<Finding>& findings, const FileReport& report, Audience audience) {
   std::string text;
   for (const Finding& finding : findings)
-    text += "\n" + finding_text(finding, finding.line == 0 ? path : fmt::format("{}:{}", path, finding.line),
-                                audience);
+    text += "\n" + finding_text(finding, place_text(report, finding.line, audience.locale), audience);
   return findings.empty() ? "" : text + "\n";
 }
 
@@ -77,7 +75,7 @@ std::string without_spaces(std::string text) {
 }
 
 /// A row for each account, and one more for a reading that differs from the text.
-std::string accounts_table(const std::vector<LineAccount>& accounts, Audience audience) {
+std::string accounts_table(const FileReport& report, Audience audience) {
   constexpr std::array roles{say::taken_for_prose,      say::taken_for_heading,
                              say::kind_definition,      say::kind_program,
                              say::taken_for_state,      say::kind_rule,
@@ -88,8 +86,9 @@ std::string accounts_table(const std::vector<LineAccount>& accounts, Audience au
   const auto words = [&](const Phrase<>& phrase) -> std::string { return phrase().in(audience.locale); };
   std::vector<Row> rows{{words(say::account_line), words(say::account_role), words(say::account_outcome),
                          words(say::account_text)}};
-  for (const LineAccount& account : accounts) {
-    rows.push_back({std::to_string(account.line), words(roles.at(static_cast<std::size_t>(account.role))),
+  for (const LineAccount& account : report.accounts) {
+    rows.push_back({report.places.name_of(account.line).in(audience.locale),
+                    words(roles.at(static_cast<std::size_t>(account.role))),
                     account.outcome ? words(outcomes.at(static_cast<std::size_t>(*account.outcome))) : "",
                     account.text});
     if (!account.reading.empty() && without_spaces(account.reading) != without_spaces(account.text))
@@ -147,12 +146,18 @@ std::string verdict_text(const Derivation& derivation, Audience audience) {
          printable(say::results(truth, written).in(audience.locale));
 }
 
-Message heading_of(const Derivation& derivation) {
-  const Message lines =
-      derivation.first_line == derivation.last_line
-          ? say::line_number(derivation.first_line)
-          : say::line_numbers(fmt::format("{}–{}", derivation.first_line, derivation.last_line));
-  return say::derivation_heading(derivation.name, lines);
+Message heading_of(const Derivation& derivation, const documents::Places& places) {
+  const Message lines = places.name_of(derivation.first_line, derivation.last_line);
+  return say::derivation_heading(derivation.name, derivation.first_line == derivation.last_line
+                                                      ? say::line_number(lines)
+                                                      : say::line_numbers(lines));
+}
+
+std::string place_text(const FileReport& report, std::uint32_t line, Locale locale) {
+  const documents::Place place = report.places.of(line);
+  const std::string file = printable(place.file.empty() ? report.path : place.file);
+  if (place.page > 0) return say::page_and_line(file, place.page, place.line).in(locale);
+  return line == 0 ? file : fmt::format("{}:{}", file, place.line);
 }
 
 std::string finding_text(const Finding& finding, const std::string& place, Audience audience) {
@@ -175,7 +180,7 @@ std::string text_report(const FileReport& report, Audience audience) {
   const std::string path = printable(report.path);
   std::string text;
   for (const documents::Remark& remark : report.remarks) {
-    text += fmt::format("{}:{}: {}: {}\n", path, remark.line,
+    text += fmt::format("{}: {}: {}\n", place_text(report, remark.line, locale),
                         paint(say::note().in(locale), ink::note, audience.colour),
                         printable(remark.message.in(locale)));
   }
@@ -183,16 +188,15 @@ std::string text_report(const FileReport& report, Audience audience) {
     text += (text.empty() ? "" : "\n") + paint(printable(heading.in(locale)), ink::strong, audience.colour) +
             "\n";
   };
-  if (!report.accounts.empty())
-    text += (text.empty() ? "" : "\n") + accounts_table(report.accounts, audience);
+  if (!report.accounts.empty()) text += (text.empty() ? "" : "\n") + accounts_table(report, audience);
   if (report.rules) {
     start_section(say::rules_heading());
-    text += findings_text(*report.rules, path, audience) + rules_verdict_text(report, audience) + "\n";
+    text += findings_text(*report.rules, report, audience) + rules_verdict_text(report, audience) + "\n";
   }
   for (const Derivation& derivation : report.derivations) {
-    start_section(heading_of(derivation));
+    start_section(heading_of(derivation, report.places));
     text += shown(say::label_program(), {derivation.program.value_or("")}, {}, audience);
-    text += findings_text(derivation.findings, path, audience) + verdict_text(derivation, audience) + "\n";
+    text += findings_text(derivation.findings, report, audience) + verdict_text(derivation, audience) + "\n";
   }
   if (report.derivations.empty()) return text;
   Message summary = say::file_summary(path, report.count_correct(), report.derivations.size());

@@ -26,6 +26,8 @@ std::string entry(const std::string& term, const std::string& description, std::
 std::string_view in_spanish(std::string_view placeholder) {
   static const std::map<std::string_view, std::string_view> words{{"CONSTRUCTS", "CONSTRUCCIONES"},
                                                                   {"FILE", "ARCHIVO"},
+                                                                  {"NAME", "NOMBRE"},
+                                                                  {"DIR", "CARPETA"},
                                                                   {"INTEGERS", "ENTEROS"},
                                                                   {"PROGRAM", "PROGRAMA"},
                                                                   {"RULES", "REGLAS"},

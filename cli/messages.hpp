@@ -31,8 +31,8 @@ inline constexpr Phrase<> still_not_ll1{"the transformed grammar is still not LL
 inline constexpr Phrase<> parser_needs_ll1{"a predictive parser needs an LL(1) grammar",
                                            "un analizador predictivo necesita una gramática LL(1)"};
 
-inline constexpr Phrase<> no_submissions{"this folder has no .tex, .md or .txt file",
-                                         "esta carpeta no tiene archivos .tex, .md ni .txt"};
+inline constexpr Phrase<> no_submissions{"this folder has no .tex, .md, .txt, .pdf or .zip file",
+                                         "esta carpeta no tiene archivos .tex, .md, .txt, .pdf ni .zip"};
 inline constexpr Phrase<2> marking_progress{"marked {0} of {1}", "revisadas {0} de {1}"};
 
 // Help.
@@ -153,8 +153,40 @@ inline constexpr Phrase<> flag_mark_rules{"also mark the frames and the rules th
                                           "califica también los marcos y las reglas que enuncia el archivo"};
 inline constexpr Phrase<> flag_explain_lines{"show what each line was taken for, and how it was read",
                                              "muestra qué se entendió que es cada línea, y cómo se leyó"};
-inline constexpr Phrase<> no_homework{"no homework was given: name a .tex, .md or .txt file",
-                                      "no se dio ninguna tarea: indica un archivo .tex, .md o .txt"};
+inline constexpr Phrase<> no_homework{
+    "no homework was given: name a .tex, .md, .txt, .pdf or .zip file",
+    "no se dio ninguna tarea: indica un archivo .tex, .md, .txt, .pdf o .zip"};
+inline constexpr Phrase<> flag_by_student{"a row and a grade for each student of a class",
+                                          "una fila y una calificación por estudiante de un grupo"};
+inline constexpr Phrase<> flag_student{"all the files are this one student's",
+                                       "todos los archivos son de esta persona"};
+inline constexpr Phrase<> flag_feedback{"write a page for each student in this folder",
+                                        "escribe en esta carpeta una página por estudiante"};
+inline constexpr Phrase<> flag_gradebook{
+    "write the scores in a copy of this sheet from Moodle or Canvas, named FILE-marked.csv",
+    "escribe las calificaciones en una copia de esta hoja de Moodle o Canvas, llamada ARCHIVO-marked.csv"};
+inline constexpr Phrase<> flag_column{"the assignment's column, if the sheet has several",
+                                      "la columna de la tarea, si la hoja tiene varias"};
+inline constexpr Phrase<> column_needs_gradebook{"`--column` needs `--gradebook`",
+                                                 "`--column` necesita `--gradebook`"};
+inline constexpr Phrase<> feedback_needs_own_folder{
+    "the homework lies in the folder of `--feedback`; name another for the pages",
+    "las tareas están en la carpeta de `--feedback`; indica otra para las páginas"};
+inline constexpr Phrase<> needs_student_name{
+    "this assignment gives each student their own programs; say whose work this is with `--student`",
+    "esta tarea da a cada estudiante sus propios programas; indica de quién es el trabajo con `--student`"};
+inline constexpr Phrase<> is_for_one_student{
+    "these files are of several students, and `--student` and `--format gradescope` are for one",
+    "estos archivos son de varios estudiantes, y `--student` y `--format gradescope` son para uno"};
+inline constexpr Phrase<> link_leads_outside{
+    "this is a link that leads out of its folder, so it is not followed",
+    "esto es un enlace que sale de su carpeta, así que no se sigue"};
+inline constexpr Phrase<2> about_path{"{0}: {1}", "{0}: {1}"};
+inline constexpr Phrase<2> wrote_feedback{
+    "wrote the students' pages in {0} (pages: {1})",
+    "se escribieron las páginas de los estudiantes en {0} (páginas: {1})"};
+inline constexpr Phrase<2> wrote_gradebook{"wrote {0} (scores filled in: {1})",
+                                           "se escribió {0} (calificaciones anotadas: {1})"};
 
 // `step` and `repl`.
 inline constexpr Phrase<> about_step{"step through a run, forwards and backwards",

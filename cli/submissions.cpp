@@ -1,25 +1,21 @@
 #include "cli/submissions.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <filesystem>
-#include <future>
 #include <set>
-#include <thread>
 
-#include <pthread.h>
+#include <unistd.h>
 
-#include "text/unicode.hpp"
-#include "text/words.hpp"
+#include "cli/input.hpp"
+#include "cli/messages.hpp"
+#include "documents/paths.hpp"
 
 namespace kmachine::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool has_extension_among(const fs::path& file, std::string_view extensions) {
-  return is_among(ascii_lowercase(file.extension().string()), extensions);
-}
+using documents::File;
+using documents::has_ending_among;
 
 /// Where there is a folder for each student, those that hold none of the `files`.
 std::vector<std::string> folders_left_out(const std::vector<fs::path>& folders,
@@ -34,7 +30,7 @@ std::vector<std::string> folders_left_out(const std::vector<fs::path>& folders,
   return is_a_class ? left_out : std::vector<std::string>{};
 }
 
-/// A document that cannot be read is listed too, unless its source is beside it: no student goes missing.
+/// A document whose source is beside it is left out.
 std::set<std::string> files_under(const std::string& folder) {
   std::set<std::string> files;
   std::set<fs::path> stems_with_source;
@@ -46,14 +42,14 @@ std::set<std::string> files_under(const std::string& folder) {
        !error && entry != end; entry.increment(error)) {
     const fs::path& path = entry->path();
     std::error_code unknown_type;
-    if (path.filename().string().starts_with('.') || path.filename() == "__MACOSX") {
+    if (documents::is_clutter(path.filename().string())) {
       entry.disable_recursion_pending();
     } else if (entry->is_directory(unknown_type) || entry->is_other(unknown_type)) {
       if (entry.depth() == 0 && entry->is_directory(unknown_type)) subfolders.push_back(path);
-    } else if (has_extension_among(path, ".tex .md .markdown .txt")) {
+    } else if (has_ending_among(path.string(), ".tex .md .markdown .txt")) {
       files.insert(path.string());
       stems_with_source.insert(fs::path(path).replace_extension());
-    } else if (has_extension_among(path, ".pdf .doc .docx .odt .zip")) {
+    } else if (has_ending_among(path.string(), ".pdf .doc .docx .odt .zip")) {
       documents.push_back(path);
     }
   }
@@ -65,38 +61,39 @@ std::set<std::string> files_under(const std::string& folder) {
   return files;
 }
 
-/// `std::thread` cannot be given the stack that the parser needs for the deepest nesting.
-class Workers {
- public:
-  Workers(std::size_t count, std::function<bool()> do_one_job) : do_one_job_(std::move(do_one_job)) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, parser_stack_bytes);
-    for (pthread_t thread{};
-         threads_.size() < count && pthread_create(&thread, &attributes, work, this) == 0;)
-      threads_.push_back(thread);
-    pthread_attr_destroy(&attributes);
-  }
-  Workers(const Workers&) = delete;
-  Workers& operator=(const Workers&) = delete;
-  ~Workers() {
-    is_dismissed_ = true;
-    for (const pthread_t thread : threads_) pthread_join(thread, nullptr);
-  }
+/// Whether the path, with its links followed, lies in the folder.
+bool lies_in(const fs::path& path, const fs::path& folder) {
+  std::error_code error;
+  const fs::path real = fs::canonical(path, error);
+  const fs::path root = error ? fs::path() : fs::canonical(folder.empty() ? "." : folder, error);
+  return !error && std::mismatch(root.begin(), root.end(), real.begin(), real.end()).first == root.end();
+}
 
-  [[nodiscard]] bool empty() const { return threads_.empty(); }
+File file_at(const std::string& path, std::size_t max_bytes) {
+  std::error_code unknown;
+  const std::uintmax_t size = fs::file_size(path, unknown);
+  // A pipe has no size, so its limit holds while it is read.
+  return {path, unknown ? 0 : size,
+          [path, limit = unknown ? max_bytes : std::max<std::size_t>(size, max_bytes)] {
+            return read_file(path, limit);
+          }};
+}
 
- private:
-  static void* work(void* workers) {
-    const auto& self = *static_cast<Workers*>(workers);
-    while (!self.is_dismissed_ && self.do_one_job_()) continue;
-    return nullptr;
+/// A link is followed only to what is beside it or below, so it never leads to another student's work.
+void add_entry(const fs::directory_entry& entry, std::size_t max_bytes, std::vector<File>& files) {
+  std::error_code unknown;
+  const std::string path = documents::normal_path(entry.path().string());
+  if (entry.is_symlink(unknown) && !lies_in(entry.path(), entry.path().parent_path())) {
+    files.push_back({path, 0, []() -> std::string { throw Failure::bad_input(say::link_leads_outside()); }});
+  } else if (entry.is_regular_file(unknown)) {
+    files.push_back(file_at(path, max_bytes));
+  } else if (entry.is_directory(unknown) && access(path.c_str(), R_OK | X_OK) != 0) {
+    files.push_back(
+        {path + "/?", 0, []() -> std::string { throw Failure::bad_input(say::no_permission()); }});
+  } else if (entry.is_directory(unknown)) {
+    files.push_back({path + "/"});
   }
-
-  std::function<bool()> do_one_job_;
-  std::atomic<bool> is_dismissed_ = false;
-  std::vector<pthread_t> threads_;
-};
+}
 
 }  // namespace
 
@@ -112,25 +109,39 @@ std::vector<std::string> submissions_in(const std::vector<std::string>& paths) {
   return all;
 }
 
-void mark_in_parallel(std::size_t count, const std::function<teach::Submission(std::size_t)>& mark,
-                      const std::function<void(teach::Submission)>& take) {
-  std::vector<std::packaged_task<teach::Submission()>> jobs;
-  std::vector<std::future<teach::Submission>> results;
-  for (std::size_t index = 0; index < count; ++index)
-    results.push_back(jobs.emplace_back([&mark, index] { return mark(index); }).get_future());
-
-  std::atomic<std::size_t> next = 0;
-  const auto do_one_job = [&] {
-    const std::size_t index = next++;
-    if (index < count) jobs[index]();
-    return index < count;
+File named_file(const std::string& path, std::size_t max_bytes) {
+  if (path == "-") return {"<stdin>", 0, [max_bytes] { return read_file("-", max_bytes); }};
+  File file = file_at(path, max_bytes);
+  file.find_beside = [folder = fs::path(path).parent_path(), max_bytes](const std::string& other) {
+    std::error_code unknown;
+    const bool is_there = fs::is_regular_file(other, unknown) && lies_in(other, folder);
+    return is_there ? std::optional(file_at(other, max_bytes)) : std::nullopt;
   };
-  const Workers workers(count > 1 ? std::min<std::size_t>(count, std::thread::hardware_concurrency()) : 0,
-                        do_one_job);
-  for (std::future<teach::Submission>& result : results) {
-    if (workers.empty()) do_one_job();
-    take(result.get());
+  return file;
+}
+
+std::vector<File> files_in(const std::vector<std::string>& paths, std::size_t max_bytes) {
+  std::vector<File> files;
+  for (const std::string& path : paths) {
+    std::error_code error;
+    if (!fs::is_directory(path, error)) {
+      if (error && path != "-") throw Failure::bad_input(say::about_path(path, say::no_such_file()));
+      files.push_back(named_file(path, max_bytes));
+      continue;
+    }
+    if (const std::string folder = documents::normal_path(path + "/"); !folder.empty())
+      files.push_back({folder});
+    for (fs::recursive_directory_iterator entry(path, fs::directory_options::skip_permission_denied, error),
+         end;
+         !error && entry != end; entry.increment(error)) {
+      if (documents::is_clutter(entry->path().filename().string()))
+        entry.disable_recursion_pending();
+      else
+        add_entry(*entry, max_bytes, files);
+    }
+    if (error) throw Failure::bad_input(say::about_path(path, error.message()));
   }
+  return files;
 }
 
 }  // namespace kmachine::cli

@@ -76,7 +76,7 @@ constexpr auto commands = std::to_array<Row>({
   // Commands whose arguments are not part of the text. Struck text is among them: its writer took it back.
   {"cancel bcancel xcancel sout xout st msout stkout hcancel textst deleted", drops(1)},
   {"label ref eqref pageref cref Cref autoref cite index vspace phantom hphantom vphantom color cellcolor rowcolor arrayrulecolor pagecolor cline"
-   " hhline noalign footnote footnotetext marginpar todo includegraphics documentclass usepackage RequirePackage usetikzlibrary pagestyle"
+   " hhline noalign footnote footnotetext marginpar todo includegraphics usetikzlibrary pagestyle"
    " thispagestyle title author date thanks hypersetup geometry tcbset tikzset tikzmark captionsetup theoremstyle stepcounter refstepcounter"
    " newcounter newlength linespread fontfamily selectlanguage usemintedstyle RightLabel LeftLabel includecomment", drops(1)},
   {"setlength addtolength setcounter addtocounter numberwithin fontsize colorlet newunicodechar DeclareUnicodeCharacter", drops(2)},
@@ -109,7 +109,8 @@ constexpr auto commands = std::to_array<Row>({
   {"overline", {Action::rule_bar}}, {"frac dfrac tfrac cfrac nicefrac sfrac inferrule inference", {Action::fraction}}, {"infer", {Action::inference}},
   {"AxiomC UnaryInfC BinaryInfC TrinaryInfC AXC UIC BIC TIC hypo", means("m", R"(\par\overline{#1}\par)")},
   {"verb Verb lstinline mintinline mint", {Action::inline_verbatim}},
-  {"input include subfile import lstinputlisting verbatiminput VerbatimInput", {Action::include}}, {"inputminted", means("o m", "\\input")},
+  {"input include subfile lstinputlisting verbatiminput VerbatimInput", {Action::include}}, {"inputminted", means("o m", "\\verbatiminput")},
+  {"import subimport", means("s m m", "\\input{#2/#3}")}, {"documentclass usepackage RequirePackage LoadClass", {Action::package}},
 });
 // clang-format on
 

@@ -39,6 +39,7 @@ enum class Action : std::uint8_t {
   address,         ///< its argument is a URL, in which `%` starts no comment
   begin_group,
   end_group,
+  package,
 };
 
 struct TexCommand {

@@ -12,6 +12,9 @@
 namespace kmachine::documents {
 namespace {
 
+/// How many tokens the macros may make.
+constexpr std::size_t expansion_for_each_byte = 30;
+
 TexToken take_token(std::string_view& text, std::uint32_t& line, bool at_is_letter) {
   const auto is_in_name = [&](char byte) { return is_ascii_letter(byte) || (at_is_letter && byte == '@'); };
   TexToken token{{}, line};
@@ -77,7 +80,7 @@ TexTokens take_argument(TexTokenSpan& tokens) {
 void append(TexTokens& tokens, TexTokenSpan more) { tokens.insert(tokens.end(), more.begin(), more.end()); }
 
 TexInput::TexInput(std::string_view source, std::vector<Remark>& remarks)
-    : source_(source), allowance_(30 * source.size() + 1'000'000), remarks_(remarks) {}
+    : source_(source), allowance_(expansion_for_each_byte * source.size() + 1'000'000), remarks_(remarks) {}
 
 TexToken TexInput::read() {
   const bool is_comment = comments_ && source_.starts_with('%');
@@ -138,6 +141,11 @@ void TexInput::put_back(const TexTokens& tokens) {
   spend(tokens.size() + 1);
   std::copy_if(tokens.rbegin(), tokens.rend(), std::back_inserter(waiting_),
                [](const TexToken& token) { return !token.is_end(); });
+}
+
+void TexInput::insert_source(const std::string& text) {
+  allowance_ += expansion_for_each_byte * text.size();
+  source_ = keep(text + std::string(source_));
 }
 
 void TexInput::skip_source_past(std::string_view end) { text_until(end); }

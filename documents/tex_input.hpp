@@ -86,6 +86,12 @@ class TexInput {
   /// What is left of the source, if no expansion is waiting to be read before it.
   [[nodiscard]] std::string_view rest_of_source() const { return waiting_.empty() ? source_ : ""; }
   void skip_source_past(std::string_view end);
+  /// Puts more source before what is left. Its lines are counted like any others.
+  void insert_source(const std::string& text);
+  /// How far the source has been read.
+  [[nodiscard]] std::uint32_t line() const { return line_; }
+  [[nodiscard]] std::size_t bytes_left() const { return source_.size(); }
+  [[nodiscard]] bool at_is_letter() const { return at_is_letter_; }
 
   /// `{…}` without its braces, or one token.
   TexTokens argument();

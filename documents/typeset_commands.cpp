@@ -2,7 +2,6 @@
 #include <charconv>
 
 #include "documents/arrow_labels.hpp"
-#include "documents/messages.hpp"
 #include "documents/typesetting.hpp"
 #include "text/alphabets.hpp"
 #include "text/diagnostic.hpp"
@@ -199,11 +198,8 @@ void Typesetter::perform(const TexCommand& known, const TexToken& token) {
     case Action::row_break: return token.text == "par" ? page_.break_line() : row_break();
     case Action::glue: return page_.glue();
     case Action::inline_verbatim: return inline_listing(std::string(token.text));
-    case Action::include:
-      input_.optional_argument();
-      return page_.remarks().push_back(
-          {token.line, say::not_followed(
-                           quote("\\" + std::string(token.text) + "{" + text_of(input_.argument()) + "}"))});
+    case Action::include: return include(token);
+    case Action::package: return load_packages(token);
   }
 }
 

@@ -10,8 +10,8 @@
 
 namespace kmachine::documents {
 
-Typesetter::Typesetter(std::string_view source, TextMode mode)
-    : input_(source, page_.remarks()), mode_(mode) {
+Typesetter::Typesetter(std::string_view source, TextMode mode, Includes* includes)
+    : input_(source, page_.remarks()), mode_(mode), includes_(includes) {
   if (mode == TextMode::latex) input_.follow_latex();
 }
 
@@ -136,5 +136,9 @@ void Typesetter::script(char kind) {
 }
 
 PlainText typeset(std::string_view source, TextMode mode) { return Typesetter(source, mode).run(); }
+
+PlainText typeset(std::string_view source, Includes& includes) {
+  return Typesetter(source, TextMode::latex, &includes).run();
+}
 
 }  // namespace kmachine::documents

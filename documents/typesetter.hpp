@@ -13,4 +13,9 @@ enum class TextMode : std::uint8_t { latex, literal };
 /// Follows LaTeX far enough to know what it would put on the page.
 PlainText typeset(std::string_view source, TextMode mode);
 
+class Includes;
+
+/// The same for LaTeX whose `\input`s and packages are followed.
+PlainText typeset(std::string_view source, Includes& includes);
+
 }  // namespace kmachine::documents

@@ -15,7 +15,7 @@ namespace kmachine::documents {
 /// with an argument opens a `Group`, and its work is finished at the closing brace.
 class Typesetter {
  public:
-  Typesetter(std::string_view source, TextMode mode);
+  Typesetter(std::string_view source, TextMode mode, Includes* includes = nullptr);
 
   PlainText run() &&;
 
@@ -118,11 +118,17 @@ class Typesetter {
   void skip_bracketed_dimension();
   void row_break();
 
+  // typeset_files.cpp: the commands that name other files.
+  std::string file_name();
+  void include(const TexToken& token);
+  void load_packages(const TexToken& token);
+
   PageBuilder page_;
   TexInput input_;
   Conditionals conditionals_{input_};
   Listings listings_{input_};
   TextMode mode_;
+  Includes* includes_;  // null if no other file is followed
   std::vector<Enclosure> scopes_;
   std::vector<Group> groups_;
   std::map<std::string, Theorem> theorems_;

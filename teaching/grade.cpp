@@ -5,12 +5,15 @@
 
 #include "checker/messages.hpp"
 #include "checker/report_formats.hpp"
+#include "documents/markup.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
 #include "teaching/execution.hpp"
 #include "teaching/key_steps.hpp"
 #include "teaching/messages.hpp"
+#include "teaching/owners.hpp"
 #include "teaching/selection.hpp"
+#include "text/decoding.hpp"
 
 namespace kmachine::teach {
 namespace {
@@ -19,15 +22,6 @@ using check::Derivation;
 
 double share(std::size_t part, std::size_t whole) {
   return whole == 0 ? 1 : static_cast<double>(part) / static_cast<double>(whole);
-}
-
-/// No term if it has none that reads back.
-Term program_of(const Derivation& derivation) {
-  try {
-    return derivation.program ? k::read_term(*derivation.program) : Term();
-  } catch (const Failure&) {
-    return {};
-  }
 }
 
 bool blames_the_program(const Derivation& derivation) {
@@ -68,9 +62,10 @@ Mark mark_for_rules(const check::FileReport& report, double points, Doubt doubt)
 
 class Grader {
  public:
-  Grader(Submission& submission, const Assignment& assignment, const check::CheckOptions& options,
-         Doubt doubt)
+  Grader(Submission& submission, const documents::Document& document, const Assignment& assignment,
+         const check::CheckOptions& options, Doubt doubt)
       : submission_(submission),
+        document_(document),
         derivations_(submission.report.derivations),
         assignment_(assignment),
         options_(options),
@@ -119,7 +114,7 @@ class Grader {
   [[nodiscard]] bool is_version_2() const { return assignment_.scoring == Scoring::by_key_steps; }
 
   [[nodiscard]] Credit credit_for(const Derivation& derivation, Doubt doubt) const {
-    return is_version_2() ? credit_by_key_steps(derivation, assignment_, doubt)
+    return is_version_2() ? credit_by_key_steps(derivation, assignment_, doubt, submission_.report.places)
                           : credit_by_steps(derivation, doubt);
   }
 
@@ -215,6 +210,8 @@ class Grader {
       return credit_for(derivation, Doubt::granted).share;
     };
     const Term& written = programs_[index];
+    // A classmate's program is no slip of the pen, however like the student's own it is.
+    if (!owners_of(derivations_[index], assignment_).empty()) return std::nullopt;
     if (written && constructs_in(written) == constructs_in(given) && is_a_miscopy(written, given)) {
       // The lines may follow either program.
       Derivation as_copied = with_miscopy(derivations_[index], remarked);
@@ -228,7 +225,7 @@ class Grader {
   Mark mark_for_miscopied(const Term& given, std::set<std::size_t>& unclaimed) {
     check::CheckOptions options = options_;
     options.against = given;
-    const check::FileReport against = check::check_file(submission_.report.path, submission_.bytes, options);
+    const check::FileReport against = check::check_document(submission_.report.path, document_, options);
     for (const std::size_t index : unclaimed) {
       const auto remarked = std::find_if(
           against.derivations.begin(), against.derivations.end(),
@@ -245,6 +242,7 @@ class Grader {
   }
 
   Submission& submission_;
+  const documents::Document& document_;
   std::vector<Derivation>& derivations_;
   const Assignment& assignment_;
   const check::CheckOptions& options_;
@@ -253,11 +251,11 @@ class Grader {
   std::vector<Constructs> constructs_;
 };
 
-void add_marks(Submission& submission, const std::optional<Assignment>& assignment,
-               const check::CheckOptions& options, Doubt doubt) {
+void add_marks(Submission& submission, const documents::Document& document,
+               const std::optional<Assignment>& assignment, const check::CheckOptions& options, Doubt doubt) {
   if (assignment) {
     submission.scoring = assignment->scoring;
-    Grader(submission, *assignment, options, doubt).grade();
+    Grader(submission, document, *assignment, options, doubt).grade();
     return;
   }
   for (const Derivation& derivation : submission.report.derivations) {
@@ -271,14 +269,14 @@ void add_marks(Submission& submission, const std::optional<Assignment>& assignme
 }
 
 /// Grades the same work again, as if all that is in doubt were right.
-void add_points_in_doubt(Submission& submission, const std::optional<Assignment>& assignment,
-                         const check::CheckOptions& options) {
+void add_points_in_doubt(Submission& submission, const documents::Document& document,
+                         const std::optional<Assignment>& assignment, const check::CheckOptions& options) {
   const check::FileReport& report = submission.report;
   if (check::verdict_on_rules(report) == check::Verdict::correct &&
       std::none_of(report.derivations.begin(), report.derivations.end(), has_doubt))
     return;
-  Submission at_best{.report = report, .bytes = submission.bytes};
-  add_marks(at_best, assignment, options, Doubt::granted);
+  Submission at_best{report};
+  add_marks(at_best, document, assignment, options, Doubt::granted);
   for (std::size_t index = 0; index < submission.marks.size(); ++index)
     submission.marks[index].in_doubt =
         std::max(at_best.marks[index].score - submission.marks[index].score, 0.0);
@@ -318,23 +316,36 @@ bool Submission::passes() const {
          std::all_of(marks.begin(), marks.end(), [&](const Mark& mark) { return passes(mark); });
 }
 
-Submission grade(const std::string& path, std::string bytes, check::CheckOptions options,
-                 const std::optional<Assignment>& assignment) {
+Submission grade_document(const std::string& path, const documents::Document& document,
+                          check::CheckOptions options, const std::optional<Assignment>& assignment) {
   if (assignment) {
     options.no_skip.insert(options.no_skip.end(), assignment->no_skip.begin(), assignment->no_skip.end());
     options.marks_rules = options.marks_rules || assignment->rules_share.has_value();
   }
-  Submission submission{check::check_file(path, bytes, options)};
+  Submission submission{check::check_document(path, document, options)};
+  submission.bytes = document.source;
+  add_marks(submission, document, assignment, options, Doubt::withheld);
+  add_points_in_doubt(submission, document, assignment, options);
+  return submission;
+}
+
+Submission grade(const std::string& path, std::string bytes, check::CheckOptions options,
+                 const std::optional<Assignment>& assignment) {
+  Submission submission;
+  try {
+    submission = grade_document(path, {{documents::strip_markup(decode(bytes), path)}}, std::move(options),
+                                assignment);
+  } catch (const Failure& failure) {
+    submission = grade_unread(path, failure, assignment);
+  }
   submission.bytes = std::move(bytes);
-  add_marks(submission, assignment, options, Doubt::withheld);
-  add_points_in_doubt(submission, assignment, options);
   return submission;
 }
 
 Submission grade_unread(const std::string& path, const Failure& failure,
                         const std::optional<Assignment>& assignment) {
   Submission submission{{.path = path, .failure = failure}};
-  add_marks(submission, assignment, {}, Doubt::withheld);
+  add_marks(submission, {}, assignment, {}, Doubt::withheld);
   return submission;
 }
 

@@ -25,7 +25,7 @@ struct Submission {
   std::vector<Mark> marks = {};
   std::vector<Message> shortfalls = {};  ///< of the whole
   std::vector<Message> notes = {};
-  std::string bytes = {};  ///< as handed in
+  std::string bytes = {};  ///< as handed in, or the `source` of a document
   Scoring scoring = Scoring::by_steps;
 
   [[nodiscard]] double score() const;
@@ -47,6 +47,8 @@ std::uint64_t steps_earned(const check::Derivation& derivation);
 /// With no assignment, each derivation is worth a point.
 Submission grade(const std::string& path, std::string bytes, check::CheckOptions options,
                  const std::optional<Assignment>& assignment);
+Submission grade_document(const std::string& path, const documents::Document& document,
+                          check::CheckOptions options, const std::optional<Assignment>& assignment);
 Submission grade_unread(const std::string& path, const Failure& failure,
                         const std::optional<Assignment>& assignment);
 

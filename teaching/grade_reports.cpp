@@ -9,14 +9,14 @@
 #include "checker/messages.hpp"
 #include "checker/report_formats.hpp"
 #include "checker/report_json.hpp"
+#include "teaching/csv_cell.hpp"
+#include "teaching/grade_json.hpp"
 #include "teaching/messages.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
 
 namespace kmachine::teach {
 namespace {
-
-double rounded(double points) { return std::round(points * 10'000) / 10'000; }
 
 /// "derivation 2; 11 of 13 steps; does not use `if`"
 std::string account_of(const Mark& mark, const Submission& submission, Locale locale) {
@@ -40,17 +40,6 @@ std::vector<std::string> remarks_on_whole(const Submission& submission, Locale l
   return remarks;
 }
 
-/// A spreadsheet would run a cell that starts like a formula.
-std::string csv_cell(const std::string& text) {
-  const std::string safe = printable(text);
-  const std::size_t first = safe.find_first_not_of(" \t");
-  const bool looks_like_a_formula =
-      first != std::string::npos && std::string_view("=+-@").find(safe[first]) != std::string_view::npos;
-  std::string cell = looks_like_a_formula ? "'" : "";
-  for (const char byte : safe) cell.append(byte == '"' ? 2 : 1, byte);
-  return cell.find_first_of("\",;\t\n") == std::string::npos ? cell : '"' + cell + '"';
-}
-
 /// Whether the counts of errors are not enough to explain the mark.
 bool needs_account(const Mark& mark, const Submission& submission) {
   if (!mark.derivation) return mark.is_for_rules && mark.score < mark.max_score;
@@ -70,8 +59,11 @@ std::string csv_cells(const Submission& submission, Locale locale) {
   if (report.failure) {
     first_error = report.failure->diagnostic().message.in(locale);
   } else if (!errors.empty()) {
-    if (errors.front()->line > 0) line = std::to_string(errors.front()->line);
+    if (errors.front()->line > 0) line = std::to_string(report.places.of(errors.front()->line).line);
     first_error = errors.front()->message.in(locale);
+    if (const documents::Place place = report.places.of(errors.front()->line);
+        place.page > 0 || !place.file.empty())
+      first_error.insert(0, check::place_text(report, errors.front()->line, locale) + ": ");
   }
   std::vector<std::string> remarks = remarks_on_whole(submission, locale);
   for (const Mark& mark : submission.marks) {
@@ -114,11 +106,14 @@ Json gradescope_test(const std::string& name, double score, double max_score, bo
           {"output", output}};
 }
 
-std::string findings_text(const std::vector<check::Finding>& findings, Locale locale) {
+std::string findings_text(const std::vector<check::Finding>& findings, const documents::Places& places,
+                          Locale locale) {
   std::string text;
   for (const check::Finding& finding : findings)
     text += "\n" + check::finding_text(
-                       finding, finding.line == 0 ? "" : say::line_number(finding.line).in(locale), {locale});
+                       finding,
+                       finding.line == 0 ? "" : say::line_number(places.name_of(finding.line)).in(locale),
+                       {locale});
   return text;
 }
 
@@ -126,8 +121,9 @@ Json gradescope_test(const Mark& mark, const std::string& prefix, const Submissi
                      Locale locale) {
   const check::FileReport& report = submission.report;
   std::string output = account_of(mark, submission, locale) + "\n";
-  if (mark.derivation) output += findings_text(report.derivations[*mark.derivation].findings, locale);
-  if (mark.is_for_rules && report.rules) output += findings_text(*report.rules, locale);
+  if (mark.derivation)
+    output += findings_text(report.derivations[*mark.derivation].findings, report.places, locale);
+  if (mark.is_for_rules && report.rules) output += findings_text(*report.rules, report.places, locale);
   Json test = gradescope_test(prefix + mark.name.in(locale), mark.score, mark.max_score,
                               submission.passes(mark), output);
   test["extra_data"] = {{"verdict", name_of(submission.verdict(mark))},
@@ -164,24 +160,32 @@ std::vector<std::string> grade_lines(const Submission& submission, Locale locale
   return lines;
 }
 
+double rounded(double points) { return std::round(points * 10'000) / 10'000; }
+
+Json json_of(const Submission& submission, Locale locale) {
+  Json file = check::json_of(submission.report, locale);
+  file["score"] = rounded(submission.score());
+  file["max_score"] = rounded(submission.max_score());
+  file["score_at_most"] = rounded(submission.score_at_most());
+  file["status"] = submission.report.failure || !findings_in(submission.report, Severity::review).empty()
+                       ? "review"
+                       : "marked";
+  file["exercises"] = Json::array();
+  for (const Mark& mark : submission.marks) {
+    file["exercises"].push_back({{"name", mark.name.in(locale)},
+                                 {"score", rounded(mark.score)},
+                                 {"max_score", rounded(mark.max_score)},
+                                 {"score_at_most", rounded(mark.score_at_most())},
+                                 {"derivation", mark.derivation ? Json(*mark.derivation) : Json()},
+                                 {"message", account_of(mark, submission, locale)}});
+  }
+  file["remarks"] = remarks_on_whole(submission, locale);
+  return file;
+}
+
 std::string graded_json(std::span<const Submission> submissions, Locale locale) {
   Json files = Json::array();
-  for (const Submission& submission : submissions) {
-    Json& file = files.emplace_back(check::json_of(submission.report, locale));
-    file["score"] = rounded(submission.score());
-    file["max_score"] = rounded(submission.max_score());
-    file["score_at_most"] = rounded(submission.score_at_most());
-    file["exercises"] = Json::array();
-    for (const Mark& mark : submission.marks) {
-      file["exercises"].push_back({{"name", mark.name.in(locale)},
-                                   {"score", rounded(mark.score)},
-                                   {"max_score", rounded(mark.max_score)},
-                                   {"score_at_most", rounded(mark.score_at_most())},
-                                   {"derivation", mark.derivation ? Json(*mark.derivation) : Json()},
-                                   {"message", account_of(mark, submission, locale)}});
-    }
-    file["remarks"] = remarks_on_whole(submission, locale);
-  }
+  for (const Submission& submission : submissions) files.push_back(json_of(submission, locale));
   return check::json_report_of(std::move(files));
 }
 
@@ -192,33 +196,36 @@ std::string csv_report(std::span<const Submission> submissions, Locale locale) {
   csv += has_verdicts ? ",score_at_most,to_review,doubts,verdicts,rules\r\n" : "\r\n";
   for (const Submission& submission : submissions)
     csv += csv_cells(submission, locale) + (has_verdicts ? verdict_cells(submission) : "") + "\r\n";
-  // Without the mark, Excel reads anything past ASCII in a local code page.
-  const bool is_plain = std::all_of(csv.begin(), csv.end(),
-                                    [](char byte) { return is_ascii(static_cast<unsigned char>(byte)); });
-  return is_plain ? csv : "\xEF\xBB\xBF" + csv;
+  return csv_file(csv);
+}
+
+Json gradescope_tests(const Submission& submission, const std::string& prefix, Locale locale) {
+  const check::FileReport& report = submission.report;
+  Json tests = Json::array();
+  for (const Mark& mark : submission.marks)
+    tests.push_back(gradescope_test(mark, prefix, submission, locale));
+  // With `--rules` alone they are marked, and carry no points.
+  if (report.rules && (submission.marks.empty() || !submission.marks.back().is_for_rules))
+    tests.push_back(gradescope_test({.name = say::rules_heading(),
+                                     .max_score = 0,
+                                     .arithmetic = say::rules_earned(report.rules_right, report.rules_needed),
+                                     .is_for_rules = true},
+                                    prefix, submission, locale));
+  std::vector<std::string> remarks = remarks_on_whole(submission, locale);
+  if (report.failure) remarks.insert(remarks.begin(), report.failure->diagnostic().message.in(locale));
+  if (!remarks.empty())
+    tests.push_back(gradescope_test(prefix + say::whole_submission().in(locale), 0, 0,
+                                    submission.shortfalls.empty() && !report.failure,
+                                    fmt::format("{}\n", fmt::join(remarks, "\n"))));
+  return tests;
 }
 
 std::string gradescope_report(std::span<const Submission> submissions, Locale locale) {
   Json tests = Json::array();
   for (const Submission& submission : submissions) {
-    const std::string prefix = submissions.size() > 1 ? submission.report.path + ": " : "";
-    for (const Mark& mark : submission.marks)
-      tests.push_back(gradescope_test(mark, prefix, submission, locale));
-    // With `--rules` alone they are marked, and carry no points.
-    if (submission.report.rules && (submission.marks.empty() || !submission.marks.back().is_for_rules))
-      tests.push_back(gradescope_test(
-          {.name = say::rules_heading(),
-           .max_score = 0,
-           .arithmetic = say::rules_earned(submission.report.rules_right, submission.report.rules_needed),
-           .is_for_rules = true},
-          prefix, submission, locale));
-    std::vector<std::string> remarks = remarks_on_whole(submission, locale);
-    if (const auto& failure = submission.report.failure)
-      remarks.insert(remarks.begin(), failure->diagnostic().message.in(locale));
-    if (remarks.empty()) continue;
-    tests.push_back(gradescope_test(prefix + say::whole_submission().in(locale), 0, 0,
-                                    submission.shortfalls.empty() && !submission.report.failure,
-                                    fmt::format("{}\n", fmt::join(remarks, "\n"))));
+    for (Json& test :
+         gradescope_tests(submission, submissions.size() > 1 ? submission.report.path + ": " : "", locale))
+      tests.push_back(std::move(test));
   }
   return json_document(
       {{"output_format", "text"}, {"test_output_format", "text"}, {"tests", std::move(tests)}});

@@ -41,8 +41,9 @@ double share_of_key_steps(StepCount needed) {
 /// Goes down the lines of a derivation, and ticks off the steps of the true run that they account for.
 class StepLedger {
  public:
-  StepLedger(const check::Derivation& derivation, const Assignment& assignment, Doubt doubt)
-      : derivation_(derivation), assignment_(assignment), doubt_(doubt) {
+  StepLedger(const check::Derivation& derivation, const Assignment& assignment, Doubt doubt,
+             const documents::Places& places)
+      : derivation_(derivation), assignment_(assignment), places_(places), doubt_(doubt) {
     for (const Rule rule : derivation.true_rules) {
       ++unearned_[kind_of(rule)];
       ++(is_key(rule) ? needed_.key : needed_.routine);
@@ -128,11 +129,12 @@ class StepLedger {
                                                     std::span<const Rule> left_out) const {
     const auto key =
         std::find_if(step.rules.begin(), step.rules.end(), [&](Rule rule) { return is_key(rule); });
-    if (key != step.rules.end()) return say::key_step_not_alone(step.line, quote(name_of(*key)));
+    if (key != step.rules.end())
+      return say::key_step_not_alone(places_.name_of(step.line), quote(name_of(*key)));
     if (left_out.size() > assignment_.max_skip)
-      return say::too_many_left_out(step.line, left_out.size(), assignment_.max_skip);
+      return say::too_many_left_out(places_.name_of(step.line), left_out.size(), assignment_.max_skip);
     if (!step.is_starred && left_out.size() > most_left_out_with_no_star)
-      return say::left_out_with_no_star(step.line, left_out.size());
+      return say::left_out_with_no_star(places_.name_of(step.line), left_out.size());
     return std::nullopt;
   }
 
@@ -155,6 +157,7 @@ class StepLedger {
 
   const check::Derivation& derivation_;
   const Assignment& assignment_;
+  const documents::Places& places_;
   Doubt doubt_;
   std::set<std::uint32_t> lines_with_findings_;
   std::map<StepKind, std::size_t> unearned_;
@@ -168,8 +171,9 @@ class StepLedger {
 
 }  // namespace
 
-Credit credit_by_key_steps(const check::Derivation& derivation, const Assignment& assignment, Doubt doubt) {
-  return StepLedger(derivation, assignment, doubt).credit();
+Credit credit_by_key_steps(const check::Derivation& derivation, const Assignment& assignment, Doubt doubt,
+                           const documents::Places& places) {
+  return StepLedger(derivation, assignment, doubt, places).credit();
 }
 
 }  // namespace kmachine::teach

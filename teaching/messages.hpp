@@ -207,4 +207,53 @@ inline constexpr Phrase<> column_at_most{"At most", "Como máximo"};
 inline constexpr Phrase<> column_to_review{"To review", "Por revisar"};
 inline constexpr Phrase<> column_correct{"Correct", "Correctas"};
 
+// A row for each student.
+inline constexpr Phrase<> column_student{"Student", "Estudiante"};
+inline constexpr Phrase<> column_students{"Students", "Estudiantes"};
+inline constexpr Phrase<> column_id{"ID", "ID"};
+inline constexpr Phrase<> column_status{"Status", "Estado"};
+inline constexpr Phrase<> remarks_heading{"Remarks", "Observaciones"};
+inline constexpr Phrase<> arithmetic_heading{"How the score is made", "Cómo se obtiene la calificación"};
+inline constexpr Phrase<> work_heading{"The work, line by line", "El trabajo, línea por línea"};
+inline constexpr Phrase<> status_marked{"marked", "calificado"};
+inline constexpr Phrase<> status_review{"to review", "por revisar"};
+inline constexpr Phrase<> status_missing{"missing", "sin entrega"};
+inline constexpr Phrase<3> class_summary{"Marked: {0}. To review: {1}. Missing: {2}.",
+                                         "Calificados: {0}. Por revisar: {1}. Sin entrega: {2}."};
+inline constexpr Phrase<1> and_more_lines{"and {0} more", "y {0} más"};
+inline constexpr Phrase<1> feedback_for{"Feedback for {0}", "Retroalimentación para {0}"};
+inline constexpr Phrase<1> page_number{"page {0}", "página {0}"};
+inline constexpr Phrase<2> about_file{"{0}: {1}", "{0}: {1}"};
+inline constexpr Phrase<1> made_from{"not marked, since {0} has the same name and was marked",
+                                     "no se calificó, porque {0} tiene el mismo nombre y sí se calificó"};
+inline constexpr Phrase<1> not_brought_in{"not marked, since {0} does not bring it in",
+                                          "no se calificó, porque {0} no lo incluye"};
+inline constexpr Phrase<1> copy_of{"it has the same work as {0}, and counts once",
+                                   "tiene el mismo trabajo que {0}, y cuenta una vez"};
+inline constexpr Phrase<2> worse_copy_of{
+    "it has the same programs as {0}, which counts because this one would score only {1}",
+    "tiene los mismos programas que {0}, que cuenta porque este solo obtendría {1}"};
+inline constexpr Phrase<1> too_many_documents{
+    "not read, since a submission may have at most {0} documents",
+    "no se leyó, porque una entrega puede tener a lo más {0} documentos"};
+inline constexpr Phrase<> no_document{"no file with a derivation was found",
+                                      "no se encontró ningún archivo con una derivación"};
+inline constexpr Phrase<1> may_rise{"{0}: a derivation that is in doubt could count for it",
+                                    "{0}: una derivación que está en duda podría contar para él"};
+inline constexpr Phrase<> not_enrolled{
+    "the assignment lists no student of this name, or several, so it is not known which exercise is theirs",
+    "la tarea no tiene a nadie con este nombre, o tiene a varios, así que no se sabe cuál es su ejercicio"};
+inline constexpr Phrase<2> program_of_a_classmate{"derivation {0} is of the program that was given to {1}",
+                                                  "la derivación {0} es del programa que se asignó a {1}"};
+inline constexpr Phrase<> score_is_not_final{
+    "This is not the final score. A person must look at these:",
+    "Esta no es la calificación final. Una persona debe revisar lo siguiente:"};
+inline constexpr Phrase<1> score_was_set{"The teacher set the score to {0}.",
+                                         "Quien califica fijó la calificación en {0}."};
+inline constexpr Phrase<2> doubt_accepted{
+    "{0}: the teacher accepted what was in doubt, which adds {1}.",
+    "{0}: quien califica aceptó lo que estaba en duda, lo que suma {1}."};
+inline constexpr Phrase<1> doubt_rejected{"{0}: the teacher did not accept what was in doubt.",
+                                          "{0}: quien califica no aceptó lo que estaba en duda."};
+
 }  // namespace kmachine::say

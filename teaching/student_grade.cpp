@@ -1,17 +1,159 @@
 #include "teaching/student_grade.hpp"
 
-// Only what the grade sheets need. The file that defines `grade_student` replaces this one whole.
+#include <algorithm>
+#include <array>
+
+#include "checker/report_formats.hpp"
+#include "documents/paths.hpp"
+#include "teaching/messages.hpp"
+#include "teaching/owners.hpp"
+#include "teaching/student_files.hpp"
+#include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::teach {
+namespace {
+
+void ask_about(const std::vector<check::Finding>& findings, std::size_t mark, std::vector<Query>& queries) {
+  for (const check::Finding& finding : findings) {
+    if (finding.severity == Severity::review) queries.push_back({finding.line, finding.message, mark});
+  }
+}
+
+/// The doubts in the work that counts. Those in other derivations matter only if one of them could count.
+std::vector<Query> queries_on_lines(const Submission& work) {
+  const check::FileReport& report = work.report;
+  std::vector<Query> queries;
+  std::vector<bool> counts(report.derivations.size());
+  std::optional<std::size_t> open_mark;
+  for (std::size_t index = 0; index < work.marks.size(); ++index) {
+    const Mark& mark = work.marks[index];
+    const std::size_t asked = queries.size();
+    if (mark.derivation) {
+      counts[*mark.derivation] = true;
+      ask_about(report.derivations[*mark.derivation].findings, index, queries);
+    } else if (mark.is_for_rules && report.rules) {
+      ask_about(*report.rules, index, queries);
+    }
+    if (queries.size() > asked) continue;
+    if (mark.in_doubt > 0) queries.push_back({0, say::may_rise(mark.name), index});
+    if (!open_mark && (mark.in_doubt > 0 || (!mark.derivation && !mark.is_for_rules))) open_mark = index;
+  }
+  for (std::size_t index = 0; open_mark && index < counts.size(); ++index) {
+    if (!counts[index]) ask_about(report.derivations[index].findings, *open_mark, queries);
+  }
+  return queries;
+}
+
+/// Whether an exercise, or the end of one, is not in what was read.
+bool lacks_work(const Submission& work) {
+  return std::any_of(work.marks.begin(), work.marks.end(), [&](const Mark& mark) {
+    if (!mark.derivation) return !mark.is_for_rules || work.report.rules_right == 0;
+    const std::vector<check::Finding>& findings = work.report.derivations[*mark.derivation].findings;
+    return std::any_of(findings.begin(), findings.end(),
+                       [](const check::Finding& finding) { return finding.kind == check::Slip::unfinished; });
+  });
+}
+
+bool is_a_readme(const std::string& path) {
+  return is_among(ascii_lowercase(documents::stem_of(path)), "readme leeme léeme");
+}
+
+/// What was not read costs nothing if all the work has been found. With no assignment nobody knows how much
+/// that is, so a whole file that could not be read is always asked about.
+void ask_about_files(StudentGrade& grade, bool has_assignment) {
+  const bool has_nothing = grade.work.report.failure.has_value();
+  const bool lacks_some = has_nothing || lacks_work(grade.work);
+  for (const FileUse& use : grade.files) {
+    using enum FileUse::Kind;
+    const bool may_hold_work =
+        use.kind == unread || use.kind == figure || (use.kind == no_work && !is_a_readme(use.path));
+    if ((may_hold_work && lacks_some) || (use.kind == unread && !has_assignment))
+      grade.queries.push_back({0, say::about_file(use.path, use.reason)});
+  }
+  for (const documents::Remark& remark : grade.work.report.remarks) {
+    if (remark.hides_work && lacks_some) grade.queries.push_back({remark.line, remark.message});
+  }
+  if (grade.queries.empty() && has_nothing) grade.queries.push_back({0, say::no_document()});
+}
+
+void note_whose_programs(StudentGrade& grade, const Student& student, const Assignment& assignment) {
+  for (const check::Derivation& derivation : grade.work.report.derivations) {
+    const std::vector<std::size_t> owners = owners_of(derivation, assignment);
+    if (owners.empty() || std::find(owners.begin(), owners.end(), student.enrolled) != owners.end()) continue;
+    const Person& owner = assignment.students[owners.front()].person;
+    grade.teacher_notes.push_back(
+        say::program_of_a_classmate(derivation.name, owner.name.empty() ? owner.id : owner.name));
+  }
+}
+
+bool is_unknown_student(const Student& student, const std::optional<Assignment>& assignment) {
+  return assignment && !assignment->students.empty() && !student.enrolled;
+}
+
+}  // namespace
+
+std::string_view name_of(Status status) {
+  constexpr std::array names{"marked", "review", "missing"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
+Message label_of(Status status) {
+  constexpr std::array labels{say::status_marked, say::status_review, say::status_missing};
+  return labels.at(static_cast<std::size_t>(status))();
+}
+
+bool StudentGrade::is_open(const Query& query) const {
+  return !ruling.score && !(query.mark && ruling.doubts_are_right.contains(*query.mark));
+}
 
 Status StudentGrade::status() const {
   if (ruling.score) return Status::marked;
   if (files.empty()) return Status::missing;
-  return queries.empty() ? Status::marked : Status::review;
+  const bool has_open =
+      std::any_of(queries.begin(), queries.end(), [&](const Query& query) { return is_open(query); });
+  return has_open ? Status::review : Status::marked;
 }
 
 std::optional<double> StudentGrade::score() const {
-  return ruling.score || files.empty() ? ruling.score : std::optional(work.score());
+  if (ruling.score) return ruling.score;
+  if (files.empty() || work.report.failure || !has_own_exercise) return std::nullopt;
+  double sum = work.score();
+  for (const auto& [mark, is_right] : ruling.doubts_are_right)
+    sum += is_right && mark < work.marks.size() ? work.marks[mark].in_doubt : 0;
+  // Nothing is verified, and that may be only because the work could not be read.
+  return sum == 0 && status() == Status::review ? std::nullopt : std::optional(sum);
+}
+
+std::optional<double> StudentGrade::score_at_most() const {
+  if (status() != Status::review) return score();
+  if (std::any_of(queries.begin(), queries.end(), [](const Query& query) { return !query.mark; }))
+    return work.marks.empty() ? std::nullopt : std::optional(work.max_score());
+  double sum = score().value_or(0);
+  for (std::size_t mark = 0; mark < work.marks.size(); ++mark)
+    sum += ruling.doubts_are_right.contains(mark) ? 0 : work.marks[mark].in_doubt;
+  return sum;
+}
+
+StudentGrade grade_student(const Student& student, const check::CheckOptions& options,
+                           const std::optional<Assignment>& assignment, const documents::Readers& readers) {
+  std::optional<Assignment> own = assignment;
+  if (own && student.enrolled) own->programs = own->students.at(*student.enrolled).programs;
+  check::CheckOptions with_lines = options;
+  with_lines.explains = true;
+  MarkedFiles marked = mark_files(student.person.name, student.files, with_lines, own, readers);
+
+  StudentGrade grade{student.person, student.moodle_folder, std::move(marked.work), std::move(marked.uses)};
+  grade.lines = options.explains ? grade.work.report.accounts : std::exchange(grade.work.report.accounts, {});
+  if (grade.files.empty()) return grade;
+  grade.queries = queries_on_lines(grade.work);
+  ask_about_files(grade, assignment.has_value());
+  if (assignment) note_whose_programs(grade, student, *assignment);
+  if (is_unknown_student(student, assignment)) {
+    grade.has_own_exercise = false;
+    grade.queries.insert(grade.queries.begin(), {0, say::not_enrolled()});
+  }
+  return grade;
 }
 
 }  // namespace kmachine::teach

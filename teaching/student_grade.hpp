@@ -17,7 +17,8 @@ Message label_of(Status status);
 struct FileUse {
   enum class Kind : std::uint8_t {
     marked,
-    part,     ///< of a project, or a picture in it
+    part,     ///< of a project
+    figure,   ///< it could not be read, and a document shows it
     copy,     ///< another file has the same work
     no_work,  ///< it was read, and holds no derivation
     unread,   ///< it may hold work, and a person must open it
@@ -52,10 +53,13 @@ struct StudentGrade {
   std::vector<Query> queries = {};
   std::vector<Message> teacher_notes = {};  ///< they may name classmates, so no student is shown them
   Ruling ruling = {};
+  std::vector<check::LineAccount> lines = {};  ///< without their markup, to be typeset
+  bool has_own_exercise = true;  ///< it is false for someone whom the assignment should list, and does not
 
+  [[nodiscard]] bool is_open(const Query& query) const;
   /// `review` while a query has no ruling.
   [[nodiscard]] Status status() const;
-  /// What is verified, or was ruled. There is none if no work could be read.
+  /// What is verified, or was ruled. There is none if no work could be read: never a 0 that is in doubt.
   [[nodiscard]] std::optional<double> score() const;
   /// The score if all that is still in doubt turns out to be right.
   [[nodiscard]] std::optional<double> score_at_most() const;

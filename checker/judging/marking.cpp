@@ -148,12 +148,14 @@ void Marking::settle(Name& name, const Term& value, std::size_t index) {
     finding = {finding.line, Slip::definition, say::definition_circular(quoted_name)};
   } else if (!repaired && !name.parsed) {
     finding = {finding.line, Slip::unreadable,
-               say::definition_unreadable(quoted_name, line, student.quoted(value), name.error)};
+               say::definition_unreadable(quoted_name, session.places.name_of(line), student.quoted(value),
+                                          name.error)};
   } else if (!repaired) {
     const bool is_understood =
         !name.definition->may_go_on && unknown_words_in(names.expansion_of(name), session.outline).empty();
-    finding = {finding.line, is_understood ? Slip::definition : Slip::unknown,
-               say::definition_does_not_fit(quoted_name, line, student.quoted(value))};
+    finding = {
+        finding.line, is_understood ? Slip::definition : Slip::unknown,
+        say::definition_does_not_fit(quoted_name, session.places.name_of(line), student.quoted(value))};
   }
   const std::string head = std::string(as_written(name.symbol.text())) + " = ";
   finding.written = {head + text_of(body)};
@@ -191,7 +193,7 @@ void Marking::warn_of_syntax(std::size_t index, const Message& message, const St
     if (run.message.in(Locale::english) != message.in(Locale::english)) continue;
     run.last_entry = index;
     if (entry(index).line > findings[run.finding].line)
-      findings[run.finding].message = say::and_through(message, entry(index).line);
+      findings[run.finding].message = say::and_through(message, session.places.name_of(entry(index).line));
     return;
   }
   runs_.push_back({findings.size(), index, message});

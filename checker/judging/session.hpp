@@ -7,8 +7,9 @@ namespace kmachine::check {
 
 /// What the derivations of one file share. Its budgets keep the time in line with the file's length.
 struct Session {
-  Session(const Outline& its_outline, const CheckOptions& its_options)
+  Session(const Outline& its_outline, const CheckOptions& its_options, documents::Places its_places = {})
       : outline(its_outline),
+        places(std::move(its_places)),
         options(its_options),
         semantics{Results::returned, options.strategy, options.limits.integer_bits},
         reading{SelfReference::stays_free, options.limits.integer_bits, StackTop::left,
@@ -29,6 +30,7 @@ struct Session {
   void spend_steps(std::uint64_t steps) { spare_steps -= std::min(steps, spare_steps); }
 
   const Outline& outline;
+  documents::Places places;
   const CheckOptions& options;
   Semantics semantics;
   ReadOptions reading;

@@ -83,9 +83,10 @@ void LineJudge::blame(std::size_t index, const Candidate& meant) {
     Finding finding = explain_slip(entry, from_start, student, *session_.model);
     finding.kind = Slip::program;
     finding.why = {};
-    finding.message = start_.source == RunStart::Source::assigned
-                          ? say::not_the_assigned_program(finding.message)
-                          : say::not_the_stated_program(start_.stated_on, finding.message);
+    finding.message =
+        start_.source == RunStart::Source::assigned
+            ? say::not_the_assigned_program(finding.message)
+            : say::not_the_stated_program(session_.places.name_of(start_.stated_on), finding.message);
     marking_.findings.push_back(std::move(finding));
   } else if (!is_echo(meant.comparison) && !repeats_a_slip && (habit == Habit::none || habit != habit_)) {
     marking_.findings.push_back(explain_slip(entry, meant, student, *session_.model));
