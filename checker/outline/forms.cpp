@@ -100,8 +100,9 @@ bool frames_have_boxes_for_holes(const std::vector<TextLine>& lines) {
   std::size_t with_boxes = 0;
   std::size_t with_holes = 0;
   for (const TextLine& line : lines) {
-    const Words stack(line.words.begin(), std::find_if(line.words.begin(), line.words.end(),
-                                                       [](const Word& word) { return word.is_direction(); }));
+    const auto direction = std::find_if(line.words.begin(), line.words.end(),
+                                        [](const Word& word) { return word.is_direction(); });
+    const Words stack(line.words.data(), static_cast<std::size_t>(direction - line.words.begin()));
     if (stack.size() == line.words.size()) continue;
     with_holes += has_hole(stack) ? 1U : 0U;
     with_boxes += !has_hole(stack) && !boxes_inside(stack).empty() ? 1U : 0U;
