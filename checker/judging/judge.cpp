@@ -180,7 +180,8 @@ class DerivationJudge {
     derivation.true_rules = std::move(run.rules);
 
     const Entry& last = marking_.entry(last_);
-    if (judge.has_ended() || (last.looks_final() && last_ > first_)) return check_conclusion(derivation);
+    if (judge.has_ended() || (last.looks_final() && last_ > first_))
+      return check_conclusion(derivation, run.outcome);
     if (judge.shows_a_loop() || !judge.knows_its_place()) return;
     const bool may_never_end = run.outcome.ending == Ending::limit;
     Finding finding =
@@ -189,26 +190,32 @@ class DerivationJudge {
                    judge.tracks().next(), marking_.hand(last_), *session_.model);
     finding.why = {};
     // What comes after it may be the end, in a form that was not understood.
-    if (may_never_end || last.precedes_unread_text) finding.severity = Severity::review;
+    // The machine has no strings, so it has no rule that says whether showing one ends the run.
+    const bool shows_a_text =
+        last.looks_initial() && last.clause.focus.size() == 1 && is_string(last.clause.focus[0].text);
+    if (may_never_end || shows_a_text || last.precedes_unread_text) finding.severity = Severity::review;
     marking_.findings.push_back(std::move(finding));
   }
 
   /// A result that only repeats a wrong last state has been reported there.
-  void check_conclusion(const Derivation& derivation) {
+  void check_conclusion(const Derivation& derivation, const Outcome& outcome) {
     const std::vector<StatedResult> stated = results_stated_after(marking_.entry(last_));
     const auto is_right = [&](const StatedResult& result) {
-      return result.value == derivation.result || result.value == derivation.written_result;
+      return result.value == derivation.result || result.value == derivation.written_result ||
+             (outcome.exception && text_of_value(outcome.exception).find(result.value) != std::string::npos);
     };
     const auto said = std::find_if(stated.begin(), stated.end(),
                                    [](const StatedResult& result) { return result.is_of_the_program; });
-    if (said == stated.end() || !derivation.result) return;
+    if (said == stated.end() || (!derivation.result && outcome.ending != Ending::uncaught)) return;
     const std::uint32_t line = said->sentence.back().line;
     marking_.account_for({line, LineAccount::Role::conclusion, text_of(said->sentence), said->value});
     if (std::any_of(stated.begin(), stated.end(), is_right)) return;
     marking_.findings.push_back(
         {.line = line,
          .kind = Slip::result,
-         .message = say::wrong_conclusion(quote(said->value), quote(*derivation.result)),
+         .message = derivation.result
+                        ? say::wrong_conclusion(quote(said->value), quote(*derivation.result))
+                        : say::concludes_with_no_result(quote(said->value), derivation.why_no_result),
          .written = {text_of(said->sentence)}});
     if (!marking_.lines_in_doubt.empty()) marking_.findings.back().severity = Severity::review;
   }
