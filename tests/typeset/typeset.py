@@ -1,0 +1,119 @@
+"""Shows that a PDF gets the findings of its source, for generated derivations and for the LaTeX files of the tests."""
+
+import argparse
+import json
+import re
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from derivations import generate, latex_document, paragraphs, writer_document
+from ways import WAYS, export, typeset
+
+ROOT = Path(__file__).resolve().parents[2]
+LEAST_SHARE = 0.98
+IN_ONE_FILE = 42
+
+
+@dataclass(frozen=True)
+class Marked:
+    """What is said of a derivation, but for where it is."""
+    program: str
+    verdict: str
+    findings: tuple[tuple[str, str, str, str], ...]  # severity, kind, written, expected
+
+    def errors(self) -> Counter[str]:
+        return Counter(written for severity, _, written, _ in self.findings if severity == "error")
+
+
+@dataclass
+class Tally:
+    derivations: int = 0
+    with_errors: int = 0
+    same: int = 0
+    false_errors: int = 0  # on a state that has no error in the source
+
+    def __str__(self) -> str:
+        return f"{self.same} of {self.derivations} | {self.with_errors} | {self.false_errors}"
+
+
+def marks(kmachine: str, file: Path) -> list[Marked]:
+    def bare(text: str | None) -> str:
+        """A page does not show how many spaces were typed, or which dash."""
+        return re.sub(r"\s", "", text or "").translate(str.maketrans("−–—_∗×", "----**"))
+
+    report = subprocess.run([kmachine, "check", str(file), "--format", "json", "--lang", "en"], capture_output=True)
+    return [
+        Marked(bare(derivation["program"]), derivation["verdict"],
+               tuple((each["severity"], each["kind"], bare(each["written"]), bare(each["expected"]))
+                     for each in derivation["findings"]))
+        for marked in json.loads(report.stdout)["files"] for derivation in marked.get("derivations", [])
+    ]
+
+
+def compare(kmachine: str, source: Path, pdf: Path, tally: Tally) -> None:
+    expected, found = Counter(marks(kmachine, source)), Counter(marks(kmachine, pdf))
+    lost, gained = expected - found, found - expected
+    tally.derivations += expected.total() + max(gained.total() - lost.total(), 0)
+    tally.with_errors += sum(1 for marked in expected.elements() if marked.errors())
+    tally.same += expected.total() - lost.total()
+    errors = [sum((marked.errors() for marked in side.elements()), Counter[str]()) for side in (gained, lost)]
+    tally.false_errors += (errors[0] - errors[1]).total()
+    for file, side in ((source, lost), (pdf, gained)):
+        for marked in side:
+            print(f"{file.name}: {marked}", file=sys.stderr)
+
+
+def try_way(kmachine: str, way: str, generated: list[tuple[str, list[str]]], samples: list[Path],
+            folder: Path) -> tuple[Tally, Tally]:
+    of_generated, of_samples = Tally(), Tally()
+    for at, (latex, lines) in enumerate(generated):
+        source = folder / f"{way}-{at}.{'tex' if way in WAYS else 'txt'}"
+        if way in WAYS:
+            pdf = typeset(latex, WAYS[way], source)
+        else:
+            source.write_text("\n".join(lines), encoding="utf-8")
+            pdf = export(writer_document(lines, 11 + at % 3 * 2), source.with_suffix(".fodt"))
+        if pdf is None:
+            sys.exit(f"{source.name} could not be typeset; look at its log with --keep")
+        compare(kmachine, source, pdf, of_generated)
+    for sample in samples if way in WAYS else []:
+        source = folder / f"{way}-{sample.name}"
+        if pdf := typeset(sample.read_text(encoding="utf-8"), WAYS[way], source):
+            compare(kmachine, source, pdf, of_samples)
+    return of_generated, of_samples
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("kmachine")
+    parser.add_argument("--ways", nargs="+", choices=[*WAYS, "libreoffice"], default=[*WAYS, "libreoffice"])
+    parser.add_argument("--count", type=int, default=3 * IN_ONE_FILE, help="derivations to generate")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--samples", nargs="*", type=Path, default=sorted(ROOT.glob("tests/**/*.tex")))
+    parser.add_argument("--keep", type=Path, help="a folder to leave the sources and PDFs in")
+    options = parser.parse_args()
+
+    derivations = generate(options.kmachine, options.count, options.seed) if options.count else []
+    parts = [derivations[at:at + IN_ONE_FILE] for at in range(0, len(derivations), IN_ONE_FILE)]
+    generated = [(latex_document(part, 10 + at % 3), paragraphs(part)) for at, part in enumerate(parts)]
+    # The sources of the tests' PDFs have chosen their way already.
+    samples = [sample for sample in options.samples if not sample.with_suffix(".pdf").exists()]
+    passed = True
+    print("| way | generated: same findings | with errors | false errors | samples: same | with errors | false errors |")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = (options.keep or Path(scratch)).resolve()
+        folder.mkdir(parents=True, exist_ok=True)
+        for way in options.ways:
+            tallies = try_way(options.kmachine, way, generated, samples, folder)
+            print(f"| {way} | {tallies[0]} | {tallies[1]} |", flush=True)
+            passed = passed and all(tally.same >= LEAST_SHARE * tally.derivations for tally in tallies)
+    if not passed:
+        sys.exit(f"fewer than {LEAST_SHARE:.0%} of the derivations got the findings of their source")
+
+
+if __name__ == "__main__":
+    main()
