@@ -22,6 +22,7 @@ does_its_job() {
   local examples=$2/share/doc/kmachine/docs/examples
   expect "$1, trace" '^Result: 2, in 13 steps' "$2/bin/kmachine" trace "$examples/escape.k"
   expect "$1, check" 'homework.tex:11: error: after the jump' "$2/bin/kmachine" check "$examples/homework.tex"
+  expect "$1, a PDF" 'error: after the jump' "$2/bin/kmachine" check "$root/tests/pdf/pdflatex.pdf"
 }
 
 cmake --install "$build" --prefix prefix >/dev/null
@@ -32,6 +33,8 @@ tar -xf "$build"/packages/*.tar.gz -C tarball --strip-components 1
 does_its_job "the tarball" tarball
 needed() { objdump -p "$1" | awk '$1 == "NEEDED" && $2 !~ /^(ld-linux|lib[cm]\.so)/ {print $2} END {print "."}' | xargs; }
 expect "the tarball needs only the C library" '^\.$' needed tarball/bin/kmachine
+reader=libexec/kmachine/kmachine-pdf
+expect "its PDF reader needs GnuTLS too" '^libgnutls\.so\.30 \.$' needed tarball/$reader
 
 dpkg-deb --extract "$build"/packages/*.deb deb
 does_its_job "the .deb" deb/usr
@@ -41,11 +44,15 @@ old_enough='2\.([12][0-9]|3[0-5])'
 newest_glibc() { objdump -p "$1" | grep -oE 'GLIBC_[0-9A-Z_.]+' | sort -V | tail -n 1; }
 expect "the tarball's glibc" "^GLIBC_$old_enough\$" newest_glibc tarball/bin/kmachine
 expect "the .deb's glibc" "^GLIBC_$old_enough\$" newest_glibc deb/usr/bin/kmachine
-expect "the .deb's dependencies" "^libc6 \(>= $old_enough\)\$" dpkg-deb --field "$build"/packages/*.deb Depends
+expect "the PDF reader's glibc" "^GLIBC_$old_enough\$" newest_glibc tarball/$reader
+# It also has GnuTLS 3.7.3.
+expect "the .deb's dependencies" "^libc6 \(>= $old_enough\), libgnutls30 \(>= 3\.7\.[0-3]\)\$" \
+  dpkg-deb --field "$build"/packages/*.deb Depends
 
 for prefix in tarball deb/usr; do
   for part in 'Boost Software License - Version 1.0' 'Victor Zverovich' 'Niels Lohmann' 'The NetBSD Foundation' \
-    'Thomas E. Dickey' 'Guillem Jover' 'GCC RUNTIME LIBRARY EXCEPTION' 'Version 3, 29 June 2007'; do
+    'Thomas E. Dickey' 'Guillem Jover' 'GCC RUNTIME LIBRARY EXCEPTION' 'Version 3, 29 June 2007' \
+    'Jay Berkenbilt' 'Independent JPEG Group' 'Jean-loup Gailly'; do
     expect "the notices in $prefix" "$part" grep -F "$part" "$prefix/share/doc/kmachine/third-party-notices.txt"
   done
 done

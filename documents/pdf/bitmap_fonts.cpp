@@ -10,13 +10,17 @@ namespace kmachine::documents::pdf {
 namespace {
 
 // A misfit is the mean error of the widths, in ems, plus a cost for each thing that is unlikely.
-constexpr float worst_misfit = 0.045F;
+constexpr float worst_misfit = 0.06F;
+/// Two encodings of one typeface may differ in a single glyph.
+constexpr float cost_of_worst_error = 0.25F;
 /// Two fonts whose misfits are nearer than this cannot be told apart.
 constexpr float least_lead = 0.005F;
 /// For each unit of the logarithm of how much wider the font is than it should be at its size.
 constexpr float cost_of_stretch = 0.2F;
 /// A text font is seldom used for a few signs alone, as a math font is.
 constexpr float cost_of_no_letters = 0.018F;
+/// A font of which no glyph is in our tables, or that the file has already, is not the likeliest.
+constexpr float cost_of_no_use = 0.018F;
 constexpr float cost_of_script_size = 0.006F;
 constexpr float cost_of_other_size = 0.014F;
 
@@ -40,11 +44,29 @@ std::optional<float> misfit_of(const BitmapFont& font, const KnownFont& known, f
   if (known_total == 0 || total <= 0) return std::nullopt;
   const float stretch = total / known_total;
   float error = 0;
-  for (const auto& [width, known_width] : pairs) error += std::abs(width / stretch - known_width);
+  float worst_error = 0;
+for (const auto& [width, known_width] : pairs) {
+ error += std::abs(width / stretch - known_width);
+ worst_error = std::max(worst_error, std::abs(width / stretch - known_width));
+}
   const bool keeps_its_shape =
       known.encoding == Encoding::strokes || known.name.find("tt") != std::string_view::npos;
-  return error / static_cast<float>(pairs.size()) +
+  return error / static_cast<float>(pairs.size()) + cost_of_worst_error * worst_error +
          cost_of_stretch * std::abs(std::log(stretch / (keeps_its_shape ? 1 : usual_stretch(size))));
+}
+
+float cost_of_choice(const BitmapFont& font, const KnownFont& known, float size, const BitmapContext& context) {
+  bool has_letters = false;
+  bool has_meaning = false;
+  for (const auto& [code, width] : font.widths) {
+    has_letters = has_letters || is_ascii_letter(char32_t{code}) || is_digit(char32_t{code});
+    has_meaning = has_meaning || character_in(known.encoding, code) != unknown_glyph;
+  }
+  const bool is_taken = std::any_of(context.found.begin(), context.found.end(), [&](const Recognition& other) {
+    return other.fonts.size() == 1 && other.fonts[0] == &known && std::abs(other.size - size) < 0.1F;
+  });
+  const bool lacks_letters = is_for_text(known.encoding) && !has_letters && !context.has_named_math;
+  return (lacks_letters ? cost_of_no_letters : 0) + (is_taken || !has_meaning ? cost_of_no_use : 0);
 }
 
 /// Each size that the font may have, with its cost.
@@ -83,22 +105,17 @@ Recognition recognise(const BitmapFont& font, const BitmapContext& context) {
     float size;
     const KnownFont* font;
   };
-  const bool has_letters = std::any_of(font.widths.begin(), font.widths.end(), [](const auto& glyph) {
-    return is_ascii_letter(char32_t{glyph.first}) || is_digit(char32_t{glyph.first});
-  });
+  const float body_size = context.found.empty() ? 0 : context.found[0].size;
   std::vector<Fit> fits;
-  for (const auto& [size, cost] : possible_sizes(font, context.body_size)) {
+  for (const auto& [size, cost] : possible_sizes(font, body_size)) {
     for (const KnownFont& known : known_fonts()) {
-      const bool is_text = is_for_text(known.encoding);
+      if (context.has_named_math && !is_for_text(known.encoding)) continue;
       const std::optional<float> misfit = misfit_of(font, known, size);
-      if (!misfit || (context.has_named_math && !is_text)) continue;
-      const bool is_unlikely = is_text && !has_letters && !context.has_named_math;
-      if (*misfit < worst_misfit)
-        fits.push_back({*misfit + cost + (is_unlikely ? cost_of_no_letters : 0), size, &known});
+      if (misfit && *misfit < worst_misfit) fits.push_back({*misfit + cost + cost_of_choice(font, known, size, context), size, &known});
     }
   }
   std::stable_sort(fits.begin(), fits.end(), [](const Fit& a, const Fit& b) { return a.misfit < b.misfit; });
-  Recognition recognition{.size = fits.empty() ? std::max(font.size, context.body_size) : fits[0].size};
+  Recognition recognition{.size = fits.empty() ? std::max(font.size, body_size) : fits[0].size};
   for (const Fit& fit : fits) {
     if (fit.misfit < fits[0].misfit + least_lead) recognition.fonts.push_back(fit.font);
   }

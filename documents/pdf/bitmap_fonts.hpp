@@ -13,11 +13,6 @@ struct BitmapFont {
   float size = 0;                              ///< which some programs give in a unit of their own
 };
 
-struct BitmapContext {
-  float body_size = 0;          ///< of the font that is used most, if that is known yet
-  bool has_named_math = false;  ///< whether formulas are in other fonts, so that this one must be for text
-};
-
 struct Recognition {
   /// The font whose widths fit best, and then any that fit about as well. It is empty if none fits.
   std::vector<const KnownFont*> fonts = {};
@@ -25,6 +20,11 @@ struct Recognition {
 
   /// The character that all of those fonts have at a code, or `unknown_glyph` if they disagree.
   [[nodiscard]] char32_t character(std::uint32_t code) const;
+};
+
+struct BitmapContext {
+  std::vector<Recognition> found = {};  ///< the other fonts so far, from the one that is used most
+  bool has_named_math = false;  ///< whether formulas are in named fonts, so that this one must be for text
 };
 
 /// Tells which font of TeX a nameless one is, by its widths.

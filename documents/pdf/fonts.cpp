@@ -137,7 +137,9 @@ void identify_bitmap(Fonts::Font& font, BitmapContext& context) {
   }
   set_style(font, found.fonts.empty() ? "" : found.fonts[0]->name, encoding);
   font.size = found.size;
-  if (context.body_size == 0) context.body_size = found.size;
+  // No real file has so many, and each is compared with those before it.
+constexpr std::size_t most_fonts = 200;
+if (!found.fonts.empty() && context.found.size() < most_fonts) context.found.push_back(found);
 }
 
 bool is_on_paper(const PdfGlyph& glyph) {
@@ -179,9 +181,7 @@ std::vector<Sign> Fonts::signs_of(const PdfPage& page) const {
     if (!is_on_paper(glyph)) continue;
     const Font& font = fonts_.at(glyph.font);
     const Meaning& meaning = font.glyphs.at(glyph.code);
-    if (meaning.sign.code == ' ' && !signs.empty() && signs.back().spaces_after < 2)
-      ++signs.back().spaces_after;
-    if (meaning.sign.code == ' ' || meaning.sign.text.empty()) continue;
+    if (meaning.sign.text.empty()) continue;
     Sign& sign = signs.emplace_back(meaning.sign);
     sign.size = font.size > 0 ? font.size : glyph.size;
     sign.x = glyph.x;

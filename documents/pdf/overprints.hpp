@@ -7,7 +7,7 @@
 namespace kmachine::documents::pdf {
 
 /// Makes one sign of each symbol that is drawn in pieces, such as `á`, `↦`, `≠` or a long arrow, and takes
-/// off what `\cancel` strikes out.
+/// off what `\cancel` strikes out. A space is kept only as a count in the sign before it.
 void join_overprints(std::vector<Sign>& signs);
 
 }  // namespace kmachine::documents::pdf

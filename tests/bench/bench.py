@@ -1,6 +1,7 @@
 """bench.py KMACHINE [PART…]: measures what docs/performance.md reports. Every answer is checked."""
 
 import re
+import shutil
 import statistics
 import subprocess
 import sys
@@ -84,6 +85,31 @@ def whole_class(kmachine: str) -> None:
           f"{result.mebibytes:.0f} MiB")
 
 
+def class_in_pdf(kmachine: str) -> None:
+    def printed(*arguments: str) -> str:
+        return subprocess.run([kmachine, *arguments], capture_output=True, text=True, check=True).stdout
+
+    programs = printed("exercise", "--count", "100", "--steps", "25..32").splitlines()
+    traces = [printed("trace", "-e", program, "--format", "latex") for program in programs]
+    with tempfile.TemporaryDirectory() as sources, tempfile.TemporaryDirectory() as folder:
+        # TeX is slow, so each of 20 files is handed in 15 times.
+        for number in range(20):
+            own = traces[5 * number:5 * number + 5]
+            own[number % 5] = own[number % 5].replace("\\prec", "\\succ", 1)
+            body = "".join(f"\\section*{{Exercise {part + 1}}}\n{trace}\\newpage\n" for part, trace in enumerate(own))
+            preamble = "\\documentclass{article}\\usepackage{amsmath,amssymb}\\usepackage[margin=2cm]{geometry}"
+            Path(sources, "tarea.tex").write_text(f"{preamble}\\begin{{document}}{body}\\end{{document}}", "utf-8")
+            log = subprocess.run(["pdflatex", "-halt-on-error", "tarea.tex"], cwd=sources, capture_output=True).stdout
+            if b"(5 pages" not in log:
+                sys.exit("a submission did not come out as five pages")
+            for copy in range(15):
+                shutil.copy(Path(sources, "tarea.pdf"), Path(folder, f"{number}-{copy}.pdf"))
+        result = measure(["sh", "-c", '"$0" check "$1" --format csv; test $? = 1', kmachine, folder])
+    if sum(",5,5,4,1,0," in row for row in result.out.splitlines()) != 300:
+        sys.exit("a submission did not get its one error")
+    print(f"check, 300 PDFs of five pages with one slip: {result.seconds:.2f} s, {result.mebibytes:.0f} MiB")
+
+
 def stepping(kmachine: str) -> None:
     def after(commands: str) -> Measured:
         return measure([kmachine, "step", "-e", loop(1_000_000), "--format", "json"], typed=commands)
@@ -120,6 +146,7 @@ if __name__ == "__main__":
         "tenfold": tenfold,
         "check": checking,
         "class": whole_class,
+        "pdf": class_in_pdf,
         "step": stepping,
         "start": start_up,
     }

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from derivations import generate, latex_document, paragraphs, writer_document
+from record import record
 from ways import WAYS, export, typeset
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -95,20 +96,22 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--samples", nargs="*", type=Path, default=sorted(ROOT.glob("tests/**/*.tex")))
     parser.add_argument("--keep", type=Path, help="a folder to leave the sources and PDFs in")
+    parser.add_argument("--record", action="store_true", help="only make the PDFs in tests/pdf again")
     options = parser.parse_args()
+    if options.record:
+        with tempfile.TemporaryDirectory() as scratch:
+            return record(Path(scratch))
 
     derivations = generate(options.kmachine, options.count, options.seed) if options.count else []
     parts = [derivations[at:at + IN_ONE_FILE] for at in range(0, len(derivations), IN_ONE_FILE)]
     generated = [(latex_document(part, 10 + at % 3), paragraphs(part)) for at, part in enumerate(parts)]
-    # The sources of the tests' PDFs have chosen their way already.
-    samples = [sample for sample in options.samples if not sample.with_suffix(".pdf").exists()]
     passed = True
     print("| way | generated: same findings | with errors | false errors | samples: same | with errors | false errors |")
     with tempfile.TemporaryDirectory() as scratch:
         folder = (options.keep or Path(scratch)).resolve()
         folder.mkdir(parents=True, exist_ok=True)
         for way in options.ways:
-            tallies = try_way(options.kmachine, way, generated, samples, folder)
+            tallies = try_way(options.kmachine, way, generated, options.samples, folder)
             print(f"| {way} | {tallies[0]} | {tallies[1]} |", flush=True)
             passed = passed and all(tally.same >= LEAST_SHARE * tally.derivations for tally in tallies)
     if not passed:
