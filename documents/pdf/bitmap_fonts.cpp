@@ -21,6 +21,8 @@ constexpr float cost_of_stretch = 0.2F;
 constexpr float cost_of_no_letters = 0.018F;
 /// A font of which no glyph is in our tables, or that the file has already, is not the likeliest.
 constexpr float cost_of_no_use = 0.018F;
+/// Its `▷` has the code and the width of the AMS's `□`, which is far more common.
+constexpr float cost_of_lasy = 0.008F;
 constexpr float cost_of_script_size = 0.006F;
 constexpr float cost_of_other_size = 0.014F;
 
@@ -45,28 +47,31 @@ std::optional<float> misfit_of(const BitmapFont& font, const KnownFont& known, f
   const float stretch = total / known_total;
   float error = 0;
   float worst_error = 0;
-for (const auto& [width, known_width] : pairs) {
- error += std::abs(width / stretch - known_width);
- worst_error = std::max(worst_error, std::abs(width / stretch - known_width));
-}
+  for (const auto& [width, known_width] : pairs) {
+    error += std::abs(width / stretch - known_width);
+    worst_error = std::max(worst_error, std::abs(width / stretch - known_width));
+  }
   const bool keeps_its_shape =
       known.encoding == Encoding::strokes || known.name.find("tt") != std::string_view::npos;
   return error / static_cast<float>(pairs.size()) + cost_of_worst_error * worst_error +
          cost_of_stretch * std::abs(std::log(stretch / (keeps_its_shape ? 1 : usual_stretch(size))));
 }
 
-float cost_of_choice(const BitmapFont& font, const KnownFont& known, float size, const BitmapContext& context) {
+float cost_of_choice(const BitmapFont& font, const KnownFont& known, float size,
+                     const BitmapContext& context) {
   bool has_letters = false;
   bool has_meaning = false;
   for (const auto& [code, width] : font.widths) {
     has_letters = has_letters || is_ascii_letter(char32_t{code}) || is_digit(char32_t{code});
     has_meaning = has_meaning || character_in(known.encoding, code) != unknown_glyph;
   }
-  const bool is_taken = std::any_of(context.found.begin(), context.found.end(), [&](const Recognition& other) {
-    return other.fonts.size() == 1 && other.fonts[0] == &known && std::abs(other.size - size) < 0.1F;
-  });
+  const bool is_taken =
+      std::any_of(context.found.begin(), context.found.end(), [&](const Recognition& other) {
+        return other.fonts.size() == 1 && other.fonts[0] == &known && std::abs(other.size - size) < 0.1F;
+      });
   const bool lacks_letters = is_for_text(known.encoding) && !has_letters && !context.has_named_math;
-  return (lacks_letters ? cost_of_no_letters : 0) + (is_taken || !has_meaning ? cost_of_no_use : 0);
+  return (lacks_letters ? cost_of_no_letters : 0) + (known.encoding == Encoding::lasy ? cost_of_lasy : 0) +
+         (is_taken || !has_meaning ? cost_of_no_use : 0);
 }
 
 /// Each size that the font may have, with its cost.
@@ -111,7 +116,8 @@ Recognition recognise(const BitmapFont& font, const BitmapContext& context) {
     for (const KnownFont& known : known_fonts()) {
       if (context.has_named_math && !is_for_text(known.encoding)) continue;
       const std::optional<float> misfit = misfit_of(font, known, size);
-      if (misfit && *misfit < worst_misfit) fits.push_back({*misfit + cost + cost_of_choice(font, known, size, context), size, &known});
+      if (misfit && *misfit < worst_misfit)
+        fits.push_back({*misfit + cost + cost_of_choice(font, known, size, context), size, &known});
     }
   }
   std::stable_sort(fits.begin(), fits.end(), [](const Fit& a, const Fit& b) { return a.misfit < b.misfit; });

@@ -138,8 +138,8 @@ void identify_bitmap(Fonts::Font& font, BitmapContext& context) {
   set_style(font, found.fonts.empty() ? "" : found.fonts[0]->name, encoding);
   font.size = found.size;
   // No real file has so many, and each is compared with those before it.
-constexpr std::size_t most_fonts = 200;
-if (!found.fonts.empty() && context.found.size() < most_fonts) context.found.push_back(found);
+  constexpr std::size_t most_fonts = 200;
+  if (!found.fonts.empty() && context.found.size() < most_fonts) context.found.push_back(found);
 }
 
 bool is_on_paper(const PdfGlyph& glyph) {

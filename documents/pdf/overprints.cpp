@@ -134,7 +134,8 @@ void put_in_gap(std::span<Sign> signs) {
     --place;
     shares_baseline = shares_baseline || std::abs(signs[place].y - late.y) < slack / 2;
   }
-  const bool is_taken = place > 0 && is_in_line(signs[place - 1]) && signs[place - 1].right() > late.x + slack;
+  const bool is_taken =
+      place > 0 && is_in_line(signs[place - 1]) && signs[place - 1].right() > late.x + slack;
   if (shares_baseline && !is_taken && late.width > slack)
     std::rotate(signs.begin() + static_cast<std::ptrdiff_t>(place), signs.end() - 1, signs.end());
 }
@@ -148,8 +149,8 @@ void join_overprints(std::vector<Sign>& signs) {
   for (std::size_t at = 0; at < signs.size(); ++at) {
     if (signs[at].code == slanted_stroke) strike_out(std::span(signs).subspan(at));
     const bool is_space = signs[at].code == ' ';
-if (is_space && !joined.empty() && joined.back().spaces_after < 2) ++joined.back().spaces_after;
-if (is_space || signs[at].text.empty() || (!joined.empty() && fold(joined.back(), signs[at]))) continue;
+    if (is_space && !joined.empty() && joined.back().spaces_after < 2) ++joined.back().spaces_after;
+    if (is_space || signs[at].text.empty() || (!joined.empty() && fold(joined.back(), signs[at]))) continue;
     joined.push_back(std::move(signs[at]));
     join_dots(joined);
   }

@@ -22,9 +22,10 @@ constexpr float between_spread_letters = 0.42F;
 
 float least_space(const Sign& before, const Sign& after) {
   constexpr std::u32string_view operators = U"+-*=<";
-if (before.face != Face::mono && (before.is_any(U",;") || before.is_any(operators) || after.is_any(operators)) && after.code != 'f')
-  return between_letters;
-const bool leans_right = before.face == Face::italic && before.code == 'f';
+  if (before.face != Face::mono &&
+      (before.is_any(U",;") || before.is_any(operators) || after.is_any(operators)) && after.code != 'f')
+    return between_letters;
+  const bool leans_right = before.face == Face::italic && before.code == 'f';
   if ((leans_right && !after.is_alphanumeric()) || (before.face == Face::math && before.is_any(U"VY")))
     return past_widest_correction;
   if (leans_right || (after.face == Face::italic && after.is_any(U"fj"))) return past_overhang;
