@@ -64,12 +64,17 @@ struct PersonColumns {
   }
 };
 
+/// The first row with the most titles that we know, since a heading such as `Alumnos` may come before it.
 std::optional<std::size_t> header_of(const Csv& csv) {
+  std::optional<std::size_t> header;
+  std::size_t most_titles = 0;
   for (std::size_t row = 0; row < std::min(csv.rows.size(), most_rows_before_header); ++row) {
     const PersonColumns columns(csv.rows[row]);
-    if (!columns.name.empty() || !columns.id.empty()) return row;
+    const std::size_t titles = columns.name.size() + columns.id.size();
+    if (titles > most_titles) header = row;
+    most_titles = std::max(most_titles, titles);
   }
-  return std::nullopt;
+  return header;
 }
 
 /// With the separator that gives the header most columns. A lone column is read with tabs, so that a comma in

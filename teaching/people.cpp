@@ -103,20 +103,20 @@ class NameSpelling {
   NameLikeness best_ = NameLikeness::none;
 };
 
-NameLikeness likeness_to(const Identity& one, const Identity& other) {
-  const NameLikeness plain = NameSpelling(one.words, other.words).likeness();
+NameLikeness likeness_to(const Identity& written, const Identity& whole) {
+  const NameLikeness plain = NameSpelling(written.words, whole.words).likeness();
   // Only a name that is run together loses letters, so Mara López is not María López.
-  if (one.words.size() != 1) return plain;
-  return std::max(plain, NameSpelling(one.words, other.words_with_letters_lost).likeness());
+  if (written.words.size() != 1) return plain;
+  return std::max(plain, NameSpelling(written.words, whole.words_with_letters_lost).likeness());
 }
 
-/// Whether each word of `one` is somewhere in `other`, or nearly. That is enough beside an equal id.
-bool fits_loosely(const Identity& one, const Identity& other) {
-  if (other.has_id(one.name_as_id)) return true;
-  const std::string run = std::accumulate(other.words.begin(), other.words.end(), std::string());
-  const std::vector<std::string_view> words(other.words.begin(), other.words.end());
-  return std::all_of(one.words.begin(), one.words.end(), [&](const std::string& word) {
-    return run.find(word) != std::string::npos || other.has_id(plain_id(word)) || near_name(word, words);
+/// Whether each word of `written` is somewhere in `whole`, or nearly. That is enough beside an equal id.
+bool fits_loosely(const Identity& written, const Identity& whole) {
+  if (whole.has_id(written.name_as_id)) return true;
+  const std::string run = std::accumulate(whole.words.begin(), whole.words.end(), std::string());
+  const std::vector<std::string_view> words(whole.words.begin(), whole.words.end());
+  return std::all_of(written.words.begin(), written.words.end(), [&](const std::string& word) {
+    return run.find(word) != std::string::npos || whole.has_id(plain_id(word)) || near_name(word, words);
   });
 }
 

@@ -195,7 +195,8 @@ TEST_CASE("a roster reads the same in any layout, however it was saved", "[sheet
   for (const char* layout :
        {"name,id\nJosé Pérez,3151\nAna Muñoz,3152\n", "José Pérez 3151\n\n# B\nAna Muñoz (3152)",
         "1. 3151\tJosé Pérez\tjp@example.edu\n2. 3152\tAna Muñoz\n", "3151;José Pérez\n3152;Ana Muñoz\n;\n",
-        "sep=;\nGrupo 7, 2027-1\nNo. de cuenta;Apellido(s);Nombre(s)\n3151;Pérez;José\n3152;Muñoz;Ana\n;;\n",
+        "sep=;\nGrupo 7, 2027-1\nAlumnos;;\nNo. de "
+        "cuenta;Apellido(s);Nombre(s)\n3151;Pérez;José\n3152;Muñoz;Ana\n;;\n",
         "Nombre del alumno\tMatrícula\nJosé Pérez\t3151\n Ana Muñoz \t3152\n",
         "Identifier,\"Full name\",\"ID number\"\n\"Participant 3151\",\"José Pérez\",1\nParticipant 3152,Ana "
         "Muñoz,2\n",
