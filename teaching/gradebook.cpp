@@ -78,26 +78,21 @@ class GradebookFiller {
     return table_.csv.separator == ';' ? ',' : '.';
   }
 
-  /// The student of each row, or null. Those who handed in nothing are matched apart: they were copied from a
-  /// list, and their ids say nothing about how the others are numbered.
+  /// The student of each row, or null.
   std::vector<const StudentGrade*> owners_among(std::span<const StudentGrade> grades) {
+    std::vector<Person> people;
+    std::vector<bool> is_missing;
+    for (const StudentGrade& grade : grades) {
+      people.push_back(grade.person);
+      is_missing.push_back(grade.status() == Status::missing);
+    }
+    const std::vector<std::optional<std::size_t>> places = match_class(people, is_missing, table_.people);
     std::vector<const StudentGrade*> owners(table_.people.size());
-    for (const bool are_missing : {false, true}) {
-      std::vector<const StudentGrade*> group;
-      std::vector<Person> people;
-      for (const StudentGrade& grade : grades) {
-        if ((grade.status() == Status::missing) != are_missing) continue;
-        group.push_back(&grade);
-        people.push_back(grade.person);
-      }
-      const std::vector<std::optional<std::size_t>> places = match_people(people, table_.people);
-      for (std::size_t at = 0; at < group.size(); ++at) {
-        const std::optional<std::size_t> place = places[at];
-        if (!place)
-          notes_.push_back(say::not_in_the_sheet(printable(shown_name(people[at]))));
-        else if (owners[*place] == nullptr)
-          owners[*place] = group[at];
-      }
+    for (std::size_t at = 0; at < grades.size(); ++at) {
+      if (const std::optional<std::size_t> place = places[at])
+        owners[*place] = &grades[at];
+      else
+        notes_.push_back(say::not_in_the_sheet(printable(shown_name(people[at]))));
     }
     return owners;
   }

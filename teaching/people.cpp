@@ -222,6 +222,24 @@ std::vector<std::optional<std::size_t>> match_people(std::span<const Person> fou
   return places;
 }
 
+std::vector<std::optional<std::size_t>> match_class(std::span<const Person> found,
+                                                    const std::vector<bool>& is_missing,
+                                                    std::span<const Person> listed) {
+  std::vector<std::optional<std::size_t>> places(found.size());
+  for (const bool are_missing : {false, true}) {
+    std::vector<Person> group(found.size());
+    for (std::size_t at = 0; at < found.size(); ++at) {
+      if (is_missing[at] == are_missing) group[at] = found[at];
+    }
+    const std::vector<std::optional<std::size_t>> matched = match_people(group, listed);
+    for (std::size_t at = 0; at < found.size(); ++at) {
+      if (matched[at] && std::find(places.begin(), places.end(), matched[at]) == places.end())
+        places[at] = matched[at];
+    }
+  }
+  return places;
+}
+
 std::string shown_name(const Person& person) {
   if (person.name.empty() || person.id.empty()) return person.name + person.id;
   return person.name + " (" + person.id + ")";

@@ -19,6 +19,12 @@ struct Person {
 std::vector<std::optional<std::size_t>> match_people(std::span<const Person> found,
                                                      std::span<const Person> listed);
 
+/// The same for a class in which some handed in nothing. Those are matched apart and come second: they were
+/// copied from some list, whose ids may be of another kind than those on the files.
+std::vector<std::optional<std::size_t>> match_class(std::span<const Person> found,
+                                                    const std::vector<bool>& is_missing,
+                                                    std::span<const Person> listed);
+
 /// `Juan Pérez (315000001)`, or the part of it that there is.
 std::string shown_name(const Person& person);
 

@@ -129,9 +129,12 @@ void sort_by_name(std::vector<Student>& students) {
 std::vector<std::optional<std::size_t>> positions_in(std::span<const Person> listed,
                                                      const std::vector<Student>& students) {
   std::vector<Person> found;
-  found.reserve(students.size());
-  for (const Student& student : students) found.push_back(student.person);
-  return match_people(found, listed);
+  std::vector<bool> is_missing;
+  for (const Student& student : students) {
+    found.push_back(student.person);
+    is_missing.push_back(student.files.empty());
+  }
+  return match_class(found, is_missing, listed);
 }
 
 }  // namespace

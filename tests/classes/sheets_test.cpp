@@ -153,6 +153,17 @@ TEST_CASE("ids count only where both lists number people alike", "[sheets]") {
   CHECK(places_of({{"Participant", "8"}}, {{"", "7"}, {"", "8"}}) == "1");
 }
 
+TEST_CASE("a student who is missing from a roster and from a grade sheet is missing once", "[sheets]") {
+  std::vector<teach::Student> students{{{"Ana Ruiz", "71"}, {{"a.tex", "□"}}},
+                                       {{"Luis Soto", "72"}, {{"b.tex", "□"}}}};
+  teach::add_missing(students,
+                     std::vector<Person>{{"Eva Lara", "3151"}, {"Ana Ruiz", "3152"}, {"Luis Soto", "3153"}});
+  teach::add_missing(students,
+                     std::vector<Person>{{"Ruiz, Ana", "71"}, {"Soto, Luis", "72"}, {"Lara, Eva", "73"}});
+  REQUIRE(students.size() == 3);
+  CHECK(students.back().person.name == "Eva Lara");
+}
+
 TEST_CASE("in a class of like names, nobody is matched to another", "[sheets]") {
   const std::vector<std::string> given{"Juan",  "Juana", "José Luis", "Luis",
                                        "María", "Ana",   "Mariana",   "Ana María"};
