@@ -154,8 +154,10 @@ TEST_CASE("ids count only where both lists number people alike", "[sheets]") {
 }
 
 TEST_CASE("a student who is missing from a roster and from a grade sheet is missing once", "[sheets]") {
-  std::vector<teach::Student> students{{{"Ana Ruiz", "71"}, {{"a.tex", "□"}}},
-                                       {{"Luis Soto", "72"}, {{"b.tex", "□"}}}};
+  std::vector<teach::Student> students(2);
+  students[0].person = {"Ana Ruiz", "71"};
+  students[1].person = {"Luis Soto", "72"};
+  for (teach::Student& student : students) student.files.resize(1);
   teach::add_missing(students,
                      std::vector<Person>{{"Eva Lara", "3151"}, {"Ana Ruiz", "3152"}, {"Luis Soto", "3153"}});
   teach::add_missing(students,
