@@ -102,11 +102,8 @@ bool Includes::follow(const std::string& name, Kind kind, TexInput& input, const
   }
   if (!text) return false;
 
-  const std::uint32_t line = input.line();
   if (followed_.empty()) document_.places.start(1, {.file = open_.front().path, .line = 1});
-  Place after = document_.places.of(line);
-  document_.places.start(line + 1, {.file = file->path, .line = 1});
-  document_.places.start(line + 2 + count_lines(*text), std::move(after));
+  document_.places.insert(input.line(), file->path, count_lines(*text) + 1);
   followed_.insert(file->path);
   open_.push_back({file->path, bytes_after + then.size() + 1});
 

@@ -16,6 +16,14 @@ Message lines_in(const Place& place, const std::string& numbers) {
 
 void Places::start(std::uint32_t line, Place place) { stretches_.push_back({line, std::move(place)}); }
 
+void Places::insert(std::uint32_t line, const std::string& file, std::uint32_t count) {
+  const Place broken = of(line);
+  auto later = stretches_.end();
+  while (later != stretches_.begin() && std::prev(later)->first_line > line)
+    (--later)->first_line += count + 1;
+  stretches_.insert(later, {{line + 1, {.file = file, .line = 1}}, {line + 1 + count, broken}});
+}
+
 void Places::append(const Places& other, std::uint32_t lines_before, const std::string& file) {
   start(lines_before + 1, {.file = file, .line = 1});
   for (Stretch stretch : other.stretches_) {

@@ -21,6 +21,8 @@ class Places {
  public:
   /// This line is at `place`, and those after it follow on from there. Calls come in order of `line`.
   void start(std::uint32_t line, Place place);
+  /// Breaks this line in two, and puts the `count` lines of a file between its halves.
+  void insert(std::uint32_t line, const std::string& file, std::uint32_t count);
   /// Adds the places of another document, whose first line comes after `lines_before` and whose own file is
   /// `file`.
   void append(const Places& other, std::uint32_t lines_before, const std::string& file);

@@ -84,7 +84,8 @@ TEST_CASE("every reader names a file that is not text", "[files]") {
     const Finished run =
         shell("kmachine " + reader.command + " " + scratch.write("f" + reader.ending, "%PDF-1.5"));
     CHECK(run.exit == 2);
-    CHECK_THAT(run.err, Contains("this is a PDF"));
+    CHECK_THAT(run.err,
+               Contains(reader.command.starts_with("check") ? "this PDF is damaged" : "this is a PDF"));
   }
 }
 
@@ -102,8 +103,9 @@ TEST_CASE("a control character, in a file or in its name, never reaches the term
     check_clean(
         shell("kmachine " + reader.command + " '" + scratch.write(controls + reader.ending, text) + "'"));
   }
-  for (const std::string format : {"text", "json", "csv", "html", "gradescope"}) {
+  for (const std::string format : {"text", "json", "csv", "html", "gradescope", "github"}) {
     INFO(format);
+    check_clean(kmachine({"check", scratch.path(""), "--format", format, "--by-student"}));
     check_clean(kmachine({"check", scratch.path(""), "--format", format}));
   }
   const std::string program = scratch.write(controls + "2.k", "1 -- " + controls);

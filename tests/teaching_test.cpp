@@ -233,15 +233,16 @@ TEST_CASE("a folder is marked in order, past bad files, and names stay text", "[
                                        !Contains("<script") && !Contains("<b>a"));
 
   const auto results = nlohmann::json::parse(report("gradescope wrong.txt z.md").out);
+  CHECK(results.at("score") == Approx(results.at("tests").at(0).at("score").get<double>() + 1));
   CHECK(results.at("output_format") == "text");
   CHECK(results.at("test_output_format") == "text");
   CHECK(results.at("tests").at(0).at("status") == "failed");
   CHECK(results.at("tests").at(1) ==
-        nlohmann::json{{"name", "z.md: Exercise 1"},
+        nlohmann::json{{"name", "Exercise 2"},
                        {"score", 1},
                        {"max_score", 1},
                        {"status", "passed"},
-                       {"output", "derivation 1; 5 of 5 steps\n"},
+                       {"output", "derivation 2; 5 of 5 steps\n"},
                        {"extra_data", {{"verdict", "correct"}, {"score_at_most", 1}}}});
 }
 

@@ -217,7 +217,10 @@ class DerivationJudge {
                         ? say::wrong_conclusion(quote(said->value), quote(*derivation.result))
                         : say::concludes_with_no_result(quote(said->value), derivation.why_no_result),
          .written = {text_of(said->sentence)}});
-    if (!marking_.lines_in_doubt.empty()) marking_.findings.back().severity = Severity::review;
+    // Lines in doubt do not matter if the last line itself has the true result.
+    const bool is_sure = marking_.lines_in_doubt.empty() ||
+                         (derivation.result && derivation.result == derivation.written_result);
+    if (!is_sure) marking_.findings.back().severity = Severity::review;
   }
 
   /// Most lines cannot be read, or so many that they leave nearly all the others in doubt.

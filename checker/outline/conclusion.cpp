@@ -29,8 +29,9 @@ constexpr std::string_view programs =
 constexpr std::string_view openers =
     "tanto así asi que entonces finalmente final y se nos so hence thus therefore we it , ∴";
 constexpr std::string_view hedges =
-    "si if sin without no not ni sería seria habría habria hubiera daría daria would vez lugar instead "
-    "cuando when aunque";
+    "si if sin without sería seria habría habria hubiera daría daria would vez lugar instead cuando when "
+    "aunque";
+constexpr std::string_view negations = "no not ni";
 
 bool is_in(const Word& word, std::string_view list) { return is_among(ascii_lowercase(word.text), list); }
 
@@ -46,6 +47,16 @@ std::optional<std::string> literal_at(Words words, std::size_t at) {
     return "-" + std::string(words[at + 1].text);
   if (is_in(words[at], "verdadero falso")) return is_in(words[at], "falso") ? "false" : "true";
   return std::nullopt;
+}
+
+/// A condition reaches to the end of its sentence, and a negation only to the next "y".
+bool is_hedged(Words said) {
+  bool is_negated = false;
+  for (const Word& word : said) {
+    if (is_in(word, hedges)) return true;
+    is_negated = is_in(word, negations) || (is_negated && !is_in(word, "y and así so"));
+  }
+  return is_negated;
 }
 
 std::optional<StatedResult> result_after_cue(Words sentence, std::size_t cue) {
@@ -68,14 +79,10 @@ std::optional<StatedResult> result_after_cue(Words sentence, std::size_t cue) {
   const bool ends_there = next.is(end_of_text) || next.is(comma) || next.is(dot) || next.is(Op::sequence) ||
                           next.is(unknown_character) || (next.is(open_paren) && next.gap != Gap::none) ||
                           is_in(next, "y and porque because pues ya que como which");
-  const Words said = sentence.first(at);
-  const bool is_hedged =
-      std::any_of(said.begin(), said.end(), [](const Word& word) { return is_in(word, hedges); }) ||
-      is_in(next, "si if");
+  const bool is_plain = !is_hedged(sentence.first(at)) && !is_in(next, "si if");
   const bool opens_clause = cue == 0 || (is_in(sentence[cue - 1], openers) && cue < 5);
-  return StatedResult{
-      *value, sentence,
-      ends_there && !is_hedged && (is_in(sentence[cue], nouns) || has_subject || opens_clause)};
+  return StatedResult{*value, sentence,
+                      ends_there && is_plain && (is_in(sentence[cue], nouns) || has_subject || opens_clause)};
 }
 
 void add_results_in(Words line, std::vector<StatedResult>& results) {

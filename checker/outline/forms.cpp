@@ -1,6 +1,7 @@
 #include "checker/outline/forms.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "checker/outline/brackets.hpp"
 #include "checker/outline/extent.hpp"
@@ -151,9 +152,22 @@ void split_substitutions(std::vector<Word>& words, std::size_t bracket, LineEdit
   }
 }
 
+/// In `if(-, …)` the dots stand for both branches.
+void repeat_dots_for_branches(std::vector<Word>& words) {
+  for (std::size_t at = 0; at + 5 < words.size(); ++at) {
+    if (!words[at].is(kw_if) || !words[at + 1].is(open_paren) || !words[at + 3].is(comma) ||
+        !words[at + 4].is_ellipsis() || !words[at + 5].is(close_paren))
+      continue;
+    const std::array again{words[at + 3], words[at + 4]};
+    words.insert(words.begin() + static_cast<std::ptrdiff_t>(at + 5), again.begin(), again.end());
+    match_brackets(words);
+  }
+}
+
 }  // namespace
 
 void rewrite_forms(std::vector<Word>& words) {
+  repeat_dots_for_branches(words);
   LineEdits edits(words);
   for (std::size_t at = 0; at < words.size(); ++at) {
     Word& word = words[at];

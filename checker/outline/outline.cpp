@@ -55,16 +55,19 @@ bool has_substitution(Words words) {
          words.back().is(close_bracket);
 }
 
+bool is_a_sentence(Words words) {
+  return std::count_if(words.begin(), words.end(), [](const Word& word) { return word.is_prose(); }) > 2;
+}
+
 /// Neither a sentence nor an expression, or a sentence where an arrow promises a state.
 bool may_be_a_garbled_state(Words words) {
   const auto is_noise = [](const Word& word) {
     return word.is(unknown_character) || word.role == Role::comment || word.is(empty_stack);
   };
-  const bool is_a_sentence =
-      std::count_if(words.begin(), words.end(), [](const Word& word) { return word.is_prose(); }) > 2;
   return !words.empty() &&
          (words[0].is_arrow() || words.back().is_arrow() ||
-          (!is_a_sentence && (has_hole(words) || std::any_of(words.begin(), words.end(), is_noise)))) &&
+          (!is_a_sentence(words) &&
+           (has_hole(words) || std::any_of(words.begin(), words.end(), is_noise)))) &&
          definitions_in(words).empty() && !is_side_calculation(words);
 }
 
@@ -87,8 +90,10 @@ class Outliner {
   void read(const TextLine& line) {
     if (line.after_blank) pause(Pause::blank);
     const std::vector<Clause> clauses = clauses_of(line.words);
-    const bool has_state =
-        std::any_of(clauses.begin(), clauses.end(), [](const Clause& clause) { return clause.has_state(); });
+    // Outside a derivation, "[] is the empty stack, and ≻ evaluates" only explains the signs.
+    const bool has_state = std::any_of(clauses.begin(), clauses.end(), [&](const Clause& clause) {
+      return clause.has_state() && (is_under_way() || !is_a_sentence(clause.stack));
+    });
     if (!has_state && !line.under_bar) return read_aside(line, clauses);
     if (line.title == Title::heading || pause_made_by(line) == Pause::heading)
       start_title(clauses[0].lead, Pause::heading);
