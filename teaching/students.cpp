@@ -161,6 +161,13 @@ std::vector<Student> students_in(std::vector<File> files, const documents::Reade
 std::vector<std::optional<std::size_t>> add_missing(std::vector<Student>& students,
                                                     std::span<const Person> listed) {
   std::vector<std::optional<std::size_t>> positions = positions_in(listed, students);
+  for (std::size_t index = 0; index < students.size(); ++index) {
+    // Canvas runs a name together, and the list has it as people write it.
+    Person& person = students[index].person;
+    const std::optional<std::size_t> position = positions[index];
+    const bool is_run_together = !person.id.empty() && person.name.find(' ') == std::string::npos;
+    if (position && is_run_together && !listed[*position].name.empty()) person.name = listed[*position].name;
+  }
   for (std::size_t index = 0; index < listed.size(); ++index) {
     if (std::find(positions.begin(), positions.end(), index) != positions.end()) continue;
     students.push_back({listed[index]});

@@ -58,6 +58,14 @@ TEST_CASE("every file belongs to a student, by a platform's names, by folder or 
   CHECK(owners_of(paths) == owners);
 }
 
+TEST_CASE("a list gives the names that Canvas ran together, and the students who are missing", "[students]") {
+  std::vector<teach::Student> students{{{"ruizana", "71"}, {{"t.md"}}}};
+  teach::add_missing(students, std::vector<teach::Person>{{"Paz, Luis", "72"}, {"Ruiz, Ana", "71"}});
+  REQUIRE(students.size() == 2);
+  CHECK(students[0].person.name == "Ruiz, Ana");
+  CHECK(students[1].person.id == "72");
+}
+
 TEST_CASE("work counts once, and what was not read is never a zero", "[students]") {
   const std::string both = "--assignment both.json";
   CHECK(row_for({}) == "missing null");
