@@ -69,7 +69,6 @@ def in_binary() -> dict[str, str]:
         'The Apache License, version 2.0, for qpdf': text_of(LICENCES / 'Apache-2.0'),
         'libjpeg-turbo, in kmachine-pdf, which is based in part on the work of the Independent JPEG Group':
             copyright_of('libjpeg62-turbo-dev'),
-        'zlib, in kmachine-pdf': copyright_of('zlib1g-dev'),
         'libstdc++ and libgcc, from GCC': copyright_of('libstdc++6'),
         'The GNU General Public License, version 3, for libstdc++ and libgcc': text_of(LICENCES / 'GPL-3'),
     }

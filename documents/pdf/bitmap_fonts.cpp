@@ -17,7 +17,7 @@ constexpr float cost_of_worst_error = 0.25F;
 constexpr float least_lead = 0.005F;
 /// For each unit of the logarithm of how much wider the font is than it should be at its size.
 constexpr float cost_of_stretch = 0.2F;
-/// A text font is seldom used for a few signs alone, as a math font is.
+/// A text font is seldom used for a few signs alone, as a font of symbols is.
 constexpr float cost_of_no_letters = 0.018F;
 /// A font of which no glyph is in our tables, or that the file has already, is not the likeliest.
 constexpr float cost_of_no_use = 0.018F;
@@ -69,7 +69,7 @@ float cost_of_choice(const BitmapFont& font, const KnownFont& known, float size,
       std::any_of(context.found.begin(), context.found.end(), [&](const Recognition& other) {
         return other.fonts.size() == 1 && other.fonts[0] == &known && std::abs(other.size - size) < 0.1F;
       });
-  const bool lacks_letters = is_for_text(known.encoding) && !has_letters && !context.has_named_math;
+  const bool lacks_letters = is_for_text(known.encoding) && known.encoding != Encoding::ts1 && !has_letters;
   return (lacks_letters ? cost_of_no_letters : 0) + (known.encoding == Encoding::lasy ? cost_of_lasy : 0) +
          (is_taken || !has_meaning ? cost_of_no_use : 0);
 }

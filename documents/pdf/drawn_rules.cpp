@@ -61,8 +61,11 @@ class RuleReader {
     all.reserve(signs_.size() + added_.size());
     auto next = added_.begin();
     for (std::size_t index = 0; index <= signs_.size(); ++index) {
-      for (; next != added_.end() && next->first.first == index; ++next)
+      for (; next != added_.end() && next->first.first == index; ++next) {
+        if (!all.empty() && all.back().is_struck() && index < signs_.size() && signs_[index].is_struck())
+          next->second.strike();
         all.push_back(std::move(next->second));
+      }
       if (index < signs_.size() && !signs_[index].text.empty()) all.push_back(std::move(signs_[index]));
     }
     signs_ = std::move(all);
@@ -117,17 +120,34 @@ class RuleReader {
     if (!over.empty() && !under.empty() && read_bar(rule, over, under)) return;
     if (const Indices struck = along(rule, -0.4F, -0.15F);
         !struck.empty() && is_stroke_through(rule, struck)) {
-      for (const std::size_t index : struck) signs_[index].text.clear();
+      for (const std::size_t index : struck) strike_with_scripts(index);
     } else if (!add_in_gap(rule, '_', {-0.12F, 0.5F}) && !under.empty()) {
       read_bar(rule, {}, under);
     }
+  }
+
+  void strike_with_scripts(std::size_t index) {
+    const Sign& base = signs_[index];
+    for (std::size_t at = index + 1;
+         at < signs_.size() && is_script_of(signs_[at], base) && signs_[at].x > base.x &&
+         std::abs(signs_[at].y - base.y) < 0.6F * base.size;
+         ++at)
+      signs_[at].strike();
+    signs_[index].strike();
   }
 
   /// Subscripts alone may lie at the height of a stroke, under a line that is not one.
   [[nodiscard]] bool is_stroke_through(const PdfRule& rule, const Indices& struck) const {
     const float em = signs_[struck[0]].size;
     return signs_[struck[0]].x < rule.x + em && signs_[struck.back()].right() > rule.x + rule.width - em &&
-           along(rule, -0.1F, 0.05F).empty();
+           !has_sign_on(rule);
+  }
+
+  [[nodiscard]] bool has_sign_on(const PdfRule& rule) const {
+    const Indices level = along(rule, -0.1F, 0.05F);
+    return std::any_of(level.begin(), level.end(), [&](std::size_t index) {
+      return index == 0 || !signs_[index].is_smaller_than(signs_[index - 1]);
+    });
   }
 
   /// The signs from the first to the last of those found and their scripts, if they are centred on the rule.
@@ -225,6 +245,7 @@ class RuleReader {
     }
     if (nearest == signs_.size() || rule.width > 6 * signs_[nearest].size) return false;
     const Sign& guide = signs_[nearest];
+    if (guide.code == level_brace) return true;
     Sign sign{.x = rule.x, .y = guide.y, .size = guide.size, .width = rule.width, .face = guide.face};
     sign.become(code);
     // TeX leaves a little room before the rule of `\_`.

@@ -38,14 +38,25 @@ float usual_size(const std::vector<Row>& rows) {
   return most == counts.end() ? 0 : static_cast<float>(most->first);
 }
 
-/// Where justified lines end. Two lines of unlike lengths that have the same ends were stretched to them.
+/// Whether a row is mostly words, as no state is.
+bool is_prose(const Row& row) {
+  constexpr std::size_t fewest_words = 4;
+  const std::vector<std::string_view> words = split(row.cells[0].text);
+  const auto count =
+      static_cast<std::size_t>(std::count_if(words.begin(), words.end(), [](std::string_view word) {
+        return word.size() > 1 && word.find_first_of("()0123456789") == std::string_view::npos &&
+               is_ascii_letter(word[0]) && !is_language_word(word);
+      }));
+  return row.cells.size() == 1 && !row.cells[0].is_code && count >= fewest_words && 2 * count > words.size();
+}
+
+/// Where justified lines end. Two lines of prose that differ, and have the same ends, were stretched to them.
 std::vector<float> right_margins(const std::vector<Row>& rows) {
   constexpr float narrowest_column = 15;  // ems
   std::map<std::pair<long, long>, std::size_t> lengths;
   std::vector<float> margins;
   for (const Row& row : rows) {
-    if (row.cells.size() > 1 || row.cells[0].is_code ||
-        row.right() - row.left() < narrowest_column * row.size)
+    if (row.right() - row.left() < narrowest_column * row.size || row.has_direction() || !is_prose(row))
       continue;
     const auto ends = std::pair(std::lround(row.left() / aligned), std::lround(row.right() / aligned));
     const auto [first, is_new] = lengths.emplace(ends, row.length);
@@ -91,6 +102,9 @@ class Flow {
     const Row& row = rows_[at];
     const Cell& cell = row.cells[index];
     if (cell.is_code && row.cells[index - 1].is_code) return false;
+    // The title of a paragraph is no part of the sentence after it.
+    if (index == 1 && row.cells[0].is_bold && !cell.is_bold && !is_language_word(row.cells[0].text))
+      return true;
     if (cell.extent.left - row.cells[index - 1].extent.right > 2.5F * row.size) return true;
     constexpr std::size_t most_columns = 20;
     const auto is_under = [&](std::size_t other) {
@@ -141,15 +155,16 @@ class Flow {
     const bool ends_with_state =
         last_direction != std::u32string::npos && end.find(U'→', last_direction) == std::u32string::npos;
     if (first_arrow == 0 || (ends_with_state && start.find_first_of(directions) < first_arrow)) return true;
-    // A word processor may leave a space at the end of a paragraph too, so a full line is less of a sign
-    // there.
+    // A row may be full by chance, so a whole definition is not joined to what follows it.
     const std::vector<std::string_view> words = split(next.cells[0].text);
     const std::string& last = row.cells.back().text;
     const bool is_open =
         std::count(end.begin(), end.end(), U'(') > std::count(end.begin(), end.end(), U')') ||
-        is_language_word(std::string_view(last).substr(last.rfind(' ') + 1));
-    return row.ends_with_space && !is_open && words.size() > 1 &&
-           (words[1] == "=" || is_section_number(words[0]));
+        is_language_word(std::string_view(last).substr(last.rfind(' ') + 1)) || last.ends_with(';');
+    const bool is_definition = end.find(U'=') < end.find_first_of(directions);
+    return !is_open && ((words.size() > 1 &&
+                         (words[1] == "=" || (is_section_number(words[0]) && words[0].ends_with('.')))) ||
+                        (is_definition && start.find_first_of(directions) != std::u32string::npos));
   }
 
   void end_row(const Row& row, const Row& next) {

@@ -46,17 +46,18 @@ std::vector<Row*> margin_of(std::vector<Row>& page, End end) {
   return {};
 }
 
-/// What stays the same in a running head from page to page: its height and its words.
-std::string pattern_of(const Row& row, End end) {
-  std::string pattern = std::to_string(std::lround(row.y));
+/// What may stay the same in a running head from page to page: its height, and the words of one of its parts.
+std::vector<std::string> patterns_of(const Row& row, End end) {
+  std::vector<std::string> patterns;
+  if (row.text().find_first_of("<=>") != std::string::npos) return patterns;
   for (const Cell& cell : row.cells) {
     std::string text = cell.text;
     // At the top, a number may be that of an exercise.
-    if (end == End::bottom || is_page_number(text))
-      std::erase_if(text, [](char byte) { return is_digit(byte); });
-    pattern += " " + text;
+    if (end == End::bottom) std::erase_if(text, [](char byte) { return is_digit(byte); });
+    if (std::any_of(text.begin(), text.end(), [](char byte) { return is_ascii_letter(byte); }))
+      patterns.push_back(std::to_string(std::lround(row.y)) + " " + text);
   }
-  return pattern;
+  return patterns;
 }
 
 bool holds_page_number(const Row& row, std::size_t page, End end) {
@@ -79,13 +80,17 @@ void drop_margins(std::vector<std::vector<Row>>& pages, End end) {
   std::map<std::string, std::set<std::size_t>> pages_with;
   for (std::vector<Row>& page : pages) {
     margins.push_back(margin_of(page, end));
-    for (const Row* row : margins.back()) pages_with[pattern_of(*row, end)].insert(margins.size());
+    for (const Row* row : margins.back()) {
+      for (const std::string& pattern : patterns_of(*row, end)) pages_with[pattern].insert(margins.size());
+    }
   }
   for (std::size_t index = 0; index < pages.size(); ++index) {
     for (Row* row : margins[index]) {
       // Two exercises may well start alike, but a running head is on most pages, or on every other one.
-      const std::size_t count = pages_with[pattern_of(*row, end)].size();
-      const bool runs = count > 1 && 3 * count >= pages.size() && row->text().find('=') == std::string::npos;
+      std::size_t count = 0;
+      for (const std::string& pattern : patterns_of(*row, end))
+        count = std::max(count, pages_with[pattern].size());
+      const bool runs = count > 1 && 3 * count >= pages.size();
       if (runs || holds_page_number(*row, index + 1, end)) row->cells.clear();
     }
     std::erase_if(pages[index], [](const Row& row) { return row.cells.empty(); });

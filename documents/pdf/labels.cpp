@@ -101,12 +101,18 @@ void label_brace(const Neighbours& brace) {
 
 }  // namespace
 
-void attach_labels(std::vector<Sign>& signs) {
+void label_signs(std::vector<Sign>& signs) {
   for (std::size_t at = 0; at < signs.size(); ++at) {
-    if (signs[at].text.empty()) continue;
-    if (signs[at].is_any(arrows) || signs[at].is_any(directions) || signs[at].is_any(U"=≡"))
+    const Sign& sign = signs[at];
+    if (!sign.text.empty() && (sign.is_any(arrows) || sign.is_any(directions) || sign.is_any(U"=≡")))
       label_sign({signs, at, at});
-    if (signs[at].code != level_brace) continue;
+  }
+  drop_empty(signs);
+}
+
+void read_braces(std::vector<Sign>& signs) {
+  for (std::size_t at = 0; at < signs.size(); ++at) {
+    if (signs[at].text.empty() || signs[at].code != level_brace) continue;
     std::size_t last = at;
     while (last + 1 < signs.size() && signs[last + 1].code == level_brace &&
            signs[last + 1].x >= signs[last].x &&

@@ -6,8 +6,10 @@
 
 namespace kmachine::documents::pdf {
 
-/// Takes the small text over or under each arrow, relation and level brace off the page, and keeps it as a
-/// label. The label of a brace defines a name for what the brace spans.
-void attach_labels(std::vector<Sign>& signs);
+/// Takes the small text over or under each arrow and relation off the page, and keeps it as its label.
+void label_signs(std::vector<Sign>& signs);
+
+/// Takes each level brace and its label off the page. A short label defines a name for what the brace spans.
+void read_braces(std::vector<Sign>& signs);
 
 }  // namespace kmachine::documents::pdf

@@ -48,7 +48,8 @@ bool fold(Sign& last, Sign& next) {
   const float em = std::max(last.size, next.size);
   const bool has_no_width = last.width < 0.05F * em || next.width < 0.05F * em;
   const float overlap = std::min(last.right(), next.right()) - std::max(last.x, next.x);
-  if (std::abs(last.y - next.y) > 0.6F * em || overlap < (has_no_width ? -0.15F : least_overlap) * em)
+  if (next.is_struck() || std::abs(last.y - next.y) > 0.6F * em ||
+      overlap < (has_no_width ? -0.15F : least_overlap) * em)
     return false;
 
   // Poor man's bold prints a glyph several times.
@@ -88,6 +89,12 @@ void join_dots(std::vector<Sign>& signs) {
     return dot.code == before.code && std::abs(dot.x - before.x) < 0.7F * em &&
            std::abs(dot.y - before.y) < 0.7F * em;
   };
+  // In `k.\ldots`, the first of four dots is that of the binder.
+  if (dots[2].code == '.' && dots[1].code == U'…' && dots[1].x < dots[0].right() + 0.12F * em &&
+      dots[2].x < dots[1].right() + 0.25F * em) {
+    dots[1].become('.');
+    dots[2].become(U'…');
+  }
   if (!dots[0].is_any(U".·") || !follows(dots[0], dots[1]) || !follows(dots[1], dots[2])) return;
   dots[0].become(U'…');
   dots[0].width = dots[2].right() - dots[0].x;
@@ -115,7 +122,7 @@ void strike_out(std::span<Sign> rest) {
     if (value_end > at) {
       rest[end].become(unknown_glyph);
     } else {
-      rest[end].text.clear();
+      rest[end].strike();
     }
     for (Sign& value : rest.subspan(at, value_end - at)) value.text.clear();
   }
@@ -144,11 +151,13 @@ void put_in_gap(std::span<Sign> signs) {
 
 void join_overprints(std::vector<Sign>& signs) {
   for (std::size_t count = 2; count <= signs.size(); ++count) put_in_gap(std::span(signs).first(count));
+  std::vector<bool> spaces(signs.size());
+  for (std::size_t at = 0; at < signs.size(); ++at) spaces[at] = signs[at].code == ' ';
   std::vector<Sign> joined;
   joined.reserve(signs.size());
   for (std::size_t at = 0; at < signs.size(); ++at) {
     if (signs[at].code == slanted_stroke) strike_out(std::span(signs).subspan(at));
-    const bool is_space = signs[at].code == ' ';
+    const bool is_space = spaces[at];
     if (is_space && !joined.empty() && joined.back().spaces_after < 2) ++joined.back().spaces_after;
     if (is_space || signs[at].text.empty() || (!joined.empty() && fold(joined.back(), signs[at]))) continue;
     joined.push_back(std::move(signs[at]));

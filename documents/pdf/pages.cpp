@@ -7,13 +7,15 @@
 #include "documents/pdf/drawn_rules.hpp"
 #include "documents/pdf/flow.hpp"
 #include "documents/pdf/fonts.hpp"
+#include "documents/pdf/footnotes.hpp"
 #include "documents/pdf/furniture.hpp"
 #include "documents/pdf/labels.hpp"
 #include "documents/pdf/messages.hpp"
 #include "documents/pdf/overprints.hpp"
 #include "text/diagnostic.hpp"
 
-// glyphs → signs (fonts, overprints, labels, drawn_rules) → rows (rows, wording, furniture) → text (flow)
+// glyphs → signs (fonts, overprints, labels, drawn_rules, footnotes) → rows (rows, wording, furniture) → text
+// (flow)
 
 namespace kmachine::documents {
 namespace {
@@ -37,8 +39,10 @@ ReadPage read_page(const PdfPage& page, const pdf::Fonts& fonts) {
   if (2 * unknown > signs.size()) return {{}, Legibility::unknown_fonts};
   const bool is_blank = signs.size() <= (page.picture_area >= large_picture ? most_signs_on_a_scan : 0);
   pdf::join_overprints(signs);
-  pdf::attach_labels(signs);
+  pdf::label_signs(signs);
   pdf::read_rules(signs, page.rules);
+  pdf::read_braces(signs);
+  pdf::drop_footnotes(signs, page.rules);
   return {pdf::rows_of(signs), is_blank ? Legibility::blank : Legibility::text};
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "documents/pdf/wording.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::documents::pdf {
 namespace {
@@ -50,6 +51,7 @@ Row row_of(Signs line) {
   Row row{
       .length = line.size(), .ends_with_space = line.back().spaces_after > 0, .is_at_bar = line[0].bar != 0};
   std::size_t start = 0;
+  bool is_number = true;
   float right = line[0].right();
   for (std::size_t at = 0; at < line.size(); ++at) {
     const Sign& sign = line[at];
@@ -62,8 +64,11 @@ Row row_of(Signs line) {
     const float gap = is_last ? 0 : (line[at + 1].x - right) / std::max(row.size, line[at + 1].size);
     if (row.first_word_width == 0 && (is_last || sign.spaces_after > 0))
       row.first_word_width = right - line[0].x;
-    if (!is_last && !is_wide(sign, gap, spacing)) continue;
+    // The number of a line is spaced as text is, even in a listing.
+    is_number = is_number && is_digit(sign.code);
+    if (!is_last && !is_wide(sign, gap, is_number ? Spacing() : spacing)) continue;
     row.cells.push_back(cell_of(line.subspan(start, at + 1 - start), spacing));
+    if (row.cells.back().text.empty()) row.cells.pop_back();
     start = at + 1;
   }
   return row;
@@ -78,7 +83,11 @@ std::string Row::text() const {
 }
 
 bool Row::has_direction() const {
-  return code_points(text()).find_first_of(directions) != std::u32string::npos;
+  static const std::vector<std::string_view> signs = split("≻ ≺ ≪ ▷ ◁ ◀ |> <| <<");
+  return std::any_of(cells.begin(), cells.end(), [](const Cell& cell) {
+    return std::any_of(signs.begin(), signs.end(),
+                       [&](std::string_view sign) { return cell.text.find(sign) != std::string::npos; });
+  });
 }
 
 std::vector<Row> rows_of(Signs signs) {
@@ -86,6 +95,7 @@ std::vector<Row> rows_of(Signs signs) {
   while (!signs.empty()) {
     const std::size_t length = length_of_line(signs);
     rows.push_back(row_of(signs.first(length)));
+    if (rows.back().cells.empty()) rows.pop_back();
     signs = signs.subspan(length);
   }
   return rows;

@@ -49,6 +49,10 @@ struct Sign {
   /// Whether it is in the size of a subscript of the other.
   [[nodiscard]] bool is_smaller_than(const Sign& other) const { return size < 0.88F * other.size; }
 
+  /// It keeps its room, so that no gap opens in its line, but it is read as a space.
+  void strike() { become(' '); }
+  [[nodiscard]] bool is_struck() const { return code == ' '; }
+
   void become(char32_t other) {
     code = other;
     text.clear();

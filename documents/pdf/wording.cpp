@@ -75,6 +75,7 @@ class Writer {
     }
     std::string text = std::move(page_).finish().text;
     if (text.ends_with(' ')) text.pop_back();
+    if (text.starts_with(' ')) text.erase(0, 1);
     return text;
   }
 
@@ -111,6 +112,7 @@ class Writer {
   }
 
   void write(const Sign& sign) {
+    if (sign.is_struck()) return page_.space();
     if (sign.code == unknown_glyph) return page_.write(std::string(unknown_command) + "glyph ");
     if (sign.code == U'∈') return page_.write(" in ");
     if (sign.code == '\'' && sign.spaces_after == 0 && page_.ends_with_any("'")) page_.trim();
@@ -160,25 +162,28 @@ class Writer {
 
 }  // namespace
 
+// Letters in a word touch, and so does a bracket or a comma with what it follows or holds, unless they are
+// spread.
 Spacing spacing_of(Signs line) {
-  Spacing spacing;
-  std::size_t touching = 0;
-  std::size_t loose_letters = 0;
-  std::size_t slanted = 0;
-  for (std::size_t at = 0; at < line.size(); ++at) {
-    const Sign& sign = line[at];
-    if (is_letter(sign.code) && (sign.face == Face::math || sign.face == Face::italic)) ++slanted;
-    if (at == 0) continue;
+  constexpr int weight_of_a_gap = 3;  // since some letters are as wide as their room in a listing
+  int evidence = 0;
+  for (std::size_t at = 1; at < line.size(); ++at) {
     const Sign& before = line[at - 1];
+    const Sign& sign = line[at];
+    const bool is_in_word = is_ascii_letter(before.code) && is_ascii_letter(sign.code);
+    if (!is_in_word && before.code != '(' && !sign.is_any(U"),;")) continue;
     const float gap = (sign.x - before.right()) / sign.size;
-    if (std::abs(gap) < 0.008F) ++touching;
-    if (is_ascii_letter(before.code) && is_ascii_letter(sign.code) && before.face == sign.face &&
-        (sign.face == Face::upright || sign.face == Face::mono) && gap > 0.035F && gap < 0.215F)
-      ++loose_letters;
+    const bool is_level = before.face == sign.face && (sign.face == Face::upright || sign.face == Face::mono);
+    if (before.spaces_after > 0 || std::abs(gap) < 0.03F) {
+      evidence -= is_in_word ? 1 : weight_of_a_gap;
+    } else if (is_level && gap > 0.04F && gap < 0.215F && !before.is_smaller_than(sign)) {
+      evidence += weight_of_a_gap;
+    }
   }
-  spacing.is_spread = loose_letters > 0 && loose_letters >= touching && 6 * touching < line.size();
-  spacing.has_formulas = slanted > 0 && !spacing.is_spread;
-  return spacing;
+  const bool has_slanted_letter = std::any_of(line.begin(), line.end(), [](const Sign& sign) {
+    return (sign.face == Face::math || sign.face == Face::italic) && is_letter(sign.code);
+  });
+  return {evidence > 0, has_slanted_letter && evidence <= 0};
 }
 
 bool is_script_of(const Sign& sign, const Sign& base) {

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "documents/pdf/pages.hpp"
+#include "documents/pdf/sign.hpp"
+
+namespace kmachine::documents::pdf {
+
+/// Takes the footnotes of a page off, as they are left out of LaTeX, and their numbers in the text too.
+void drop_footnotes(std::vector<Sign>& signs, const std::vector<PdfRule>& rules);
+
+}  // namespace kmachine::documents::pdf
