@@ -140,7 +140,7 @@ class Flow {
     constexpr float narrowest_page = 25;  // ems
     if (row.ends_with_space)
       return rightmost_ - row.left() > narrowest_page * row.size &&
-             row.right() + row.size / 4 + next.first_word_width > rightmost_;
+             row.right() + row.size / 3 + next.first_word_width > rightmost_;
     // The correction after an italic letter or a script takes up to this much of the line.
     const auto margin = std::lower_bound(margins_.begin(), margins_.end(), row.right() - aligned);
     return margin != margins_.end() && *margin < row.right() + 0.15F * row.size && row.cells.size() == 1;

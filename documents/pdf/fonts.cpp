@@ -88,6 +88,8 @@ bool has_one_width(const Fonts::Font& font) {
 }
 
 void set_text(Fonts::Meaning& meaning, std::u32string_view text) {
+  // Word gives each letter of an equation twice.
+  if (text.size() == 2 && text[0] == text[1] && text[0] > 0xFFFF) text.remove_suffix(1);
   meaning.sign.text = plain_text_of(text);
   if (!meaning.sign.text.empty()) meaning.sign.code = first_character(meaning.sign.text).code;
   if (!text.empty() && is_math_letter(text[0])) meaning.sign.face = Face::math;

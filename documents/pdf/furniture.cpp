@@ -132,10 +132,21 @@ void drop_line_numbers(std::vector<Row>& page) {
   for (Row* row : numbered) row->cells.erase(row->cells.begin());
 }
 
+/// A slide that is shown bit by bit has a page for each bit, and the last of them has it all.
+bool is_start_of(const std::vector<Row>& page, const std::vector<Row>& next) {
+  return page.size() < next.size() &&
+         std::equal(page.begin(), page.end(), next.begin(), [](const Row& a, const Row& b) {
+           return std::abs(a.y - b.y) < 0.1F && a.text() == b.text();
+         });
+}
+
 }  // namespace
 
 void drop_furniture(std::vector<std::vector<Row>>& pages) {
   drop_margins(pages, End::bottom);
+  for (std::size_t at = 0; at + 1 < pages.size(); ++at) {
+    if (is_start_of(pages[at], pages[at + 1])) pages[at].clear();
+  }
   drop_margins(pages, End::top);
   for (std::vector<Row>& page : pages) {
     drop_equation_numbers(page);
