@@ -164,6 +164,7 @@ Fonts::Fonts(const std::vector<PdfPage>& pages) {
   BitmapContext context;
   std::vector<std::tuple<std::size_t, std::string_view, Font*>> nameless;
   for (auto& [name, font] : fonts_) {
+    are_of_a_browser_ = are_of_a_browser_ || has_part(name, "KaTeX MathJax MJX");
     if (font.glyphs.begin()->second.sample->bitmap &&
         2 * count_glyphs(font, is_described) <= font.glyphs.size()) {
       nameless.emplace_back(font.uses, name, &font);

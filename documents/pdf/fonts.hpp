@@ -17,6 +17,9 @@ class Fonts {
   /// The glyphs of one of those pages, in their order. One that cannot be identified is `unknown_glyph`.
   [[nodiscard]] std::vector<Sign> signs_of(const PdfPage& page) const;
 
+  /// Whether the formulas were set by KaTeX or MathJax, as when Markdown is printed.
+  [[nodiscard]] bool are_of_a_browser() const { return are_of_a_browser_; }
+
   struct Meaning {
     const PdfGlyph* sample = nullptr;
     Sign sign = {};
@@ -31,6 +34,7 @@ class Fonts {
 
  private:
   std::unordered_map<std::string_view, Font> fonts_;
+  bool are_of_a_browser_ = false;
 };
 
 }  // namespace kmachine::documents::pdf

@@ -128,29 +128,9 @@ void strike_out(std::span<Sign> rest) {
   }
 }
 
-/// A word processor leaves gaps for the symbols that its font lacks, and fills them later from another font.
-void put_in_gap(std::span<Sign> signs) {
-  constexpr std::size_t longest_line = 300;
-  const Sign& late = signs.back();
-  const float slack = 0.1F * late.size;
-  const auto is_in_line = [&](const Sign& sign) { return std::abs(sign.y - late.y) < 0.6F * late.size; };
-  std::size_t place = signs.size() - 1;
-  bool shares_baseline = false;
-  while (place > 0 && signs.size() - place < longest_line && is_in_line(signs[place - 1]) &&
-         signs[place - 1].x > late.right() - slack && signs[place - 1].code != slanted_stroke) {
-    --place;
-    shares_baseline = shares_baseline || std::abs(signs[place].y - late.y) < slack / 2;
-  }
-  const bool is_taken =
-      place > 0 && is_in_line(signs[place - 1]) && signs[place - 1].right() > late.x + slack;
-  if (shares_baseline && !is_taken && late.width > slack)
-    std::rotate(signs.begin() + static_cast<std::ptrdiff_t>(place), signs.end() - 1, signs.end());
-}
-
 }  // namespace
 
 void join_overprints(std::vector<Sign>& signs) {
-  for (std::size_t count = 2; count <= signs.size(); ++count) put_in_gap(std::span(signs).first(count));
   std::vector<bool> spaces(signs.size());
   for (std::size_t at = 0; at < signs.size(); ++at) spaces[at] = signs[at].code == ' ';
   std::vector<Sign> joined;

@@ -12,10 +12,13 @@
 #include "documents/pdf/labels.hpp"
 #include "documents/pdf/messages.hpp"
 #include "documents/pdf/overprints.hpp"
+#include "documents/pdf/reading_order.hpp"
 #include "text/diagnostic.hpp"
 
-// glyphs → signs (fonts, overprints, labels, drawn_rules, footnotes) → rows (rows, wording, furniture) → text
-// (flow)
+// The stages, and their files:
+//   glyphs to signs   fonts, reading_order, overprints, labels, drawn_rules, footnotes
+//   signs to rows     rows, wording, furniture
+//   rows to text      flow
 
 namespace kmachine::documents {
 namespace {
@@ -38,6 +41,7 @@ ReadPage read_page(const PdfPage& page, const pdf::Fonts& fonts) {
       signs.begin(), signs.end(), [](const pdf::Sign& sign) { return sign.code == pdf::unknown_glyph; }));
   if (2 * unknown > signs.size()) return {{}, Legibility::unknown_fonts};
   const bool is_blank = signs.size() <= (page.picture_area >= large_picture ? most_signs_on_a_scan : 0);
+  fonts.are_of_a_browser() ? pdf::sort_by_place(signs) : pdf::fill_gaps_in_lines(signs);
   pdf::join_overprints(signs);
   pdf::label_signs(signs);
   pdf::read_rules(signs, page.rules);

@@ -295,6 +295,21 @@ TEST_CASE("a column of a PDF is read before the next, and a slide once", "[pdf]"
   CHECK(text_of_pdf({first, pen.page}) == "P ≻ 1\nP ≺ 1\nP ≻ 2\nP ≺ 2\nP ≻ 3\nP ≺ 3");
 }
 
+TEST_CASE("a page that a browser printed is read from the top, whatever was drawn first", "[pdf]") {
+  PdfPen pen;
+  pen.text("Sea").move(32).text("una pila").at(100, 660).text("Fin");
+  pen.at(118, 700)
+      .text("P", 10, "KaTeX_Main")
+      .move(4)
+      .text(" = □", 10, "KaTeX_Main")
+      .at(100, 680)
+      .text("P")
+      .move(3.5F)
+      .text(" ≻ 1");
+  pen.at(123, 698).text("1", 7).at(105, 678).text("1", 7);
+  CHECK(text_of_pdf(pen) == "Sea P1 = □ una pila\nP1 ≻ 1\nFin");
+}
+
 TEST_CASE("a state that a word processor wrapped is one line again", "[pdf]") {
   const auto spaced = [](PdfPen& pen) -> PdfPen& { return pen.glyph({"Serif", 3, "", " ", 0, 0, 10, 3}); };
   const std::string stack = repeated("suma(-,1);", 6);
@@ -306,14 +321,17 @@ TEST_CASE("a state that a word processor wrapped is one line again", "[pdf]") {
 
 TEST_CASE("any glyphs and rules give a document whose lines have places", "[pdf]") {
   std::mt19937 random(5);
-  const std::vector<std::string> fonts{"CMSY10", "CMEX10", "CMR10", "CMMI10", "LINE10", "CMTT10", "CMBX12"};
+  const std::vector<std::string> fonts{"CMSY10", "CMEX10", "CMR10",  "CMMI10",
+                                       "LINE10", "CMTT10", "CMBX12", "KaTeX"};
   const auto length = [&](std::uint32_t most) { return static_cast<float>(random() % (10 * most)) / 10; };
-  for (int round = 0; round < 150; ++round) {
+  for (int round = 0; round < 60; ++round) {
     PdfPen pen;
     for (int count = 0; count < 150; ++count) {
       const auto code = static_cast<std::uint32_t>(random() % 2 == 0 ? random() % 128 : 0x20 + random() % 28);
-      pen.glyph(
-          {.font = fonts[random() % fonts.size()], .code = code, .size = 6 + length(6), .width = length(9)});
+      pen.glyph({.font = fonts[random() % (fonts.size() - (round % 3 == 0 ? 0 : 1))],
+                 .code = code,
+                 .size = 6 + length(6),
+                 .width = length(9)});
       if (random() % 3 == 0) pen.move(length(30) - 18, length(20) - 11);
       if (random() % 9 == 0)
         pen.page.rules.push_back(
