@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "checker/accounts.hpp"
+#include "checker/budget.hpp"
 #include "checker/judging/judge.hpp"
 #include "checker/messages.hpp"
 #include "checker/rules/mark_rules.hpp"
@@ -23,11 +24,15 @@ documents::Remark remark_on(std::vector<std::uint32_t> lines, Phrase<1> reason, 
                                 [&](const Derivation& derivation) { return derivation.first_line <= line; });
   };
   constexpr std::uint32_t widest_gap = 6;
+  // Each range makes the message anew, and nobody reads more than these.
+  constexpr std::size_t most_ranges = 1000;
   Message ranges;
+  std::size_t named = 0;
   for (std::size_t first = 0, last = 0; first < lines.size(); first = ++last) {
     while (last + 1 < lines.size() && lines[last + 1] - lines[last] <= widest_gap &&
            has_derivation_by(lines[last + 1]) == has_derivation_by(lines[first]))
       ++last;
+    if (++named == most_ranges) last = lines.size() - 1;
     const Message range = report.places.name_of(lines[first], lines[last]);
     ranges = ranges.empty() ? range : say::and_range(ranges, range);
   }
@@ -65,15 +70,62 @@ std::optional<std::size_t> mark_best_rules(FileReport& report, const std::deque<
   return best;
 }
 
+/// What seems to be missing from the rules may be in text that was not read, so then none is marked.
+std::optional<std::size_t> mark_rules_if_affordable(FileReport& report, const std::deque<Outline>& outlines,
+                                                    const CheckOptions& options, bool is_all_read) {
+  std::optional<std::size_t> best;
+  const std::optional<Resource> lacked =
+      is_all_read ? attempt_within({}, [&] { best = mark_best_rules(report, outlines, options); })
+                  : Resource::memory;
+  if (!lacked) return best;
+  const Finding doubt{1, Slip::unknown, say::rules_not_marked(say::marking_outgrew(name_of_limit(*lacked)))};
+  report.rules = std::vector{doubt};
+  report.rules_needed = 1;
+  report.rules_right = 0;
+  return 0;
+}
+
+documents::PlainText start_of(const documents::PlainText& part, std::size_t length) {
+  return {part.text.substr(0, length),
+          {part.source_lines.begin(), part.source_lines.begin() + static_cast<std::ptrdiff_t>(length)},
+          {}};
+}
+
+/// The text for which there was no room stands in the report as one derivation, all of it in doubt.
+void add_unread_text(FileReport& report, std::uint32_t first_line, std::uint32_t last_line) {
+  const Message reason = say::marking_outgrew(name_of_limit(Resource::memory));
+  const Finding doubt{first_line, Slip::unknown, say::not_marked_from_here(reason)};
+  const MarkedStep step{first_line, LineOutcome::in_doubt, Basis::doubt};
+  report.remarks.push_back({first_line, doubt.message, true});
+  report.derivations.push_back({.name = std::to_string(report.derivations.size() + 1),
+                                .first_line = first_line,
+                                .last_line = std::max(first_line, last_line),
+                                .why_no_result = reason,
+                                .findings = {doubt},
+                                .steps_required = 1,
+                                .steps = {step},
+                                .lines_in_doubt = {first_line},
+                                .is_result_unknown = true});
+}
+
 void mark_parts(FileReport& report, const std::vector<documents::PlainText>& parts,
                 const CheckOptions& options) {
+  const Allowance budget(budget_for(options.limits));
+  RoomForText room(options.limits);
+  std::deque<documents::PlainText> parts_cut_short;
   std::deque<Outline> outlines;
   std::vector<std::vector<std::uint32_t>> unmarked_lines;
   std::size_t unread_derivations = 0;
   for (const documents::PlainText& part : parts) {
     report.remarks.insert(report.remarks.end(), part.remarks.begin(), part.remarks.end());
-    Session session(outlines.emplace_back(outline_of(part)), options, report.places);
+    const std::size_t length = room.take(part.text);
+    const bool is_whole = length == part.text.size();
+    Outline& outline = outlines.emplace_back(
+        outline_of(is_whole ? part : parts_cut_short.emplace_back(start_of(part, length))));
+    if (!is_whole && !outline.entries.empty()) outline.entries.back().precedes_unread_text = true;
+    Session session(outline, options, report.places);
     mark_derivations(report, session);
+    if (!is_whole) add_unread_text(report, part.source_lines[length], part.source_lines.back());
     unread_derivations += session.unread_derivations;
     unmarked_lines.push_back(session.unmarked_lines);
     if (!options.explains) continue;
@@ -81,7 +133,8 @@ void mark_parts(FileReport& report, const std::vector<documents::PlainText>& par
   }
 
   const std::optional<std::size_t> with_rules =
-      options.marks_rules ? mark_best_rules(report, outlines, options) : std::nullopt;
+      options.marks_rules ? mark_rules_if_affordable(report, outlines, options, parts_cut_short.empty())
+                          : std::nullopt;
   bool has_states = !report.derivations.empty();
   for (std::size_t part = 0; part < parts.size(); ++part) {
     if (part != with_rules && !unmarked_lines[part].empty())

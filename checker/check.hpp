@@ -12,6 +12,9 @@ namespace kmachine::check {
 /// For each derivation.
 inline constexpr std::uint64_t default_step_limit = 1'000'000;
 
+/// For each file. `checker/budget.hpp` says what follows from them.
+inline constexpr Limits default_limits{.memory_bytes = 200 * mebibyte};
+
 /// What a warning counts as.
 enum class Strictness : std::uint8_t { lenient, strict };
 
@@ -21,7 +24,7 @@ struct CheckOptions {
   Strictness strictness = Strictness::lenient;
   std::vector<Rule> no_skip = {};
   Strategy strategy = Strategy::by_value;
-  Limits limits = {};
+  Limits limits = default_limits;
   bool marks_rules = false;  ///< the frames and the rules that the file states
   bool explains = false;     ///< the report gives an account of each line
 };

@@ -86,6 +86,23 @@ inline constexpr Phrase<> another_notation{
 inline constexpr Phrase<1> of_another_machine{"not marked, since they are states of another machine: {0}",
                                               "no se califican, porque son estados de otra máquina: {0}"};
 
+// The budget.
+inline constexpr Phrase<> file_work_limit{"the work limit for one file", "el límite de trabajo por archivo"};
+inline constexpr Phrase<> file_memory_limit{"the memory limit for one file",
+                                            "el límite de memoria por archivo"};
+inline constexpr Phrase<2> run_outgrew{"the run was stopped at step {0} by {1}",
+                                       "la ejecución se detuvo en el paso {0} por {1}"};
+inline constexpr Phrase<1> search_outgrew{
+    "this state may lie further ahead, but the search for it was stopped by {0}",
+    "este estado puede estar más adelante, pero su búsqueda se detuvo por {0}"};
+inline constexpr Phrase<1> not_run_to_its_end{"it is not known how this derivation should end: {0}",
+                                              "no se sabe cómo debería terminar esta derivación: {0}"};
+inline constexpr Phrase<1> marking_outgrew{"marking was stopped by {0}", "la revisión se detuvo por {0}"};
+inline constexpr Phrase<1> not_marked_from_here{"the lines from here on were not checked: {0}",
+                                                "no se revisaron las líneas a partir de aquí: {0}"};
+inline constexpr Phrase<1> rules_not_marked{"the frames and the rules were not checked: {0}",
+                                            "no se revisaron los marcos ni las reglas: {0}"};
+
 // Names.
 inline constexpr Phrase<3> definition_does_not_fit{
     "the definition of {0} does not fit its use on line {1}, where it has to be {2}",
@@ -174,6 +191,7 @@ inline constexpr Phrase<2> results{"True result: {0}. Written result: {1}.",
 inline constexpr Phrase<> no_result{"none", "ninguno"};
 inline constexpr Phrase<1> no_result_because{"none ({0})", "ninguno ({0})"};
 inline constexpr Phrase<> unknown_result{"unknown", "desconocido"};
+inline constexpr Phrase<1> unknown_result_because{"unknown ({0})", "desconocido ({0})"};
 inline constexpr Phrase<3> file_summary{"{0}: {1} of {2} correct", "{0}: {1} de {2} correctas"};
 inline constexpr Phrase<2> and_to_review{"{0}, {1} to review", "{0}, {1} por revisar"};
 inline constexpr Phrase<> rules_heading{"Frames and rules", "Marcos y reglas"};

@@ -98,6 +98,7 @@ struct Derivation {
   std::vector<MarkedStep> steps = {};
   std::vector<Rule> true_rules = {};  ///< of each step of the true run, up to the limit
   std::vector<std::uint32_t> lines_in_doubt = {};
+  bool is_result_unknown = false;  ///< it may have one, which the file's budget did not reach
 
   [[nodiscard]] std::size_t count(Severity severity) const;
   /// `incorrect` with any error, or else `review` with any doubt.

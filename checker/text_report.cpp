@@ -136,6 +136,7 @@ std::string verdict_text(const Derivation& derivation, Audience audience) {
   constexpr std::size_t longest_value = 200;
   Message truth = derivation.why_no_result.empty() ? say::unknown_result()
                                                    : say::no_result_because(derivation.why_no_result);
+  if (derivation.is_result_unknown) truth = say::unknown_result_because(derivation.why_no_result);
   if (derivation.result) truth = Message(shortened(*derivation.result, longest_value));
   const Message written = derivation.written_result
                               ? Message(shortened(*derivation.written_result, longest_value))

@@ -32,7 +32,7 @@ Exit check_all(const Arguments& arguments, const Console& console, const Marker&
 Exit perform_check(const Arguments& arguments, const Console& console) {
   Marker marker{{.strictness = arguments.has(strict) ? Strictness::strict : Strictness::lenient,
                  .strategy = arguments.choice<Strategy>(k_strategy),
-                 .limits = limits_from(arguments),
+                 .limits = limits_from(arguments, check::default_limits),
                  .marks_rules = arguments.has(mark_rules),
                  .explains = arguments.has(check_flag::explain)}};
   const std::string rule_names = arguments.text(no_skip).value_or("");

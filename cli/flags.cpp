@@ -21,10 +21,9 @@ Flags joined(std::initializer_list<Flags> groups) {
   return all;
 }
 
-Limits limits_from(const Arguments& arguments) {
+Limits limits_from(const Arguments& arguments, Limits limits) {
   constexpr std::size_t largest_source =
       1024 * mebibyte;  // places in a source are 32 bits, even once decoded
-  Limits limits;
   limits.input_bytes = std::min(arguments.size(flag::max_input).value_or(limits.input_bytes), largest_source);
   limits.integer_bits = arguments.count(flag::max_bits).value_or(limits.integer_bits);
   limits.memory_bytes = arguments.size(flag::max_memory).value_or(limits.memory_bytes);

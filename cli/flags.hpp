@@ -51,7 +51,7 @@ Flags page_flags(const Flag& formats);
 Flags limit_flags();
 Flags joined(std::initializer_list<Flags> groups);
 
-Limits limits_from(const Arguments& arguments);
+Limits limits_from(const Arguments& arguments, Limits limits = {});
 RunOptions run_options_from(const Arguments& arguments);
 ReadOptions read_options_from(const Arguments& arguments);
 std::optional<Language> language_from(const Arguments& arguments);

@@ -97,8 +97,8 @@ inline constexpr Phrase<> flag_view{"every state (default), or the whole program
 inline constexpr Phrase<> flag_from{"start printing at step N", "empieza a imprimir en el paso N"};
 inline constexpr Phrase<> flag_max_steps{"stop after N steps (`trace`: 10000, `check`: 1000000)",
                                          "se detiene tras N pasos (`trace`: 10000, `check`: 1000000)"};
-inline constexpr Phrase<> flag_max_memory{"limit on memory, such as 200M (default: 2G)",
-                                          "límite de memoria, como 200M (por omisión: 2G)"};
+inline constexpr Phrase<> flag_max_memory{"limit on memory, such as 200M (default: 2G, `check`: 200M)",
+                                          "límite de memoria, como 200M (por omisión: 2G, `check`: 200M)"};
 inline constexpr Phrase<> flag_max_bits{"limit on the size of an integer (default: 1000000)",
                                         "límite del tamaño de un entero (por omisión: 1000000)"};
 inline constexpr Phrase<> flag_max_input{"limit on the size of a file (default: 16M)",

@@ -3,12 +3,23 @@
 #include <algorithm>
 
 #include "syntax/equivalence.hpp"
+#include "syntax/work.hpp"
 
 namespace kmachine {
 
 /// A Braun tree: address 0 is at the root, the odd ones are under one branch and the even ones under the
 /// other.
 struct StoreCell : Metered {
+  static constexpr std::int64_t bytes_for_a_cell = 100;
+
+  StoreCell() {
+    spend_work(1);
+    hold_bytes(bytes_for_a_cell);
+  }
+  StoreCell(const StoreCell&) = delete;
+  StoreCell& operator=(const StoreCell&) = delete;
+  ~StoreCell() { release_bytes(bytes_for_a_cell); }
+
   Term key;
   Term value;
   std::array<boost::intrusive_ptr<const StoreCell>, 2> branches;

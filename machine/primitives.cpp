@@ -4,6 +4,7 @@
 
 #include "syntax/equivalence.hpp"
 #include "syntax/literals.hpp"
+#include "syntax/work.hpp"
 #include "text/diagnostic.hpp"
 
 namespace kmachine {
@@ -119,6 +120,7 @@ std::optional<bool> equal_values(const Term& a, const Term& b) {
   boost::container::small_vector<std::pair<const Term*, const Term*>, 8> waiting{{&a, &b}};
   ComparedPairs compared;
   while (!waiting.empty()) {
+    spend_work(1);
     const auto [left, right] = waiting.back();
     waiting.pop_back();
     if (!is_of_sort(*left, Sort::data) || !is_of_sort(*right, Sort::data)) return std::nullopt;

@@ -55,9 +55,8 @@ Json card_of_rules(const check::FileReport& report, const Request& request) {
 Json answer_decode(const Request& request) { return {{"text", decode(request.bytes)}}; }
 
 Json answer_check(const Request& request) {
-  const check::FileReport report =
-      check::check_file(request.fields.at("name"), request.bytes,
-                        {.limits = page_limits, .marks_rules = request.fields.value("marksRules", false)});
+  const check::FileReport report = check::check_file(
+      request.fields.at("name"), request.bytes, {.marks_rules = request.fields.value("marksRules", false)});
   Json reply{{"derivations", Json::array()},
              {"rules", card_of_rules(report, request)},
              {"remarks", Json::array()},

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "syntax/traversal.hpp"
+#include "syntax/work.hpp"
 
 namespace kmachine {
 namespace {
@@ -50,6 +51,7 @@ bool equivalent(const Term& left, const Term& right, SameDetails same_details) {
   BinderPairs binders;
   ComparedPairs compared;
   while (!tasks.empty()) {
+    spend_work(1 + binders.depth() / 16);
     const Task task = tasks.back();
     tasks.pop_back();
     const Term& a = *task.a;

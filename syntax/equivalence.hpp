@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "syntax/term.hpp"
+#include "syntax/work.hpp"
 
 namespace kmachine {
 
@@ -29,11 +30,13 @@ class ComparedPairs {
   bool is_new(const Term& a, const Term& b) {
     if (a.children().empty() || (!a.is_shared() && !b.is_shared())) return true;
     if (++met_ < too_few_to_record) return true;
+    spend_work(work_to_record);
     return seen_.emplace(a.identity(), b.identity()).second;
   }
 
  private:
   static constexpr std::size_t too_few_to_record = 256;
+  static constexpr std::uint64_t work_to_record = 8;
   std::size_t met_ = 0;
   std::set<std::pair<const void*, const void*>> seen_;
 };

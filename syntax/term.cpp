@@ -4,8 +4,14 @@
 #include <bit>
 #include <stdexcept>
 
+#include "syntax/work.hpp"
+
 namespace kmachine {
 namespace {
+
+// What a branch costs. Its leaves are counted in with it.
+constexpr std::uint64_t work_for_a_branch = 2;
+constexpr std::int64_t bytes_for_a_branch = 100;
 
 // Both are one-to-one, so that the hashes along a tall stack never fall into a short cycle.
 std::uint32_t combine(std::uint32_t hash, std::uint32_t value) { return std::rotl(hash, 11) + value; }
@@ -37,6 +43,8 @@ Term Term::leaf(Kind kind, std::uint32_t datum, Span span) {
 
 Term Term::branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>&& children, Span span,
                   Annotation annotation) {
+  spend_work(work_for_a_branch);
+  hold_bytes(bytes_for_a_branch);
   const bool binds_a_value = kind == Kind::environment || kind == Kind::recursive_environment;
   std::uint8_t arity = 0;
   std::uint32_t shape = seed(kind, kind == Kind::operation || binds_a_value ? datum : 0);
@@ -83,6 +91,7 @@ void Term::destroy(Node* node) noexcept {
       continue;
     }
     if (node->arity > 0) {
+      release_bytes(bytes_for_a_branch);
       delete static_cast<Branch*>(node);
     } else if (node->kind == Kind::integer) {
       delete static_cast<Number*>(node);

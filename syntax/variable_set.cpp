@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "syntax/memory.hpp"
+#include "syntax/work.hpp"
 
 namespace kmachine {
 
@@ -66,6 +67,7 @@ std::vector<Symbol> VariableSet::members() const {
     return symbols;
   }
   for (std::uint32_t rest = bits_; rest != 0; rest &= rest - 1) {
+    spend_work(1);
     symbols.push_back(Symbol::from_id(prefix_ + static_cast<std::uint32_t>(std::countr_zero(rest))));
   }
   return symbols;

@@ -1,5 +1,6 @@
 #include "teaching/execution.hpp"
 
+#include "checker/budget.hpp"
 #include "syntax/traversal.hpp"
 
 namespace kmachine::teach {
@@ -7,6 +8,8 @@ namespace {
 
 /// Nobody writes a longer derivation, and a program may never end.
 constexpr std::uint64_t most_steps_watched = 5'000;
+/// It is several times what that many ordinary steps take.
+constexpr std::int64_t most_work_watched = 200'000;
 
 /// A list of values is evaluated in one step. Only its start is looked at, since a run can build a long one.
 constexpr std::size_t most_parts_of_a_value = 64;
@@ -33,13 +36,15 @@ Constructs constructs_executed(const Term& program, RunOptions options) {
   Constructs idle = written;
   options.limits.steps = std::min(options.limits.steps.value_or(most_steps_watched), most_steps_watched);
   Run run(program, options);
-  while (!idle.empty()) {
-    const std::optional<Rule> rule = run.advance();
-    if (!rule) break;
-    if (run.previous().mode == Mode::evaluating) cross_off_evaluated(run.previous().focus, *rule, idle);
-    if (rule->kind == RuleKind::jump) idle.erase(Construct::of(Op::resume));
-    if (substitutes(*rule)) idle.erase({Kind::variable});
-  }
+  check::attempt_within({.work = most_work_watched}, [&] {
+    while (!idle.empty()) {
+      const std::optional<Rule> rule = run.advance();
+      if (!rule) break;
+      if (run.previous().mode == Mode::evaluating) cross_off_evaluated(run.previous().focus, *rule, idle);
+      if (rule->kind == RuleKind::jump) idle.erase(Construct::of(Op::resume));
+      if (substitutes(*rule)) idle.erase({Kind::variable});
+    }
+  });
   return missing_from(idle, written);
 }
 

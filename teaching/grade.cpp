@@ -1,8 +1,10 @@
 #include "teaching/grade.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 
+#include "checker/budget.hpp"
 #include "checker/messages.hpp"
 #include "checker/report_formats.hpp"
 #include "documents/markup.hpp"
@@ -201,6 +203,22 @@ class Grader {
     return marks;
   }
 
+  [[nodiscard]] bool is_miscopied(std::size_t index, const Term& given) const {
+    const Term& written = programs_[index];
+    return written && constructs_in(written) == constructs_in(given) && is_a_miscopy(written, given);
+  }
+
+  /// The whole work, marked as if it were all of one program. The assigned programs share one budget for
+  /// this.
+  [[nodiscard]] check::FileReport marked_against(const Term& given) const {
+    check::CheckOptions options = options_;
+    options.against = given;
+    options.explains = false;
+    const Allowance share(
+        {.work = check::budget_for(options.limits).work / static_cast<std::int64_t>(assignment_.count)});
+    return check::check_document(submission_.report.path, document_, options);
+  }
+
   /// A derivation that does not start from the given program is of it all the same if the program was copied
   /// with a slip, or if what differs is in doubt. Either way, about half of the run must fit.
   [[nodiscard]] std::optional<Derivation> taken_for(const Term& given, std::size_t index,
@@ -209,24 +227,26 @@ class Grader {
     const auto most_for = [&](const Derivation& derivation) {
       return credit_for(derivation, Doubt::granted).share;
     };
-    const Term& written = programs_[index];
     // A classmate's program is no slip of the pen, however like the student's own it is.
     if (!owners_of(derivations_[index], assignment_).empty()) return std::nullopt;
-    if (written && constructs_in(written) == constructs_in(given) && is_a_miscopy(written, given)) {
+    if (is_miscopied(index, given)) {
       // The lines may follow either program.
       Derivation as_copied = with_miscopy(derivations_[index], remarked);
       if (most_for(as_copied) > most_for(remarked)) remarked = std::move(as_copied);
-    } else if ((written && written.free_variables().empty()) || blames_the_program(remarked)) {
+    } else if (blames_the_program(remarked)) {
       return std::nullopt;
     }
     return most_for(remarked) < least_credit ? std::nullopt : std::optional(std::move(remarked));
   }
 
   Mark mark_for_miscopied(const Term& given, std::set<std::size_t>& unclaimed) {
-    check::CheckOptions options = options_;
-    options.against = given;
-    const check::FileReport against = check::check_document(submission_.report.path, document_, options);
-    for (const std::size_t index : unclaimed) {
+    std::vector<std::size_t> possible;
+    std::copy_if(unclaimed.begin(), unclaimed.end(), std::back_inserter(possible), [&](std::size_t index) {
+      return !programs_[index] || !programs_[index].free_variables().empty() || is_miscopied(index, given);
+    });
+    if (possible.empty()) return {};
+    const check::FileReport against = marked_against(given);
+    for (const std::size_t index : possible) {
       const auto remarked = std::find_if(
           against.derivations.begin(), against.derivations.end(),
           [&](const Derivation& other) { return other.first_line == derivations_[index].first_line; });

@@ -159,7 +159,8 @@ TEST_CASE("a trace takes 10,000 steps and no more", "[limits]") {
 
 TEST_CASE("check follows a program for 1,000,000 steps and no more", "[limits]") {
   const std::uint64_t steps = 10 * chain_length;
-  const std::string flag = steps == 1'000'000 ? "" : " --max-steps " + std::to_string(steps);
+  // A program this long needs more than the memory that a file gets.
+  const std::string flag = steps == 1'000'000 ? " --max-memory 1G" : " --max-steps " + std::to_string(steps);
   const std::string lead = repeated("(); ", (steps - 1) / 3) + repeated("fix(x.", (steps - 1) % 3);
   const std::string end = repeated(")", (steps - 1) % 3);
   check_limit("check FILE" + flag, as_homework(lead + "1" + end, "1"),

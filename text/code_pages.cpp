@@ -58,6 +58,7 @@ Reading read_as(std::string_view bytes, CodePage page) {
     return Character{text.empty() ? U' ' : page[static_cast<unsigned char>(text[0]) - 0x80U], 1};
   };
   Reading reading;
+  reading.codes.reserve(bytes.size());
   while (!bytes.empty()) {
     const auto [code, size] = first_of(bytes);
     bytes.remove_prefix(size);

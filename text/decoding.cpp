@@ -139,6 +139,7 @@ std::string normalised(std::u32string_view codes) {
   if (codes.ends_with(dos_end_of_file)) codes.remove_suffix(1);
   if (is_one_of(0, codes) && !has_zero_for_minus(codes)) throw Failure::bad_input(say::is_binary());
   std::string text;
+  text.reserve(codes.size());
   for (std::size_t at = 0; at < codes.size(); ++at) {
     const char32_t code = codes[at] == 0 ? U'−' : codes[at];
     const std::u32string_view after = codes.substr(at + 1);
@@ -181,6 +182,11 @@ std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
 
 std::string decode(std::string_view bytes) {
   refuse_documents(bytes);
+  // Most LaTeX is plain ASCII, which every encoding reads alike.
+  const auto is_plain = [](char byte) {
+    return (byte >= ' ' && byte <= '~') || byte == '\n' || byte == '\t';
+  };
+  if (std::all_of(bytes.begin(), bytes.end(), is_plain)) return std::string(bytes);
   const std::optional<WideEncoding> wide = wide_encoding_of(bytes);
   return normalised(wide ? decode_wide(bytes, *wide) : decode_bytes(bytes));
 }

@@ -67,6 +67,13 @@ bool starts_another(Marking& marking, LineJudge& judge, std::size_t index) {
 
 }  // namespace
 
+bool plainly_starts_another(const Entry& entry, const LineJudge& judge) {
+  if (entry.in_prose) return false;
+  if (entry.pause == Pause::heading) return judge.has_ended();
+  return entry.looks_initial() && judge.written_result() && judge.tracks().is_on_true_run() &&
+         starts_after_the_end(entry);
+}
+
 Belonging belonging_of(Marking& marking, LineJudge& judge, std::size_t index,
                        const std::optional<Candidate>& right) {
   const Entry& entry = marking.entry(index);

@@ -17,4 +17,7 @@ enum class Belonging : std::uint8_t {
 Belonging belonging_of(Marking& marking, LineJudge& judge, std::size_t index,
                        const std::optional<Candidate>& right);
 
+/// Whether that is clear without reading the line, so that what it costs to read falls on its own derivation.
+bool plainly_starts_another(const Entry& entry, const LineJudge& judge);
+
 }  // namespace kmachine::check

@@ -6,13 +6,17 @@
 #include "syntax/equivalence.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
+#include "syntax/work.hpp"
 
 namespace kmachine::check {
 namespace {
 
 bool ends_in_unknown(const Term& stack) {
   const Term* rest = &stack;
-  while (rest->is(Kind::stack) && !rest->free_variables().empty()) rest = &rest->second();
+  while (rest->is(Kind::stack) && !rest->free_variables().empty()) {
+    spend_work(1);
+    rest = &rest->second();
+  }
   return is_unknown(*rest);
 }
 
@@ -34,6 +38,7 @@ class Comparer {
   explicit Comparer(std::size_t most_differences) : most_differences_(most_differences) {}
 
   Comparison run(const Pattern& pattern, const State& state, const MachineModel& model) && {
+    spend_work(10);
     result_.direction_differs = pattern.state.mode != state.mode;
     const MachineModel::Parts written = model.parts(pattern.state);
     // Writing a store out takes time, so that is done only for a line that shows one.
@@ -46,6 +51,7 @@ class Comparer {
         waiting_.push_back({written[index].part, written[index].term, expected[index].term});
     }
     while (!waiting_.empty() && result_.differences.size() < most_differences_) {
+      spend_work(2 + result_.bindings.size() / 16);
       Difference pair = std::move(waiting_.back());
       waiting_.pop_back();
       if (!alpha_equivalent(pair.written, pair.expected) && !resolve(pair))

@@ -73,11 +73,13 @@ bool may_be_cut_short(const Clause& clause, const Candidate& meant) {
 // The latest run may soon have to evaluate a name that nothing defines, and what that gives cannot be known.
 std::optional<Symbol> LineJudge::unknown_word_ahead() const {
   State state = runs_.latest();
-  for (std::uint64_t steps = 0; steps < weight::skip_with_repair; ++steps) {
-    const MachineModel::Successors next = session_.model->successors(state);
-    if (next.empty()) break;
-    state = next.front().state;
-  }
+  session_.look_ahead([&] {
+    for (std::uint64_t steps = 0; steps < weight::skip_with_repair; ++steps) {
+      const MachineModel::Successors next = session_.model->successors(state);
+      if (next.empty()) break;
+      state = next.front().state;
+    }
+  });
   if (!state.focus.is(Kind::variable) || counts_as_a_value(state.focus)) return std::nullopt;
   // A variable that the student failed to replace is their slip, which has been reported.
   const bool is_left_over = !blamed_.empty() && unknown_words_in(state.focus, session_.outline).empty();
@@ -115,6 +117,11 @@ std::optional<Finding> LineJudge::reason_to_doubt(std::size_t index, const Patte
                    last_outcome_ == LineOutcome::in_doubt && runs_.basis_of(0) == Basis::doubt
                        ? Message()
                        : say::follows_a_doubt()};
+  // With no star, a line that is nearly the next state is meant for that one, whatever lies further ahead.
+  const bool is_near_the_next = meant != nullptr && meant->skipped == 0 && distance < weight::near_miss &&
+                                entry.clause.link != Link::many_steps;
+  if (session_.search_lacked && !is_near_the_next)
+    return Finding{entry.line, Slip::unknown, say::search_outgrew(name_of_limit(*session_.search_lacked))};
   if (!pattern.reading.repair.empty() && distance >= weight::near_miss)
     return Finding{entry.line, Slip::unreadable, say::unreadable(marking_.readings_at(index).error)};
   if ((entry.is_shorthand && entry.clause.stack.empty()) ||

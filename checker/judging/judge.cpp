@@ -34,37 +34,35 @@ std::string text_of_value(const Term& value) {
 
 struct WholeRun {
   std::vector<Rule> rules = {};
-  Outcome outcome = {};
+  Outcome outcome = {Ending::limit};
+  std::optional<std::string> result = {};
 };
 
-WholeRun run_to_its_end(State state, Session& session, std::uint64_t most_steps) {
-  constexpr std::uint64_t always_affordable = 5'000;
-  RunOptions options{session.semantics, session.options.limits};
-  most_steps =
-      std::min({most_steps, session.step_limit(), std::max(session.steps_for_results, always_affordable)});
-  WholeRun run;
-  while (metered_bytes <= options.limits.memory_bytes) {
+/// If the budget stops it, `run` has the steps that were taken.
+void run_to_its_end(WholeRun& run, State state, const Session& session, std::uint64_t most_steps) {
+  while (true) {
+    session.require_memory();
     const MachineModel::Successors next = session.model->successors(state);
     if (next.empty()) break;
     if (run.rules.size() == most_steps) {
-      run.outcome = {Ending::limit, most_steps, {}, step_limit(most_steps)};
-      break;
+      run.outcome.reason = step_limit(most_steps);
+      return;
     }
     run.rules.push_back(next.front().rule);
     state = next.front().state;
   }
-  session.steps_for_results -= std::min<std::uint64_t>(run.rules.size(), session.steps_for_results);
-  if (run.outcome.ending == Ending::limit) return run;
-  if (meets_a_false_frame(state))
-    return {run.rules, {Ending::stuck, run.rules.size(), {}, {say::not_a_state()}}};
+  if (meets_a_false_frame(state)) {
+    run.outcome = {Ending::stuck, run.rules.size(), {}, {say::not_a_state()}};
+    return;
+  }
   // The machine itself says why the last state has no successor.
-  Run last(state, options);
+  Run last(state, {session.semantics, session.options.limits});
   last.advance();
   run.outcome = last.outcome();
   if (state.focus.is(Kind::variable) && run.outcome.ending == Ending::stuck &&
       !unknown_words_in(state.focus, session.outline).empty())
     run.outcome.reason = {say::depends_on_unknown(quote(as_written(state.focus.name().text())))};
-  return run;
+  if (run.outcome.value) run.result = text_of_value(run.outcome.value);
 }
 
 /// Marks one derivation, from its first line to its conclusion.
@@ -76,14 +74,12 @@ class DerivationJudge {
   std::optional<Derivation> judge() && {
     Derivation derivation{marking_.entry(first_).title, marking_.entry(first_).line};
     const std::size_t accounts_before = session_.accounts.size();
-    const std::optional<RunStart> start = find_start();
-    last_ = next_ - 1;
-    if (start) {
-      LineJudge judge(marking_, *start);
-      mark_lines(judge);
-      conclude(derivation, *start, judge);
-    }
-    if (is_only_a_mention(derivation)) {
+    // A derivation that uses up the budget leaves an eighth, for its true run and for those after it.
+    const std::optional<Resource> lacked =
+        attempt_within({.work = resources_left.work - resources_left.work / 8}, [&] { mark(derivation); });
+    if (lacked) {
+      abandon(derivation, *lacked);
+    } else if (is_only_a_mention(derivation)) {
       session_.unmarked_lines.push_back(derivation.first_line);
       session_.accounts.resize(accounts_before);
       return std::nullopt;
@@ -92,6 +88,11 @@ class DerivationJudge {
     if (is_hardly_read()) {
       ++session_.unread_derivations;
       marking_.findings = {{derivation.first_line, Slip::unreadable, say::another_notation()}};
+    }
+    // With no length of the true run, nobody can say what share of it the lines are.
+    if (!knows_the_true_run_) {
+      for (MarkedStep& step : marking_.steps) step.basis = std::max(step.basis, Basis::doubt);
+      derivation.steps_required = std::max<std::uint64_t>(derivation.steps_required, marking_.steps.size());
     }
     derivation.last_line = marking_.entry(last_).line;
     derivation.steps = std::move(marking_.steps);
@@ -111,10 +112,101 @@ class DerivationJudge {
   }
 
  private:
+  /// How much had been said when a line was begun, so that half a line's marks can be taken back.
+  struct Progress {
+    std::size_t entry = 0;
+    std::size_t findings = 0;
+    std::size_t steps = 0;
+    std::size_t lines_in_doubt = 0;
+    std::size_t accounts = 0;
+  };
+
+  void note_progress() {
+    progress_ = {next_, marking_.findings.size(), marking_.steps.size(), marking_.lines_in_doubt.size(),
+                 session_.accounts.size()};
+  }
+
+  void mark(Derivation& derivation) {
+    work_at_first_ = resources_left.work;
+    start_ = find_start();
+    last_ = next_ - 1;
+    if (!start_) return;
+    LineJudge judge(marking_, *start_);
+    mark_lines(judge);
+    conclude(derivation, *start_, judge);
+  }
+
+  /// The lines that were marked keep their marks. The others, as far as the next exercise, are in doubt.
+  void abandon(Derivation& derivation, Resource lacked) {
+    // A file with more exercises than any sheet has gets one finding for all the rest.
+    constexpr std::size_t most_abandoned = 50;
+    const bool takes_the_rest = ++session_.abandoned_derivations >= most_abandoned;
+    marking_.findings.resize(progress_.findings);
+    marking_.steps.resize(progress_.steps);
+    marking_.lines_in_doubt.resize(progress_.lines_in_doubt);
+    session_.accounts.resize(progress_.accounts);
+
+    const std::size_t section = marking_.entry(std::max(progress_.entry, first_ + 1) - 1).section;
+    for (next_ = progress_.entry;
+         marking_.has_entry(next_) && (takes_the_rest || marking_.entry(next_).section == section); ++next_) {
+      const Entry& entry = marking_.entry(next_);
+      marking_.lines_in_doubt.push_back(entry.line);
+      if (next_ > first_)
+        marking_.steps.push_back(
+            {entry.line, LineOutcome::in_doubt, Basis::doubt, {}, entry.clause.link == Link::many_steps});
+      marking_.account_for(
+          {entry.line, LineAccount::Role::state, text_of(entry.clause), {}, LineOutcome::in_doubt});
+    }
+    last_ = next_ - 1;
+    marking_.steps_written = marking_.steps.size();
+    marking_.lines_unread = 0;
+    const Message reason = say::marking_outgrew(name_of_limit(lacked));
+    marking_.findings.push_back({marking_.entry(std::min(progress_.entry, last_)).line, Slip::unknown,
+                                 say::not_marked_from_here(reason)});
+
+    derivation.is_result_unknown = true;
+    derivation.why_no_result = reason;
+    knows_the_true_run_ = false;
+    if (start_)
+      attempt_within(
+          {}, [&] { find_true_run(derivation, *start_, session_.step_limit(), resources_left.work / 4); });
+  }
+
+  /// The run may use `least_work`, or its share if that is more.
+  Outcome find_true_run(Derivation& derivation, const RunStart& start, std::uint64_t most_steps,
+                        std::int64_t least_work) {
+    const Term program = program_of(start.start);
+    derivation.program = shortened_text({{}, {}, program});
+    // A first state that has a store is no program's start.
+    const State first =
+        start.start.store.size() > 0 || start.start.stack.empty() ? start.start : State::initial(program);
+    Resources share = share_for_a_run(session_.options.limits);
+    share.work = std::max(share.work, least_work);
+    WholeRun run;
+    const std::optional<Resource> lacked =
+        attempt_within(share, [&] { run_to_its_end(run, first, session_, most_steps); });
+    knows_the_true_run_ = !lacked || run.outcome.ending != Ending::limit;
+    derivation.is_result_unknown = lacked.has_value();
+    derivation.why_no_result =
+        lacked ? say::run_outgrew(run.rules.size(), name_of_limit(*lacked)) : run.outcome.reason.message;
+    derivation.result = std::move(run.result);
+    derivation.steps_required = std::max<std::uint64_t>(run.rules.size(), steps_shown());
+    derivation.true_rules = std::move(run.rules);
+    return run.outcome;
+  }
+
+  [[nodiscard]] std::uint64_t steps_shown() const {
+    std::uint64_t steps = 0;
+    for (const MarkedStep& step : marking_.steps)
+      steps += step.basis <= Basis::near_miss ? std::max<std::size_t>(step.rules.size(), 1) : 0;
+    return steps;
+  }
+
   /// The program is that of the first line that a run can start from. Those before it are left in doubt.
   std::optional<RunStart> find_start() {
     for (; marking_.has_entry(next_); ++next_) {
       const Entry& entry = marking_.entry(next_);
+      note_progress();
       if (next_ > first_ &&
           (entry.pause == Pause::heading || (entry.pause == Pause::item && entry.looks_initial())))
         break;
@@ -144,9 +236,12 @@ class DerivationJudge {
   }
 
   void mark_lines(LineJudge& judge) {
+    note_progress();
     last_ = next_++;
     judge.mark(last_, judge.find_right(last_));
     for (; marking_.has_entry(next_); ++next_) {
+      note_progress();
+      if (plainly_starts_another(marking_.entry(next_), judge)) break;
       std::optional<Candidate> right = judge.find_right(next_);
       const Belonging belonging = belonging_of(marking_, judge, next_, right);
       if (belonging == Belonging::starts_another) break;
@@ -156,37 +251,33 @@ class DerivationJudge {
         judge.mark(last_ = next_, std::move(right));
       }
     }
+    note_progress();
   }
 
   void conclude(Derivation& derivation, const RunStart& start, const LineJudge& judge) {
-    const Term program = program_of(start.start);
-    std::uint64_t steps_shown = 0;
-    for (const MarkedStep& step : marking_.steps)
-      steps_shown += step.basis <= Basis::near_miss ? std::max<std::size_t>(step.rules.size(), 1) : 0;
     const bool loops = judge.shows_a_loop();
-    // A first state that has a store is no program's start.
-    WholeRun run = run_to_its_end(
-        start.start.store.size() > 0 || start.start.stack.empty() ? start.start : State::initial(program),
-        session_, loops ? steps_shown : session_.step_limit());
-    derivation.program = shortened_text({{}, {}, program});
-    derivation.why_no_result = loops ? say::returns_to_a_state() : run.outcome.reason.message;
-    if (run.outcome.value) derivation.result = text_of_value(run.outcome.value);
+    const bool has_ended = judge.has_ended();
+    // Lines that reach the end of the run, or of a loop, have shown that the file can afford it.
+    const Outcome outcome = find_true_run(
+        derivation, start, loops ? std::min(steps_shown(), session_.step_limit()) : session_.step_limit(),
+        loops || has_ended ? 2 * (work_at_first_ - resources_left.work) : 0);
+    if (loops) derivation.why_no_result = say::returns_to_a_state();
     if (judge.written_result()) derivation.written_result = text_of_value(judge.written_result());
     // A student who took another of the successors has the result of that run.
     if (judge.written_result() && judge.tracks().is_on_true_run() &&
         judge.tracks().latest().mode == Mode::returning)
       derivation.result = derivation.written_result;
-    derivation.steps_required = std::max<std::uint64_t>(run.rules.size(), steps_shown);
-    derivation.true_rules = std::move(run.rules);
 
     const Entry& last = marking_.entry(last_);
-    if (judge.has_ended() || (last.looks_final() && last_ > first_))
-      return check_conclusion(derivation, run.outcome);
-    if (judge.shows_a_loop() || !judge.knows_its_place()) return;
-    const bool may_never_end = run.outcome.ending == Ending::limit;
+    if (!knows_the_true_run_ && marking_.lines_in_doubt.empty())
+      marking_.findings.push_back(
+          {last.line, Slip::unknown, say::not_run_to_its_end(derivation.why_no_result)});
+    if (has_ended || (last.looks_final() && last_ > first_)) return check_conclusion(derivation, outcome);
+    if (loops || !judge.knows_its_place() || !knows_the_true_run_) return;
+    const bool may_never_end = outcome.ending == Ending::limit;
     Finding finding =
         finding_at(last.line, Slip::unfinished,
-                   may_never_end ? say::never_finishes(run.outcome.reason.message) : say::unfinished(),
+                   may_never_end ? say::never_finishes(derivation.why_no_result) : say::unfinished(),
                    judge.tracks().next(), marking_.hand(last_), *session_.model);
     finding.why = {};
     // What comes after it may be the end, in a form that was not understood.
@@ -247,6 +338,10 @@ class DerivationJudge {
   std::size_t& next_;
   std::size_t first_;
   std::size_t last_ = 0;
+  std::int64_t work_at_first_ = 0;
+  Progress progress_;
+  std::optional<RunStart> start_;
+  bool knows_the_true_run_ = true;
 };
 
 }  // namespace

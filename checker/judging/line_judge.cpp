@@ -42,6 +42,7 @@ Repeats LineJudge::repeats_at(std::size_t index) const {
 }
 
 std::optional<Candidate> LineJudge::find_right(std::size_t index) {
+  session_.search_lacked.reset();
   const std::vector<Pattern> patterns = marking_.patterns_of(index, stack_above_);
   if (!patterns.empty() && says_nothing(patterns[0])) return std::nullopt;
   std::optional<Candidate> right = find_as_written(index, patterns);
@@ -312,17 +313,20 @@ bool LineJudge::is_sensible(const Term& meaning) {
   const auto learn = [this](const State& state) {
     for (const Term& part : {state.stack.term(), state.focus}) {
       for_each_subterm(part, [this](const Term& inner) {
+        spend_work(4);
         return hashes_in_true_run_.insert(inner.hash()).second ? Walk::into : Walk::past;
       });
     }
   };
   if (hashes_in_true_run_.empty()) {
-    MachineModel::Successors next{{{}, start_.start}};
-    for (std::size_t steps = 0; !next.empty() && steps < steps_searched; ++steps) {
-      const State state = next.front().state;
-      learn(state);
-      next = session_.model->successors(state);
-    }
+    session_.look_ahead([&] {
+      MachineModel::Successors next{{{}, start_.start}};
+      for (std::size_t steps = 0; !next.empty() && steps < steps_searched; ++steps) {
+        const State state = next.front().state;
+        learn(state);
+        next = session_.model->successors(state);
+      }
+    });
   }
   for (const State& state : runs_.states()) learn(state);
   return hashes_in_true_run_.contains(meaning.hash());

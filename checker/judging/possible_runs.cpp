@@ -21,18 +21,28 @@ constexpr std::uint64_t longest_memory = 60;
 template <class Visit>
 void PossibleRuns::walk(const PossibleRun& run, Repeats repeats, std::uint64_t most_skipped,
                         Visit visit) const {
+  if (repeats == Repeats::yes && run.lines_since == 0 && visit(StateAhead{run.state}, 0)) return;
+  session_.look_ahead([&] { walk_on(run, most_skipped, visit); });
+}
+
+template <class Visit>
+void PossibleRuns::walk_on(const PossibleRun& run, std::uint64_t most_skipped, Visit& visit) const {
   std::vector<StateAhead> level{{run.state}};
   std::vector<StateAhead> next_level;
-  if (repeats == Repeats::yes && run.lines_since == 0 && visit(level[0], 0)) return;
-  const std::uint64_t farthest = std::min(run.lines_since + 1 + most_skipped, session_.reach());
-  for (std::uint64_t steps = 1;
-       steps <= farthest && !level.empty() && metered_bytes <= session_.options.limits.memory_bytes;
-       ++steps) {
+  const std::uint64_t wanted = std::min(run.lines_since + 1 + most_skipped, session_.step_limit());
+  const std::uint64_t affordable = session_.reach();
+  for (std::uint64_t steps = 1; steps <= wanted && !level.empty(); ++steps) {
+    if (steps > affordable) {
+      session_.search_lacked = Resource::work;
+      return;
+    }
+    session_.require_memory();
     if (steps > 1) session_.spend_steps(1);
     for (const StateAhead& from : level) {
       std::size_t turn = 0;
       for (Successor& successor : session_.model->successors(from.state)) {
         StateAhead ahead{std::move(successor.state), from.state, successor.rule, steps, from.turns};
+        spend_work(1 + ahead.turns.size() / 4);
         if (turn++ > 0) ahead.turns.emplace_back(steps, turn - 1);
         if (visit(ahead, steps - std::min(steps, run.lines_since + 1))) return;
         if (!successor.rejoins && next_level.size() < most_branches) next_level.push_back(std::move(ahead));

@@ -72,6 +72,8 @@ class PossibleRuns {
 
   template <class Visit>
   void walk(const PossibleRun& run, Repeats repeats, std::uint64_t most_skipped, Visit visit) const;
+  template <class Visit>
+  void walk_on(const PossibleRun& run, std::uint64_t most_skipped, Visit& visit) const;
 
   template <class Visit>
   void retrace(const Candidate& candidate, std::uint64_t steps, Visit visit) const;

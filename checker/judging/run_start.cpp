@@ -35,6 +35,7 @@ std::vector<Term> frames_like(const Term& nameless) {
 bool applies_what_is_no_function(const Term& program) {
   bool found = false;
   for_each_subterm(program, [&](const Term& part) {
+    spend_work(1);
     if (!part.is(Op::apply)) return Walk::into;
     const Term& head = part.first();
     found = head.is(Kind::integer) || head.is(Kind::boolean) ||
@@ -140,12 +141,15 @@ class StartFinder {
   /// An exercise applies only functions, and does not soon get stuck or end in a function.
   [[nodiscard]] bool makes_sense(State state) const {
     if (applies_what_is_no_function(state.focus)) return false;
-    for (std::uint64_t steps = 0; steps < weight::skip_at_the_start; ++steps) {
-      const MachineModel::Successors next = session_.model->successors(state);
-      if (next.empty()) return session_.model->is_final(state) && !state.focus.is(Kind::lambda);
-      state = next.front().state;
-    }
-    return true;
+    bool has_ended = false;
+    session_.look_ahead([&] {
+      for (std::uint64_t steps = 0; steps < weight::skip_at_the_start && !has_ended; ++steps) {
+        const MachineModel::Successors next = session_.model->successors(state);
+        has_ended = next.empty();
+        if (!has_ended) state = next.front().state;
+      }
+    });
+    return !has_ended || (session_.model->is_final(state) && !state.focus.is(Kind::lambda));
   }
 
   /// `(λx.(not x) true)` is a function as it stands, and an application if the lines go on to treat it as
@@ -280,6 +284,7 @@ class StartFinder {
 
 Term program_of(const State& state) {
   for (const Term* rest = &state.stack.term(); !rest->is(Kind::empty_stack); rest = &rest->second()) {
+    spend_work(1);
     if (!rest->is(Kind::stack) || !Frame::is_well_formed(rest->first())) return {};
   }
   return state.stack.plug(state.focus);

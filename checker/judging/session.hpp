@@ -1,5 +1,6 @@
 #pragma once
 
+#include "checker/budget.hpp"
 #include "checker/check.hpp"
 #include "checker/reading/reading.hpp"
 
@@ -16,7 +17,6 @@ struct Session {
                 &outline.vocabulary.introduced},
         parses{30'000 + 20 * outline.entries.size()},
         spare_steps(6 * std::min<std::uint64_t>(step_limit(), 1'000'000'000'000)),
-        steps_for_results(spare_steps),
         unmarked_lines(outline.schema_lines),
         model(std::make_shared<KModel>(semantics, std::vector(outline.vocabulary.exceptions.begin(),
                                                               outline.vocabulary.exceptions.end()))) {}
@@ -29,6 +29,17 @@ struct Session {
   }
   void spend_steps(std::uint64_t steps) { spare_steps -= std::min(steps, spare_steps); }
 
+  /// Calls `search`, which runs the machine, and stops it if it outgrows the share of one run.
+  template <class Search>
+  void look_ahead(Search search) {
+    if (const std::optional<Resource> lacked = attempt_within(share_for_a_run(options.limits), search))
+      search_lacked = lacked;
+  }
+  /// A limit on memory that is below the budget's holds for each run.
+  void require_memory() const {
+    if (metered_bytes > options.limits.memory_bytes) throw OverAllowance(Resource::memory);
+  }
+
   const Outline& outline;
   documents::Places places;
   const CheckOptions& options;
@@ -37,7 +48,10 @@ struct Session {
   bool top_is_known = false;
   ParseBudget parses;
   std::uint64_t spare_steps;
-  std::uint64_t steps_for_results;
+  /// What a search for the current line ran out of, if one did.
+  std::optional<Resource> search_lacked;
+  /// How many derivations the budget has left unfinished.
+  std::size_t abandoned_derivations = 0;
   std::vector<std::uint32_t> unmarked_lines;
   /// The programs stated so far that no derivation has taken.
   std::vector<Statement> unused_statements;

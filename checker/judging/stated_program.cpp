@@ -14,6 +14,7 @@ namespace {
 bool occurs_in(const Term& part, const Term& whole) {
   bool found = false;
   for_each_subterm(whole, [&](const Term& inner) {
+    spend_work(1);
     found = alpha_equivalent(inner, part);
     return found ? Walk::stop : Walk::into;
   });

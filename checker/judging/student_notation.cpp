@@ -5,6 +5,7 @@
 #include "checker/outline/brackets.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/traversal.hpp"
+#include "syntax/work.hpp"
 #include "text/unicode.hpp"
 
 namespace kmachine::check {
@@ -111,6 +112,7 @@ StudentNotation::StudentNotation(const Outline& outline, std::size_t entry, Name
 }
 
 void StudentNotation::learn_notation(const Clause& clause) {
+  spend_work(4 + 2 * (clause.stack.size() + clause.focus.size()));
   if (clause.direction) {
     const bool is_harpers =
         clause.direction->text == "▷" || clause.direction->text == "◁" || clause.direction->text == "◀";

@@ -5,6 +5,7 @@
 #include "syntax/k/parser.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
+#include "syntax/work.hpp"
 
 namespace kmachine::check {
 namespace {
@@ -49,6 +50,7 @@ Argument pair_given_to(const Term& function) {
     return term.is(Kind::variable) && term.name() == lambda.name();
   };
   for_each_subterm(lambda.body(), [&](const Term& part) {
+    spend_work(1);
     if (!part.free_variables().contains(lambda.name())) return Walk::past;
     if (part.is(Kind::conditional) && is_parameter(part.first())) argument = Argument::is_several;
     for (std::size_t index = 0; part.is(Kind::operation) && index < part.children().size(); ++index) {
@@ -99,6 +101,8 @@ bool meets_a_false_frame(const State& state) {
 }
 
 std::optional<Step> step_if_possible(const State& state, const Semantics& semantics) {
+  constexpr std::uint64_t work_for_a_step = 4;
+  spend_work(work_for_a_step);
   if (meets_a_false_frame(state)) return std::nullopt;
   try {
     return step(state, semantics);

@@ -5,6 +5,7 @@
 #include "syntax/equivalence.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/substitution.hpp"
+#include "syntax/work.hpp"
 #include "text/words.hpp"
 
 // Whether some words spell a given term, with their brackets, separators and types ignored. Every value,
@@ -50,6 +51,7 @@ bool may_be_a_hole(Words words, std::size_t at) {
 class Speller {
  public:
   Speller(Words words, const Glossary& glossary, std::size_t& effort) : glossary_(glossary), effort_(effort) {
+    spend_work(words.size());
     for (std::size_t at = 0; at < words.size() && words_.size() <= most_words; ++at) {
       if (!says_nothing(words[at]) && !is_a_type(words, at))
         words_.push_back({&words[at], may_be_a_hole(words, at)});
@@ -88,6 +90,7 @@ class Speller {
   Places any(const Term& term, const Places& from) {
     if (from.none() || effort_ == 0) return {};
     --effort_;
+    spend_work(4 + words_.size() / 2);
     const Places named = take(
         from, [&](const Said& said) { return said.word->is(name) && stands_for(said.word->text, term); });
     return named | written_out(term, from);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "checker/budget.hpp"
 #include "checker/outline/brackets.hpp"
 #include "checker/outline/extent.hpp"
 #include "checker/outline/respelling.hpp"
@@ -62,11 +63,15 @@ std::pair<const Word*, std::size_t> next_focus(Words words, std::size_t at) {
 bool gives(Op op, const Word& left, const Word& right, const Word& result) {
   constexpr std::size_t longest_number = 20;
   if (std::max({left.text.size(), right.text.size(), result.text.size()}) > longest_number) return false;
-  Run run(Term::operation(op, k::read_term(left.text), k::read_term(right.text)),
-          {.limits = {.integer_bits = 256}});
-  while (run.advance()) continue;
-  const Term value = run.outcome().value;
-  return value && alpha_equivalent(value, k::read_term(result.text));
+  bool is_it = false;
+  attempt_within({}, [&] {
+    Run run(Term::operation(op, k::read_term(left.text), k::read_term(right.text)),
+            {.limits = {.integer_bits = 256}});
+    while (run.advance()) continue;
+    const Term value = run.outcome().value;
+    is_it = value && alpha_equivalent(value, k::read_term(result.text));
+  });
+  return is_it;
 }
 
 /// `name(9, -); … ≺ 4`, and then `… ≺ 5`

@@ -136,7 +136,9 @@ void add_words(TextLine& line, const documents::PlainText& page, std::size_t beg
   const std::string_view text = std::string_view(page.text).substr(0, end);
   Gap gap = Gap::space;
   std::size_t previous_end = begin;
-  for (k::Token token : k::tokenise(text.substr(begin), k::Dialect::derivation)) {
+  const std::vector<k::Token> tokens = k::tokenise(text.substr(begin), k::Dialect::derivation);
+  line.words.reserve(tokens.size());
+  for (k::Token token : tokens) {
     token.span = {static_cast<std::uint32_t>(token.span.begin + begin),
                   static_cast<std::uint32_t>(token.span.end + begin)};
     if (token.span.begin < previous_end) continue;

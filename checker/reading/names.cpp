@@ -5,6 +5,7 @@
 #include "syntax/equivalence.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
+#include "syntax/work.hpp"
 
 namespace kmachine::check {
 namespace {
@@ -42,6 +43,7 @@ Term spliced(const Term& upper, Term lower) {
 
 /// Without renaming: the variables of what a name stands for are bound where it is used.
 Term substitute_openly(const Term& term, Symbol placeholder, const Term& value) {
+  spend_work(1);
   return rewrite(term, [&](const Term& part, const Term&, std::size_t) {
     if (!part.free_variables().contains(placeholder)) return Rewrite::done(part);
     return part.is(Kind::variable) ? Rewrite::done(value) : Rewrite::inside(part);
@@ -145,6 +147,7 @@ Term Names::replace_names(const Term& term, Part part, Place place, Substitution
                           const Use& use) {
   std::unordered_map<Symbol, std::size_t> binders;
   const auto decide = [&](const Term& inner, const Term& parent, std::size_t index) {
+    spend_work(2);
     if (binds_in(parent, index)) ++binders[parent.name()];
     if (!inner.is(Kind::variable))
       return inner.children().empty() ? Rewrite::done(inner) : Rewrite::inside(inner);
@@ -193,6 +196,7 @@ Term Names::expansion_of(Name& name, Sense sense) {
   find_uses(name);
   while (!path.empty()) {
     Name& last = *path.back();
+    spend_work(1 + last.uses.size() / 4);
     const auto next =
         std::find_if(last.uses.begin(), last.uses.end(), [&](const Name* used) { return !known(*used); });
     if (next == last.uses.end()) {
@@ -240,6 +244,7 @@ Pattern Names::expand(const Reading& reading, const Entry& where, Sense sense) {
   };
   const auto note_nameless_frames = [&](const Term& written) {
     for_each_subterm(written, [&](const Term& part) {
+      spend_work(1);
       pattern.has_nameless_frame = pattern.has_nameless_frame || part.is(Kind::nameless_frame);
       return Walk::into;
     });
@@ -262,6 +267,7 @@ std::vector<Name*> Names::unproven_in(const Pattern& pattern) {
   std::vector<Name*> found;
   std::unordered_set<const Name*> seen;
   const auto visit = [&](const std::vector<Name*>& names) {
+    spend_work(4 * names.size());
     std::copy_if(names.begin(), names.end(), std::back_inserter(found),
                  [&](const Name* name) { return !name->is_proven && seen.insert(name).second; });
   };

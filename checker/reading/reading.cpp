@@ -1,6 +1,7 @@
 #include "checker/reading/reading.hpp"
 
 #include "syntax/k/parser.hpp"
+#include "syntax/work.hpp"
 #include "text/diagnostic.hpp"
 
 namespace kmachine::check {
@@ -8,18 +9,29 @@ namespace {
 
 using k::TokenKind;
 
+/// A parse that fails throws, which takes as long as reading many tokens.
+void spend_on_parsing(const Tokens& tokens) {
+  constexpr std::uint64_t work_to_start = 200;
+  constexpr std::uint64_t work_for_a_token = 4;
+  spend_work(work_to_start + work_for_a_token * tokens.size());
+}
+
 /// The parser needs a stack and a direction; where the line has none, any will do.
 Tokens tokens_of_state(const Clause& clause, std::size_t focus_length) {
-  std::vector<Word> words(clause.stack.begin(), clause.stack.end());
-  if (words.empty()) words.push_back({{TokenKind::empty_stack, "□"}});
-  words.push_back(clause.direction.value_or(Word{{TokenKind::evaluates, "≻"}}));
-  words.insert(words.end(), clause.focus.begin(),
-               clause.focus.begin() + static_cast<std::ptrdiff_t>(focus_length));
-  return tokens_of(words);
+  Tokens tokens;
+  tokens.reserve(clause.stack.size() + 2 + focus_length);
+  tokens.assign(clause.stack.begin(), clause.stack.end());
+  if (tokens.empty()) tokens.push_back({TokenKind::empty_stack, "□"});
+  tokens.push_back(clause.direction.value_or(Word{{TokenKind::evaluates, "≻"}}));
+  tokens.insert(tokens.end(), clause.focus.begin(),
+                clause.focus.begin() + static_cast<std::ptrdiff_t>(focus_length));
+  renumber(tokens);
+  return tokens;
 }
 
 std::vector<Reading> readings_in(const Clause& clause, const Tokens& tokens, const ReadOptions& options,
                                  const MachineModel& model) {
+  spend_on_parsing(tokens);
   std::vector<Reading> readings = model.read(tokens, options);
   for (Reading& reading : readings) {
     if (clause.stack.empty()) reading.state.stack = {};
@@ -56,6 +68,7 @@ bool search_repaired_readings(const Clause& clause, const ReadOptions& options, 
 }
 
 Term parse_part(const Tokens& tokens, Part part, const ReadOptions& options) {
+  spend_on_parsing(tokens);
   k::Parser parser(tokens, k::Dialect::derivation, options);
   if (part == Part::expression) return parser.whole_expression();
   return part == Part::stack ? parser.whole_stack() : parser.whole_store();

@@ -4,6 +4,7 @@
 
 #include "checker/messages.hpp"
 #include "syntax/k/lexer.hpp"
+#include "syntax/work.hpp"
 #include "text/diagnostic.hpp"
 
 namespace kmachine::check {
@@ -14,10 +15,6 @@ using enum k::TokenKind;
 constexpr std::size_t most_edits = 4;  // moving a bracket takes two
 constexpr std::size_t most_parses = 2500;
 constexpr std::size_t longest_line = 400;
-
-void renumber(Tokens& tokens) {
-  for (std::uint32_t index = 0; index < tokens.size(); ++index) tokens[index].span = {index, index + 1};
-}
 
 k::Token symbol(k::TokenKind kind) { return {kind, k::spelling_of(kind)}; }
 const k::Token semicolon{operator_symbol, ";", {}, Op::sequence};
@@ -123,6 +120,7 @@ class Search {
   void edit(const Draft& parent, std::size_t at, std::size_t dropped, std::optional<k::Token> added) {
     if (is_over() || (dropped > 0 && parent.dropped.size() == 2) || (added && parent.added.size() == 2))
       return;
+    spend_work(4 + parent.tokens.size() / 4);
     Draft draft = parent;
     const auto place = draft.tokens.begin() + static_cast<std::ptrdiff_t>(at);
     if (dropped > 0) draft.dropped.push_back(place->text);
@@ -150,6 +148,10 @@ class Search {
 };
 
 }  // namespace
+
+void renumber(Tokens& tokens) {
+  for (std::uint32_t index = 0; index < tokens.size(); ++index) tokens[index].span = {index, index + 1};
+}
 
 Tokens tokens_of(Words words) {
   Tokens tokens(words.begin(), words.end());

@@ -10,6 +10,8 @@ namespace kmachine::check {
 
 /// The words as the parser takes them. A token's span is its index, so an error tells where it stopped.
 Tokens tokens_of(Words words);
+/// Gives each token its index for a span.
+void renumber(Tokens& tokens);
 
 /// How many more parses a file may spend on repairs.
 struct ParseBudget {

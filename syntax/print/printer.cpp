@@ -1,9 +1,12 @@
 #include "syntax/print/printer.hpp"
 
 #include "syntax/print/layout.hpp"
+#include "syntax/work.hpp"
 
 namespace kmachine {
 namespace {
+
+constexpr std::uint64_t work_for_a_piece = 10;
 
 /// Expands layouts from left to right, with a list of what is left to do in the place of recursion.
 class Printer {
@@ -36,6 +39,7 @@ class Printer {
   }
 
   void perform(Piece& piece) {
+    spend_work(work_for_a_piece + piece.text.size());
     bytes_ += piece.text.size() + (piece.glyph == nullptr ? 0 : spelling_in(charset_, *piece.glyph).size());
     printed_.pieces.push_back(std::move(piece));
   }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "syntax/imperative/reader.hpp"
+#include "syntax/work.hpp"
 #include "text/unicode.hpp"
 
 namespace kmachine {
@@ -41,7 +42,7 @@ class ValueText {
     }
     if (value.is(Op::cons)) {
       const Term* end = &value;
-      while (end->is(Op::cons)) end = &end->second();
+      for (; end->is(Op::cons); end = &end->second()) spend_work(1);
       agenda_.insert(agenda_.end(), {Elements{&value.second(), end->is(Kind::nil)}, &value.first()});
       return end->is(Kind::nil) ? "[" : "(";
     }
@@ -89,7 +90,11 @@ void write_result(const Term& value, const Idiom& idiom, const Sink& sink) {
 
 std::string show_value(const Term& value, std::size_t max_bytes, Language language) {
   std::string shown;
-  for (ValueText text(value, language); !text.done() && shown.size() <= max_bytes;) shown += text.next();
+  for (ValueText text(value, language); !text.done() && shown.size() <= max_bytes;) {
+    const std::string piece = text.next();
+    spend_work(2 * piece.size());
+    shown += piece;
+  }
   return shown.size() > max_bytes ? shown.substr(0, max_bytes) + "…" : shown;
 }
 

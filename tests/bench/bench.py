@@ -60,7 +60,7 @@ def checking(kmachine: str) -> None:
             file.write(trace)
             file.flush()
             states = trace.count(b"\\succ") + trace.count(b"\\prec")
-            return states, measure([kmachine, "check", "--strict", file.name]).seconds
+            return states, measure([kmachine, "check", "--strict", "--max-memory", "1G", file.name]).seconds
 
     (states, small), (_, large) = seconds_for(454), seconds_for(4540)
     print(f"check, {states:,} states: {small:.2f} s; ten times as many, time x{large / small:.1f}")

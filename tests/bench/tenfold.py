@@ -118,7 +118,8 @@ def tenfold(kmachine: str) -> None:
                     traced = [kmachine, *TRACE.split(), "--format", "plain", str(file)]
                     file.write_bytes(subprocess.run(traced, capture_output=True, check=True).stdout)
                 # Homework with an error exits with 1.
-                command = ["sh", "-c", f'"$0" {case.command} "$1" || test "$? {case.command}" = "1 check"',
+                flags = "--max-memory 2G --max-steps 10000000" if case.command == "check" else ""
+                command = ["sh", "-c", f'"$0" {case.command} {flags} "$1" || test "$? {case.command}" = "1 check"',
                            kmachine, str(file)]
                 result = measure(command, runs=2, typed="continue\nback\nreverse\n")
                 results.append((result.seconds, file.stat().st_size, len(result.out)))
