@@ -181,6 +181,7 @@ inline constexpr Phrase<> is_for_one_student{
 inline constexpr Phrase<> link_leads_outside{
     "this is a link that leads out of its folder, so it is not followed",
     "esto es un enlace que sale de su carpeta, así que no se sigue"};
+inline constexpr Phrase<2> with_flag{"with {0}, {1}", "con {0}, {1}"};
 inline constexpr Phrase<2> about_path{"{0}: {1}", "{0}: {1}"};
 inline constexpr Phrase<2> wrote_feedback{
     "wrote the students' pages in {0} (pages: {1})",

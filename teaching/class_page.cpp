@@ -125,7 +125,7 @@ class ClassPage {
     std::vector<std::string> remarks = open_queries(grade, locale_);
     remarks.resize(std::min(remarks.size(), most_queries));
     for (std::string& remark : teacher_remarks(grade, locale_)) remarks.push_back(std::move(remark));
-    return fmt::format("<tr{}><td><a href=\"#student{}\">{}</a><td>{}<td>{}<td>{}<td>{}\n",
+    return fmt::format("<tr{}><td><a href=\"#student{}\">{}</a><td>{}<td>{}<td>{}<td class=\"remarks\">{}\n",
                        grade.status() == Status::review ? " class=\"review\"" : "", number,
                        html_escaped(grade.person.name), html_escaped(grade.person.id),
                        words(label_of(grade.status())), html_escaped(score_text(grade, locale_)),

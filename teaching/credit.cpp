@@ -36,6 +36,19 @@ bool stops_early(const check::Derivation& derivation) {
                      });
 }
 
+std::uint64_t steps_granted_at_the_end(const check::Derivation& derivation, Doubt doubt) {
+  const auto doubts_the_end = [](const check::Finding& finding) {
+    return finding.kind == check::Slip::unfinished && finding.severity == Severity::review;
+  };
+  if (doubt == Doubt::withheld ||
+      std::none_of(derivation.findings.begin(), derivation.findings.end(), doubts_the_end))
+    return 0;
+  std::uint64_t left = derivation.steps_required;
+  for (const check::MarkedStep& step : derivation.steps)
+    left -= std::min<std::uint64_t>(left, std::max<std::size_t>(step.rules.size(), 1));
+  return left;
+}
+
 bool has_doubt(const check::Derivation& derivation) {
   return derivation.count(Severity::review) > 0 ||
          std::any_of(derivation.steps.begin(), derivation.steps.end(), [](const check::MarkedStep& step) {
@@ -48,7 +61,8 @@ std::uint64_t steps_earned(const check::Derivation& derivation, Doubt doubt) {
       std::count_if(derivation.steps.begin(), derivation.steps.end(),
                     [&](const check::MarkedStep& step) { return earns_credit(step, doubt); }));
   const std::uint64_t lacking = stops_early(derivation) && derivation.steps_required > 0 ? 1 : 0;
-  const std::uint64_t counted = std::min(earned, derivation.steps_required - lacking);
+  const std::uint64_t counted =
+      std::min(earned + steps_granted_at_the_end(derivation, doubt), derivation.steps_required - lacking);
   return counted - std::min<std::uint64_t>(unpaid_faults(derivation, doubt).size(), counted);
 }
 

@@ -27,6 +27,9 @@ std::vector<const check::Finding*> unpaid_faults(const check::Derivation& deriva
 /// It still lacks one.
 bool stops_early(const check::Derivation& derivation);
 
+/// If it is in doubt whether the derivation stops early, the steps after its last line may all be there.
+std::uint64_t steps_granted_at_the_end(const check::Derivation& derivation, Doubt doubt);
+
 /// Whether a person who looks at the derivation could raise its score.
 bool has_doubt(const check::Derivation& derivation);
 

@@ -38,7 +38,9 @@ Columns columns_that(const Columns& columns, const Test& test) {
 [[noreturn]] void refuse_columns(Message message, const Columns& columns, const CsvRow& header) {
   std::vector<std::string> titles;
   for (const std::size_t column : columns) titles.emplace_back(header.text(column));
-  throw Failure::bad_input({std::move(message), {}, say::name_a_column(quote_each(titles))});
+  throw Failure::bad_input({.message = std::move(message),
+                            .help = say::name_a_column(quote_each(titles)),
+                            .remedy = Remedy::name_a_column});
 }
 
 std::size_t column_called(std::string_view wanted, const Columns& columns, const CsvRow& header) {

@@ -144,6 +144,7 @@ class StepLedger {
   }
 
   void settle() {
+    unplaced_ += steps_granted_at_the_end(derivation_, doubt_);
     // A line in doubt could be any step, so it is taken for the one that is worth most.
     const std::size_t as_keys = std::min(unplaced_, needed_.key - earned_.key);
     earned_.key += as_keys;

@@ -215,6 +215,9 @@ inline constexpr Phrase<> column_status{"Status", "Estado"};
 inline constexpr Phrase<> remarks_heading{"Remarks", "Observaciones"};
 inline constexpr Phrase<> arithmetic_heading{"How the score is made", "Cómo se obtiene la calificación"};
 inline constexpr Phrase<> work_heading{"The work, line by line", "El trabajo, línea por línea"};
+inline constexpr Phrase<> meaning_of_tick{
+    "A line with ✓ follows from the one before it. A slip is marked only where it is made.",
+    "Una línea con ✓ se sigue de la anterior. Un error se señala solo donde se comete."};
 inline constexpr Phrase<> status_marked{"marked", "calificado"};
 inline constexpr Phrase<> status_review{"to review", "por revisar"};
 inline constexpr Phrase<> status_missing{"missing", "sin entrega"};

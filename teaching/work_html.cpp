@@ -224,7 +224,9 @@ std::string student_html(const StudentGrade& grade, Locale locale) {
   for (std::string& line : ruling_lines(grade, locale)) arithmetic.push_back(std::move(line));
   return html + section(say::arithmetic_heading(), list_html(arithmetic)) +
          section(say::column_files(), list_html(file_lines(grade, locale))) +
-         section(say::work_heading(), was_read ? lines_html(grade.work, grade.lines, locale) : "");
+         section(say::work_heading(), was_read ? "<p>" + prose_html(say::meaning_of_tick().in(locale)) +
+                                                     "</p>\n" + lines_html(grade.work, grade.lines, locale)
+                                               : "");
 }
 
 }  // namespace kmachine::teach

@@ -41,6 +41,7 @@ enum class Remedy : std::uint8_t {
   keep_own_name_free,
   run_whole_program,
   turn_indices_into_names,
+  name_a_column,  ///< the help lists those that there are
 };
 
 constexpr bool raises_a_limit(Remedy remedy) {

@@ -93,6 +93,15 @@ TEST_CASE("work counts once, and what was not read is never a zero", "[students]
               "--rules") == "marked 1.0");
 }
 
+TEST_CASE("an end that is in doubt may earn the steps that are left", "[students]") {
+  const Desk desk({{"t.md", replaced(right_sum, "□ ≺ 3", "→ □ ? 3")}});
+  for (const std::string flags : {"", " --assignment sum.json"}) {
+    const nlohmann::json student = desk.json("t.md --by-student" + flags).at("students").at(0);
+    CHECK(student.at("score") < student.at("max_score"));
+    CHECK(student.at("score_at_most") == student.at("max_score"));
+  }
+}
+
 TEST_CASE("a submission has a limit on its documents", "[students]") {
   std::vector<ZipEntry> files;
   while (files.size() + 1 < teach::max_documents)
