@@ -125,7 +125,7 @@ TEST_CASE("the JSON report has every file, and one bad file does not stop the re
   const auto report = nlohmann::json::parse(run.out);
   const auto& files = report.at("files");
   CHECK(report.at("version") == 1);
-  CHECK_THAT(files.at(0).at("error").get<std::string>(), Contains("PDF") && Contains(".tex"));
+  CHECK_THAT(files.at(0).at("error").get<std::string>(), Contains("este PDF está dañado"));
   CHECK_THAT(files.at(1).at("error").get<std::string>(), Contains("no existe"));
   CHECK_THAT(files.at(2).at("error").get<std::string>(), Contains("ninguna derivación"));
   CHECK(

@@ -84,8 +84,7 @@ TEST_CASE("every reader names a file that is not text", "[files]") {
     const Finished run =
         shell("kmachine " + reader.command + " " + scratch.write("f" + reader.ending, "%PDF-1.5"));
     CHECK(run.exit == 2);
-    CHECK_THAT(run.err,
-               Contains(reader.command.starts_with("check") ? "this PDF is damaged" : "this is a PDF"));
+    CHECK_THAT(run.err, Contains(reader.command == "check" ? "this PDF is damaged" : "this is a PDF"));
   }
 }
 

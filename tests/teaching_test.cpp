@@ -253,7 +253,7 @@ TEST_CASE("the guide's run_autograder writes Gradescope's results", "[teaching]"
     cp docs/examples/assignment.json $AUTOGRADER/source && cp docs/examples/homework.tex $AUTOGRADER/submission
     sh docs/examples/run_autograder && cat $AUTOGRADER/results/results.json)sh");
   CHECK(nlohmann::json::parse(run.out).at("tests").at(0).at("max_score") == 5);
-  CHECK_THAT(contents_of(in_source("docs/teaching.md")),
+  CHECK_THAT(contents_of(in_source("docs/classes.md")),
              Contains(contents_of(in_source("docs/examples/run_autograder"))));
 }
 

@@ -11,8 +11,8 @@ inline constexpr Phrase<> note{"note", "nota"};
 inline constexpr Phrase<> help{"help", "ayuda"};
 inline constexpr Phrase<1> did_you_mean{"did you mean {0}?", "¿quisiste decir {0}?"};
 inline constexpr Phrase<> is_pdf{
-    "this is a PDF; use the .tex, .md or .txt file that it was made from, or paste its text into a .txt file",
-    "esto es un PDF; usa el archivo .tex, .md o .txt del que salió, o pega su texto en un archivo .txt"};
+    "this is a PDF, and a text file is needed here; paste its text into one",
+    "esto es un PDF, y aquí hace falta un archivo de texto; pega su texto en uno"};
 inline constexpr Phrase<> is_word_document{
     "this is a Word, RTF or zip file; use a .tex, .md or .txt file (unzip it, or save it as plain text)",
     "esto es un archivo de Word, RTF o zip; usa un archivo .tex, .md o .txt (descomprímelo o guárdalo como "
