@@ -4,7 +4,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
+import { build } from "esbuild";
+import { PDFJS_NOTICE, pdfjsChanges } from "./pdfjs_changes.js";
 
 const [engineFolder, pageFile] = process.argv.slice(2);
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -19,8 +20,8 @@ function examples() {
 }
 
 /** @param {string} entry */
-function bundled(entry) {
-  const { outputFiles, metafile } = buildSync({
+async function bundled(entry) {
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [`playground/page/${entry}`],
     outdir: "page",
@@ -28,6 +29,9 @@ function bundled(entry) {
     bundle: true,
     minify: true,
     metafile: true,
+    plugins: [pdfjsChanges],
+    // pdf.js asks for its own address only in Node, or to load a decoder of pictures.
+    logOverride: { "empty-import-meta": "silent" },
     define: { EXAMPLE_FILES: JSON.stringify(examples()) },
   });
   const [script, style] = [".js", ".css"].map((ending) => outputFiles.find((file) => file.path.endsWith(ending))?.text ?? "");
@@ -39,8 +43,11 @@ function bundled(entry) {
 function notices(packages) {
   const npm = [...new Set(packages)].map((folder) => `==== ${folder.replace("node_modules/", "")}\n\n${textOf(root, folder, "LICENSE")}`);
   const compiledIn = execFileSync("python3", ["-B", join(root, "packaging/notices.py"), "page"], { encoding: "utf8" });
-  return [...npm, compiledIn].join("\n");
+  return [...npm, `${PDFJS_NOTICE}\n`, compiledIn].join("\n");
 }
+
+/** @param {string | Buffer} contents */
+const packed = (contents) => gzipSync(contents, { level: 9 }).toString("base64");
 
 /** @param {string} attributes @param {string} text */
 function script(attributes, text) {
@@ -48,8 +55,9 @@ function script(attributes, text) {
   return `<script ${attributes}>${text}</script>`;
 }
 
-const page = bundled("main.ts");
-const worker = bundled("worker.ts");
+const page = await bundled("main.ts");
+const worker = await bundled("worker.ts");
+const pdfWorker = await bundled("pdf/worker.ts");
 const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'unsafe-inline' 'wasm-unsafe-eval'; worker-src blob:";
 const icon = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'%3E%3Cpath d='M3 2q3 6 10 6q-7 0-10 6' fill='none' stroke='%233b7ae0' stroke-width='2'/%3E%3C/svg%3E";
 writeFileSync(
@@ -62,9 +70,10 @@ writeFileSync(
 <title>kmachine</title>
 <link rel="icon" href="${icon}">
 <style>${page.style}</style>
-${script('type="text/plain" id="notices"', notices([...page.packages, ...worker.packages]))}
+${script('type="text/plain" id="notices"', notices([...page.packages, ...worker.packages, ...pdfWorker.packages]))}
 ${script('type="text/plain" id="worker"', textOf(engineFolder, "engine.js") + worker.script)}
-${script('type="text/plain" id="module"', gzipSync(readFileSync(join(engineFolder, "engine.wasm")), { level: 9 }).toString("base64"))}
+${script('type="text/plain" id="module"', packed(readFileSync(join(engineFolder, "engine.wasm"))))}
+${script('type="text/plain" id="pdf-worker"', packed(pdfWorker.script))}
 ${script('type="module"', page.script)}
 <body>
 <noscript>This page needs JavaScript. Esta página necesita JavaScript.</noscript>

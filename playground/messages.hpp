@@ -13,4 +13,35 @@ inline constexpr Phrase<> fill_in_the_input{"write the integers in the Input fie
 inline constexpr Phrase<1> output_too_big{"output limit reached: this page shows at most {0}",
                                           "se alcanzó el límite de salida: esta página muestra a lo más {0}"};
 
+// Files in a browser.
+inline constexpr Phrase<> file_is_gone{
+    "the browser could not read this file; if it was moved or changed, open it again",
+    "el navegador no pudo leer este archivo; si se movió o cambió, ábrelo de nuevo"};
+inline constexpr Phrase<> pdf_not_read_yet{"this PDF has not been read yet", "este PDF aún no se ha leído"};
+inline constexpr Phrase<> browser_reads_no_pdf{
+    "this browser could not read the PDF; try a recent Chrome, Firefox or Safari",
+    "este navegador no pudo leer el PDF; prueba un Chrome, Firefox o Safari reciente"};
+inline constexpr Phrase<> too_slow_for_a_browser{
+    "this submission takes too long in a browser; mark it by hand, or with the `kmachine` command",
+    "esta entrega tarda demasiado en un navegador; califícala a mano, o con el comando `kmachine`"};
+inline constexpr Phrase<> too_deep_for_a_browser{
+    "this submission is nested too deeply for a browser; mark it by hand, or with the `kmachine` command",
+    "esta entrega tiene demasiado anidamiento para un navegador; califícala a mano, o con el comando "
+    "`kmachine`"};
+inline constexpr Phrase<> too_much_for_a_browser{
+    "the browser could not mark this submission; mark it by hand, or with the `kmachine` command",
+    "el navegador no pudo calificar esta entrega; califícala a mano, o con el comando `kmachine`"};
+inline constexpr Phrase<1> page_heading{"Page {0}", "Página {0}"};
+inline constexpr Phrase<2> page_of_file_heading{"{0}, page {1}", "{0}, página {1}"};
+
+// What an assignment asks.
+inline constexpr Phrase<2> on_line{"line {0}: {1}", "línea {0}: {1}"};
+inline constexpr Phrase<2> asks_for_programs{"Points: {0}. To derive: {1}", "Puntos: {0}. Por derivar: {1}"};
+inline constexpr Phrase<2> asks_for_own_programs{"Points: {0}. Programs that each student chooses: {1}.",
+                                                 "Puntos: {0}. Programas que elige cada estudiante: {1}."};
+inline constexpr Phrase<3> asks_each_their_own{
+    "Points: {0}. Students: {1}. Programs assigned to each: {2}.",
+    "Puntos: {0}. Estudiantes: {1}. Programas asignados a cada quien: {2}."};
+inline constexpr Phrase<1> asks_to_use{"Each program must use {0}.", "Cada programa debe usar {0}."};
+
 }  // namespace kmachine::say

@@ -14,9 +14,23 @@ Message help_on_the_page(const Diagnostic& diagnostic) {
 }
 
 Json answer(const Request& request) {
-  static const std::map<std::string, Json (*)(const Request&)> answers{
-      {"read", answer_read},     {"run", answer_run},     {"trace", answer_trace},
-      {"decode", answer_decode}, {"check", answer_check}, {"quiz", answer_quiz}};
+  static const std::map<std::string, Json (*)(const Request&)> answers{{"read", answer_read},
+                                                                       {"run", answer_run},
+                                                                       {"trace", answer_trace},
+                                                                       {"decode", answer_decode},
+                                                                       {"check", answer_check},
+                                                                       {"checkFiles", answer_check_files},
+                                                                       {"quiz", answer_quiz},
+                                                                       {"assignment", answer_assignment},
+                                                                       {"openClass", answer_open_class},
+                                                                       {"addSheet", answer_add_sheet},
+                                                                       {"mark", answer_mark},
+                                                                       {"rule", answer_rule},
+                                                                       {"studentWork", answer_student_work},
+                                                                       {"handedIn", answer_handed_in},
+                                                                       {"grades", answer_grades},
+                                                                       {"feedback", answer_feedback},
+                                                                       {"gradebook", answer_gradebook}};
   const auto refusal = [&](const Diagnostic& diagnostic) {
     return Json{{"failure", json_of(diagnostic, request)}};
   };
@@ -48,11 +62,12 @@ Json json_of(const Diagnostic& diagnostic, const Request& request) {
 
 /// The one entry point. The reply, in JSON, lasts until the next call.
 extern "C" const char* kmachine_answer(const char* fields, const char* bytes, std::size_t size,
-                                       void (*output)(const char*, std::size_t)) {
+                                       void (*output)(const char*, std::size_t), decltype(Host::serve) serve,
+                                       decltype(Host::collect) collect) {
   static std::string reply;
   const Sink sink = [output](std::string_view text) { output(text.data(), text.size()); };
-  reply =
-      answer({Json::parse(fields), {bytes, size}, sink}).dump(-1, ' ', false, Json::error_handler_t::replace);
+  reply = answer({Json::parse(fields), {bytes, size}, sink, {serve, collect}})
+              .dump(-1, ' ', false, Json::error_handler_t::replace);
   return reply.c_str();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "playground/host.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/print/value.hpp"
 #include "text/diagnostic.hpp"
@@ -13,6 +14,7 @@ struct Request {
   const Json& fields;
   std::string_view bytes;  ///< the program or the homework, as it was typed or saved
   Sink output;             ///< takes what a run prints, as it prints it
+  Host host;
 
   [[nodiscard]] Locale locale() const {
     return fields.value("locale", "") == "es" ? Locale::spanish : Locale::english;
@@ -31,6 +33,18 @@ Json answer_run(const Request& request);
 Json answer_trace(const Request& request);
 Json answer_decode(const Request& request);
 Json answer_check(const Request& request);
+Json answer_check_files(const Request& request);
 Json answer_quiz(const Request& request);
+
+Json answer_assignment(const Request& request);
+Json answer_open_class(const Request& request);
+Json answer_add_sheet(const Request& request);
+Json answer_mark(const Request& request);
+Json answer_rule(const Request& request);
+Json answer_student_work(const Request& request);
+Json answer_handed_in(const Request& request);
+Json answer_grades(const Request& request);
+Json answer_feedback(const Request& request);
+Json answer_gradebook(const Request& request);
 
 }  // namespace kmachine::playground

@@ -1,45 +1,27 @@
-import { Decoration, placeholder, WidgetType } from "@codemirror/view";
-import { announced, button, debounced, element, named, type Panel, problemBox, prose, symbolButtons } from "./controls";
+import { placeholder } from "@codemirror/view";
+import { announced, button, debounced, element, named, type Panel, problemBox, symbolButtons } from "./controls";
 import { Editor } from "./editor";
-import { Engine, reporting } from "./engine";
+import { Engine, Refusal, reporting } from "./engine";
 import { EXAMPLES } from "./examples";
-import type { Card, Finding, MarkedText } from "./protocol";
+import { bytesOf, nameOfAll, type Picked, picker } from "./files";
+import { findingsOf, MarkedLines } from "./marked_text";
+import type { Card, Report } from "./protocol";
 import type { Words } from "./words";
 import type { Work } from "./work";
 
 const SAMPLE = "homework.tex";
-/** One byte more than the libraries take, which they refuse. */
-const MOST_BYTES_READ = 16 * 2 ** 20 + 1;
 
-function markedRow(classes: string, { label, text, marks }: MarkedText): HTMLElement[] {
-  if (!text) return [];
-  const bytes = new TextEncoder().encode(text);
-  const cuts = [0, ...marks.flat(), bytes.length];
-  const parts = cuts.slice(1).map((end, at) => {
-    const part = new TextDecoder().decode(bytes.subarray(cuts[at], end));
-    return at % 2 ? element("mark", "", part) : part;
-  });
-  return [element("dt", "", label), element("dd", classes, element("code", "", ...parts))];
-}
-
-class FindingWidget extends WidgetType {
-  constructor(private readonly finding: Finding) {
-    super();
-  }
-
-  toDOM(): HTMLElement {
-    const { severity, label, message, written, expected, why } = this.finding;
-    const states = element("dl", "", ...markedRow("written", written), ...markedRow("expected", expected));
-    const box = element("div", `problem ${severity}`, element("p", "", element("b", "", `${label}: `), ...prose(message)), states);
-    if (why) box.append(element("p", "faint", ...prose(why)));
-    return element("div", "finding", box);
-  }
-}
+/** A PDF or a project, which is on show in place of what was typed. It outlasts a change of language. */
+let opened: Picked[] | undefined;
 
 export class CheckPanel implements Panel {
   readonly root: HTMLElement;
   private readonly engine: Engine;
   private readonly editor: Editor;
+  private readonly lines: MarkedLines;
+  private readonly symbols: HTMLElement;
+  private readonly clearButton: HTMLElement;
+  private readonly aboutFile = element("p", "faint about-file");
   private readonly fileName = element("span", "faint file-name");
   private readonly report = announced(element("div", "report"));
   private readonly checkSoon = debounced(400, () => this.check());
@@ -50,39 +32,38 @@ export class CheckPanel implements Panel {
   ) {
     this.engine = new Engine(words);
     this.editor = new Editor(words.homework, work.get("homework").text, (isAllNew) => this.edited(isAllNew), placeholder(words.pasteHere));
+    this.lines = new MarkedLines(this.editor, words);
 
-    const picker = Object.assign(element("input", ""), { type: "file", hidden: true, accept: ".tex,.md,.markdown,.txt" });
-    picker.addEventListener("change", () => {
-      if (picker.files?.length) this.takeFile(picker.files[0]);
-      picker.value = "";
-    });
     const rulesSwitch = Object.assign(element("input", ""), { type: "checkbox", checked: work.get("homework").marksRules });
     rulesSwitch.addEventListener("change", () => {
       work.change("homework", { marksRules: rulesSwitch.checked });
       this.check();
     });
+    this.clearButton = button("", words.clear, () => (opened ? this.open(work.get("homework")) : this.open({ name: "", text: "" })));
     const actions = element(
       "div",
       "row",
-      button("primary", words.openFile, () => picker.click()),
-      button("", words.trySample, () => this.open(SAMPLE, EXAMPLES[SAMPLE])),
-      button("", words.clear, () => this.open("", "")),
+      picker("primary", words.openFile, { multiple: true }, (files) => this.takeFiles(files)),
+      button("", words.trySample, () => this.open({ name: SAMPLE, text: EXAMPLES[SAMPLE] })),
+      this.clearButton,
       element("label", "switch", rulesSwitch, words.markRules),
       this.fileName,
-      picker,
     );
-    const symbols = symbolButtons("λ≻≺□→", words, (symbol) => this.editor.insert(symbol));
-    const writing = element("section", "writing", element("div", "row spread", actions, symbols), this.editor.view.dom);
+    this.symbols = symbolButtons("λ≻≺□→", words, (symbol) => this.editor.insert(symbol));
+    const writing = element("section", "writing", element("div", "row spread", actions, this.symbols), this.aboutFile, this.editor.view.dom);
     this.root = element("div", "columns check", writing, named(words.findings, element("section", "", this.report)));
     this.check();
   }
 
-  takeFile(file: File): void {
+  /** One file of text can be edited. Anything else is read as the command would read it. */
+  takeFiles(files: Picked[]): void {
     this.checkSoon.cancel();
-    const decoded = file.slice(0, MOST_BYTES_READ).arrayBuffer().then((bytes) => this.engine.ask("decode", {}, new Uint8Array(bytes)));
+    if (files.length > 1) return this.checkFiles(files);
+    const [{ file }] = files;
+    const decoded = bytesOf(file, this.words).then((bytes) => this.engine.ask("decode", {}, bytes));
     void reporting(
-      decoded.then(({ text }) => this.open(file.name, text)),
-      (problem) => this.show(problemBox(problem, `${file.name}: `)),
+      decoded.then(({ text }) => this.open({ name: file.name, text })),
+      () => this.checkFiles(files),
     );
   }
 
@@ -92,22 +73,33 @@ export class CheckPanel implements Panel {
     this.editor.view.destroy();
   }
 
-  private open(name: string, text: string): void {
-    this.editor.text = text;
+  private open({ name, text }: { name: string; text: string }): void {
+    this.setOpened(undefined);
+    this.editor.edit();
+    if (this.editor.text !== text) this.editor.text = text;
     this.editor.decorate([]);
     this.work.change("homework", { name, text });
     this.check();
   }
 
+  private setOpened(files: Picked[] | undefined): void {
+    opened = files;
+    this.symbols.hidden = Boolean(files);
+    this.aboutFile.textContent = files ? this.words.aboutReadFile : "";
+    this.clearButton.textContent = files ? this.words.closeFile : this.words.clear;
+  }
+
   // The file's name says how to read it, which is no guide to what is pasted in its place.
   private edited(isAllNew: boolean): void {
     this.work.change("homework", { text: this.editor.text, ...(isAllNew && { name: "" }) });
+    this.setOpened(undefined);
     this.engine.stop();
     this.report.classList.add("stale");
     this.checkSoon();
   }
 
   private check(): void {
+    if (opened) return this.checkFiles(opened);
     const { name, text, marksRules } = this.work.get("homework");
     this.fileName.textContent = name;
     if (!text.trim()) {
@@ -116,18 +108,35 @@ export class CheckPanel implements Panel {
       return this.show(element("p", "empty", this.words.howToCheck));
     }
     this.report.classList.add("stale");
-    const checked = this.engine.ask("check", { name, marksRules }, text).then(({ derivations, rules, remarks, problem }) => {
-      const cards = rules ? [rules, ...derivations] : derivations;
-      const findings = cards.flatMap((card) => card.findings);
-      this.markLines(findings.filter((finding) => finding.line > 0));
-      this.show(
-        problem ? problemBox(problem) : this.tally(derivations),
-        ...(findings.some((finding) => finding.severity === "review") ? [element("p", "faint", this.words.aboutReview)] : []),
-        ...cards.map((card) => this.card(card)),
-        ...remarks.map(({ line, message }) => element("p", "faint", this.linkTo(line), ": ", ...prose(message))),
-      );
+    const checked = this.engine.ask("check", { name, marksRules }, text).then((report) => {
+      this.lines.mark(report);
+      this.show(...this.summary(report));
     });
     void reporting(checked, (problem) => this.show(problemBox(problem)));
+  }
+
+  /** What was on show stays if nothing can be read from these. */
+  private checkFiles(files: Picked[]): void {
+    const name = nameOfAll(files);
+    this.report.replaceChildren(element("p", "empty", this.words.reading(name)));
+    this.report.classList.add("stale");
+    const { marksRules } = this.work.get("homework");
+    const checked = this.engine.ask("checkFiles", { files: this.engine.lend(files), marksRules }).then((work) => {
+      if (!work.source && work.problem) throw new Refusal(work.problem);
+      this.setOpened(files);
+      this.fileName.textContent = name;
+      this.lines.showWork(work);
+      this.show(...this.summary(work), ...this.lines.unmarkedFiles(work.files));
+    });
+    void reporting(checked, (problem) => this.show(problemBox(problem, `${name}: `)));
+  }
+
+  private summary(report: Report): HTMLElement[] {
+    return [
+      report.problem ? problemBox(report.problem) : this.tally(report.derivations),
+      ...(findingsOf(report).some((finding) => finding.severity === "review") ? [element("p", "faint", this.words.aboutReview)] : []),
+      ...this.lines.cards(report),
+    ];
   }
 
   private show(...parts: HTMLElement[]): void {
@@ -135,40 +144,10 @@ export class CheckPanel implements Panel {
     this.report.classList.remove("stale");
   }
 
-  private markLines(findings: Finding[]): void {
-    this.editor.decorate(
-      findings.flatMap((finding) => {
-        const line = this.editor.line(finding.line);
-        const widget = Decoration.widget({ widget: new FindingWidget(finding), block: true, side: 1 });
-        return [Decoration.line({ class: `has-${finding.severity}` }).range(line.from), widget.range(line.to)];
-      }),
-    );
-    if (findings.length > 0 && !this.editor.view.hasFocus) this.editor.bringIntoView(this.editor.line(findings[0].line).from);
-  }
-
   private tally(derivations: Card[]): HTMLElement {
     const count = (verdict: Card["verdict"]) => derivations.filter((derivation) => derivation.verdict === verdict).length;
     const heading = element("h2", "score", this.words.correctOf(count("correct"), derivations.length));
     if (count("review") > 0) heading.append(", ", element("span", "review", this.words.toReview(count("review"))));
     return heading;
-  }
-
-  private card({ heading, line, program, verdict, summary, findings }: Card): HTMLElement {
-    const items = findings.map((finding) => {
-      const place = finding.line > 0 ? [this.linkTo(finding.line), ": "] : [];
-      return element("li", finding.severity, ...place, `${finding.label}: `, ...prose(finding.message));
-    });
-    return element(
-      "article",
-      `panel card ${verdict}`,
-      element("h3", "", line > 0 ? this.linkTo(line, heading) : heading),
-      element("p", "", element("code", "", program)),
-      element("ul", "", ...items),
-      element("p", "verdict", ...prose(summary)),
-    );
-  }
-
-  private linkTo(line: number, label = `${this.words.line} ${line}`): HTMLElement {
-    return button("link", label, () => this.editor.goTo(this.editor.line(line).from));
   }
 }

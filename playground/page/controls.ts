@@ -1,15 +1,16 @@
 // Small parts of the page. Like the viewer, they make every node from text, and never from markup.
 import { element } from "../../stepper/viewer/viewer.js";
+import type { Picked } from "./files";
 import type { Problem } from "./protocol";
 import type { Words } from "./words";
 
 export { element };
 
-/** One of the three things that the page does. */
+/** One of the things that the page does. */
 export interface Panel {
   root: HTMLElement;
   takeKey?(event: KeyboardEvent): void;
-  takeFile?(file: File): void;
+  takeFiles?(files: Picked[]): void;
   close(): void;
 }
 

@@ -1,7 +1,7 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { type Extension, type Range, StateEffect, StateField, Transaction } from "@codemirror/state";
+import { EditorState, type Extension, type Range, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { Place } from "./protocol";
@@ -33,9 +33,13 @@ const decorations = StateField.define<DecorationSet>({
 
 export class Editor {
   readonly view: EditorView;
+  private readonly common: Extension;
+  /** What was being edited, while other lines are on show. */
+  private setAside: EditorState | undefined;
 
   /** `onEdit` is told of what the person does, and whether that replaced all the text. */
   constructor(label: string, text: string, onEdit: (isAllNew: boolean) => void, ...extensions: Extension[]) {
+    this.common = [decorations, keymap.of(defaultKeymap), EditorView.lineWrapping, EditorView.contentAttributes.of({ "aria-label": label })];
     this.view = new EditorView({
       doc: text,
       extensions: [
@@ -43,10 +47,8 @@ export class Editor {
         lineNumbers(),
         history(),
         bracketMatching(),
-        decorations,
-        keymap.of([...defaultKeymap, ...historyKeymap]),
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": label }),
+        this.common,
+        keymap.of(historyKeymap),
         // The libraries count these as ends of lines.
         EditorView.clipboardInputFilter.of((pasted) => pasted.replace(/[\u0085\u2028\u2029]/g, "\n")),
         EditorView.updateListener.of(({ docChanged, transactions, changes, startState }) => {
@@ -55,6 +57,21 @@ export class Editor {
         }),
       ],
     });
+  }
+
+  /** Shows lines that cannot be edited, until `edit` is called. */
+  show(text: string, numberOf: (line: number) => number): void {
+    this.setAside ??= this.view.state;
+    // The gutter finds its width by asking for the number of a line past the end.
+    const numbers = lineNumbers({ formatNumber: (line, { doc }) => String(line > doc.lines ? line : numberOf(line)) });
+    const fixed = [EditorState.readOnly.of(true), EditorView.contentAttributes.of({ inputmode: "none" })];
+    this.view.setState(EditorState.create({ doc: text, extensions: [this.common, numbers, bracketMatching(), fixed] }));
+    this.view.scrollDOM.scrollTop = 0;
+  }
+
+  edit(): void {
+    if (this.setAside) this.view.setState(this.setAside);
+    this.setAside = undefined;
   }
 
   get text(): string {

@@ -1,14 +1,16 @@
 import "../../stepper/viewer/viewer.css";
 import "./page.css";
 import { CheckPanel } from "./check_panel";
+import { ClassPanel } from "./class/panel";
 import { announced, button, element, named, type Panel, Tabs } from "./controls";
-import { embedded } from "./engine";
+import { droppedFiles } from "./files";
+import { embedded } from "./packed";
 import { PractisePanel } from "./practise_panel";
 import { languageOfFile, RunPanel } from "./run_panel";
 import { WORDS, type Words } from "./words";
 import { type Tab, Work } from "./work";
 
-const PANELS: Record<Tab, new (work: Work, words: Words) => Panel> = { run: RunPanel, check: CheckPanel, practise: PractisePanel };
+const PANELS: Record<Tab, new (work: Work, words: Words) => Panel> = { run: RunPanel, check: CheckPanel, practise: PractisePanel, class: ClassPanel };
 
 const notice = announced(element("p", "notice"));
 const work = new Work(() => (notice.textContent = currentWords().notSaved));
@@ -96,12 +98,14 @@ addEventListener("dragover", (event) => event.dataTransfer?.types.includes("File
 addEventListener(
   "drop",
   (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
     event.stopPropagation();
-    page.show(languageOfFile(file.name) ? "run" : "check");
-    page.panel.takeFile?.(file);
+    void droppedFiles(event.dataTransfer).then((files) => {
+      if (files.length === 0) return;
+      if (work.get("page").tab !== "class") page.show(files.length === 1 && languageOfFile(files[0].path) ? "run" : "check");
+      page.panel.takeFiles?.(files);
+    });
   },
   { capture: true },
 );

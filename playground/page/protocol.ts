@@ -29,12 +29,9 @@ export interface MarkedText {
   marks: Place[];
 }
 
-export interface Finding {
-  /** It is 0 for what the whole file lacks. */
-  line: number;
+export interface Finding extends Remark {
   severity: Severity | "review";
   label: string;
-  message: string;
   why: string;
   written: MarkedText;
   expected: MarkedText;
@@ -49,6 +46,69 @@ export interface Card {
   summary: string;
   findings: Finding[];
 }
+
+/** Something that is said about a line, or about the whole if `line` is 0. */
+export interface Remark {
+  line: number;
+  /** What follows the word "line": "12", or "12 of page 3". */
+  place: string;
+  message: string;
+}
+
+/** The lines from `line` on are those of one page or file, where they count from `first`. */
+export interface Stretch {
+  line: number;
+  first: number;
+  label: string;
+}
+
+export interface Report {
+  derivations: Card[];
+  rules: Card | null;
+  remarks: Remark[];
+  problem: Problem | null;
+}
+
+/** What was read from some files, and what was found in it. */
+export interface MarkedWork extends Report {
+  /** The text whose lines the report counts. */
+  source: string;
+  stretches: Stretch[];
+  /** Those that were not marked, and why. */
+  files: { path: string; reason: string; isUnread: boolean }[];
+}
+
+export interface Ruling {
+  /** By the position of the exercise. */
+  doubtsAreRight: Record<number, boolean>;
+  score: number | null;
+}
+
+/** A student's line of the table. The scores are rounded as in the grades file, and blank if there is none. */
+export interface Row {
+  name: string;
+  id: string;
+  status: "marked" | "review" | "missing";
+  label: string;
+  score: string;
+  scoreAtMost: string;
+  maxScore: string;
+  openQueries: string[];
+}
+
+export interface StudentWork extends MarkedWork {
+  /** Only an exercise with `queries` can be settled. */
+  exercises: { name: string; score: string; scoreAtMost: string; maxScore: string; details: string[]; queries: Remark[] }[];
+  /** Those that settling an exercise does not answer. */
+  queries: Remark[];
+  notes: string[];
+  handedIn: string[];
+  /** Whether an assignment sets the most that a score can be. */
+  isOutOfMax: boolean;
+}
+
+export type Listing = { path: string; size: number }[];
+export type Mishap = "too_slow" | "too_deep" | "crashed";
 
 export type Move = { kind: "answer"; text: string } | { kind: "hint" | "reveal" };
 
@@ -75,12 +135,61 @@ export interface Questions {
   run: { fields: Settings; reply: { problem: Problem | null } };
   trace: { fields: Settings & { format: TraceFormat }; reply: { text: string; isWhole: boolean } };
   decode: { fields: Record<string, never>; reply: { text: string } };
-  check: {
-    fields: { name: string; marksRules: boolean };
-    reply: { derivations: Card[]; rules: Card | null; remarks: { line: number; message: string }[]; problem: Problem | null };
-  };
+  check: { fields: { name: string; marksRules: boolean }; reply: Report };
+  checkFiles: { fields: { files: Listing; marksRules: boolean }; reply: MarkedWork };
   quiz: { fields: Exercise; reply: QuizState };
+
+  assignment: { fields: { isFile: boolean }; reply: { text: string; summary: string[] } };
+  /** The text is the assignment's, if there is one. The worker keeps the class for the requests below. */
+  openClass: { fields: { files: Listing }; reply: { students: number } };
+  /** The text is a grade sheet. Those whom it lists and the class lacks go after the others. */
+  addSheet: { fields: { column: string }; reply: { students: number; aboutColumn: Problem | null } };
+  /** The same work, marked in the same way, always has the same `fingerprint`. */
+  mark: { fields: { student: number; mishap: Mishap | null }; reply: { fingerprint: string; row: Row } };
+  rule: { fields: { student: number; ruling: Ruling }; reply: Row };
+  studentWork: { fields: { student: number }; reply: StudentWork };
+  handedIn: { fields: { student: number; file: number }; reply: Download };
+  grades: { fields: Record<string, never>; reply: Download };
+  feedback: { fields: Record<string, never>; reply: Download };
+  /** The text is the sheet. */
+  gradebook: { fields: { column: string }; reply: Download & { filled: number; notes: string[] } };
 }
 
-export type ToWorker = { packedModule: string } | { request: string; bytes: Uint8Array };
-export type FromWorker = { output: string } | { reply: string } | { crash: string };
+export interface Download {
+  download: Blob;
+}
+
+/** Why the worker could not give the libraries what they wanted, in the order of `trouble_numbered` in ../host.cpp. */
+export const TROUBLES = [
+  "file_gone",
+  "zip_damaged",
+  "zip_locked",
+  "zip_method",
+  "pdf_not_yet",
+  "pdf_damaged",
+  "pdf_locked",
+  "pdf_too_many_pages",
+  "pdf_too_much_drawn",
+  "pdf_too_slow",
+  "pdf_unsupported",
+] as const;
+export type Trouble = (typeof TROUBLES)[number];
+
+export class Unreadable extends Error {
+  constructor(readonly trouble: Trouble) {
+    super(trouble);
+  }
+}
+
+export type PdfLimits = Record<"pages" | "glyphs" | "glyphsOnPage" | "rulesOnPage" | "seconds", number>;
+
+export interface PdfJob {
+  bytes: Uint8Array;
+  limits: PdfLimits;
+}
+
+/** What is on a PDF's pages, packed for the libraries. */
+export type Drawn = Uint8Array | Trouble;
+
+export type ToWorker = { packedModule: string } | { request: string; bytes: Uint8Array; files?: File[] } | { drawn: Drawn };
+export type FromWorker = { output: string } | { pdf: PdfJob } | { reply: string; download?: Blob } | { crash: string };

@@ -4,6 +4,7 @@ import { announced, button, debounced, element, field, menu, named, type Panel, 
 import { colouring, Editor } from "./editor";
 import { Engine, reporting } from "./engine";
 import { EXAMPLES } from "./examples";
+import type { Picked } from "./files";
 import { CHOICES, type Choice, type Place, type Problem, type Settings } from "./protocol";
 import { TraceViews } from "./trace_views";
 import type { Words } from "./words";
@@ -86,7 +87,7 @@ export class RunPanel implements Panel {
     this.traces.takeKey(event);
   }
 
-  takeFile(file: File): void {
+  takeFiles([{ file }]: Picked[]): void {
     const opened = file.arrayBuffer().then((bytes) => this.reader.ask("decode", {}, new Uint8Array(bytes)));
     void this.report(opened.then(({ text }) => this.open(programIn(file.name, text))));
   }

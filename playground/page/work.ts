@@ -2,12 +2,18 @@
 import { CHOICES, type Choice, type Exercise, type Locale, type Settings } from "./protocol";
 import { WORDS } from "./words";
 
-export const TABS = ["run", "check", "practise"] as const;
+export const TABS = ["run", "check", "practise", "class"] as const;
 export type Tab = (typeof TABS)[number];
 
 export interface Program extends Settings {
   text: string;
   step: number;
+}
+
+/** The file of the teacher's assignment. With none, both are empty. */
+export interface Assignment {
+  name: string;
+  text: string;
 }
 
 interface Parts {
@@ -17,6 +23,7 @@ interface Parts {
   drafts: { isTyped: boolean; earlier: Program | null };
   homework: { name: string; text: string; marksRules: boolean };
   exercise: Exercise;
+  assignment: Assignment;
 }
 
 export const settingsOf = ({ text, step, ...settings }: Program): Settings => settings;
@@ -33,6 +40,7 @@ const DEFAULTS: Parts = {
   drafts: { isTyped: false, earlier: null },
   homework: { name: "", text: "", marksRules: false },
   exercise: { seed: 1, use: "letcc,continue", moves: [] },
+  assignment: { name: "", text: "" },
 };
 
 const keyOf = (part: keyof Parts) => `kmachine/${VERSION}/${part}`;
@@ -54,6 +62,7 @@ export class Work {
     drafts: stored("drafts"),
     homework: stored("homework"),
     exercise: stored("exercise"),
+    assignment: stored("assignment"),
   };
   private addressTimer = 0;
 

@@ -1,11 +1,13 @@
 // The WebAssembly module, off the page's thread.
-import type { FromWorker, ToWorker } from "./protocol";
+import { unpacked } from "./packed";
+import { type Drawn, type FromWorker, type PdfJob, type ToWorker, TROUBLES } from "./protocol";
+import { Services } from "./services";
 
 interface Libraries {
   HEAPU8: Uint8Array;
   _malloc(size: number): number;
   _free(address: number): void;
-  addFunction(callback: (address: number, size: number) => void, signature: "vii"): number;
+  addFunction(callback: (...numbers: number[]) => number | void, signature: string): number;
   ccall(name: "kmachine_answer", result: "string", types: string[], values: (string | number)[]): string;
 }
 
@@ -15,9 +17,9 @@ declare function Module(options: { wasmBinary: ArrayBuffer }): Promise<Libraries
 const post = (message: FromWorker) => postMessage(message);
 
 async function load(packedModule: string) {
-  const packed = Uint8Array.from(atob(packedModule), (byte) => byte.charCodeAt(0));
-  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const libraries = await Module({ wasmBinary: await new Response(unpacked).arrayBuffer() });
+  const libraries = await Module({ wasmBinary: await unpacked(packedModule) });
+  const bytesAt = (address: number, size: number) => libraries.HEAPU8.subarray(address, address + size);
+  const textAt = (address: number, size: number) => new TextDecoder().decode(bytesAt(address, size));
 
   let line = "";
   const flush = () => {
@@ -25,15 +27,29 @@ async function load(packedModule: string) {
     line = "";
   };
   const output = libraries.addFunction((address, size) => {
-    line += new TextDecoder().decode(libraries.HEAPU8.subarray(address, address + size));
+    line += textAt(address, size);
     if (line.endsWith("\n")) flush();
   }, "vii");
 
-  return (request: string, bytes: Uint8Array) => {
+  let services: Services;
+  let served: Uint8Array = new Uint8Array();
+  const serve = libraries.addFunction((service, serviceSize, address, size) => {
+    const answer = services.serve(JSON.parse(textAt(service, serviceSize)), bytesAt(address, size));
+    if (typeof answer === "string") return -1 - TROUBLES.indexOf(answer);
+    served = answer;
+    return answer.length;
+  }, "iiiii");
+  const collect = libraries.addFunction((address) => {
+    libraries.HEAPU8.set(served, address);
+    served = new Uint8Array();
+  }, "vi");
+
+  return (request: string, bytes: Uint8Array, servicesOfRequest: Services) => {
+    services = servicesOfRequest;
     const address = libraries._malloc(bytes.length + 1);
     libraries.HEAPU8.set(bytes, address);
-    const types = ["string", "number", "number", "number"];
-    const reply = libraries.ccall("kmachine_answer", "string", types, [request, address, bytes.length, output]);
+    const numbers = [address, bytes.length, output, serve, collect];
+    const reply = libraries.ccall("kmachine_answer", "string", ["string", ...numbers.map(() => "number")], [request, ...numbers]);
     libraries._free(address);
     flush();
     return reply;
@@ -41,14 +57,26 @@ async function load(packedModule: string) {
 }
 
 let loading: ReturnType<typeof load>;
+/** The libraries read these by their positions, in this request or in a later one. */
+let files: File[] = [];
+let takeDrawn: (drawn: Drawn) => void;
+
+function readPdf({ bytes, limits }: PdfJob): Promise<Drawn> {
+  post({ pdf: { bytes, limits } });
+  return new Promise((resolve) => (takeDrawn = resolve));
+}
 
 onmessage = async ({ data }: MessageEvent<ToWorker>) => {
-  if ("packedModule" in data) {
-    loading = load(data.packedModule);
-    return;
-  }
+  if ("packedModule" in data) return void (loading = load(data.packedModule));
+  if ("drawn" in data) return takeDrawn(data.drawn);
   try {
-    post({ reply: (await loading)(data.request, data.bytes) });
+    const answer = await loading;
+    files = data.files ?? files;
+    const services = new Services(files);
+    let reply;
+    do reply = answer(data.request, data.bytes, services);
+    while (await services.readWantedPdfs(readPdf));
+    post({ reply, download: services.download });
   } catch (error) {
     post({ crash: String(error) });
   }

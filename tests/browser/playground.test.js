@@ -1,28 +1,12 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
-import { afterEach, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { kmachine, texts, visit } from "./support.js";
+import { test } from "node:test";
+import { editorText, MARKUP, open, PAGE, press, shows, tab, unquoted } from "./playground.js";
+import { kmachine, texts } from "./support.js";
 
-const PAGE = pathToFileURL(process.env.PLAYGROUND).href;
 const ESCAPE = "2 + letcc k in 3 + continue k 0";
-const MARKUP = "<img src=x onerror=alert(1)></script><b id=injected>";
 
-const pages = [];
-afterEach(() => Promise.all(pages.splice(0).map((page) => page.close())));
-
-async function open(fields = {}, options = {}, address = PAGE) {
-  const fragment = Object.keys(fields).length ? `#${new URLSearchParams({ v: 1, ...fields })}` : "";
-  pages.push(await visit(address + fragment, options));
-  return pages.at(-1);
-}
-
-const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const tab = (page, name) => page.getByRole("tab", { name }).click();
-const shows = (page, selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
-const editorText = async (page) => (await texts(page, ".cm-line")).join("\n");
-const unquoted = (text) => text.replaceAll("`", "");
 const finished = (page) => page.locator("button:disabled", { hasText: "Stop" }).waitFor();
 
 async function write(page, text) {
@@ -62,7 +46,7 @@ test("the footer opens the licences of the code in the page", async () => {
   const page = await open();
   await page.getByText("Third-party licences").click();
   const notices = await page.locator("footer pre:visible").textContent();
-  const holders = ["Marijn Haverbeke", "Victor Zverovich", "Niels Lohmann", "The Emscripten Authors", "Rich Felker", "Doug Lea"];
+  const holders = ["Marijn Haverbeke", "Victor Zverovich", "Niels Lohmann", "The Emscripten Authors", "Rich Felker", "Doug Lea", "Arjun Barrett", "pdfjs-dist", "pdf.js was changed"];
   const terms = ["Boost Software License - Version 1.0", "END OF TERMS AND CONDITIONS", "Sections 4(a), 4(b) and 4(d)"];
   for (const part of [...holders, ...terms]) assert.ok(notices.includes(part), part);
 });
@@ -241,7 +225,7 @@ test("a dropped file is decoded, its findings stand by their lines, and an edit 
   assert.equal(await page.textContent(".cm-line:has(+ .finding)"), "→* □ ≺ 4");
   assert.deepEqual(await texts(page, ".finding mark"), ["4", "3"]);
   await upload(page, "tarea.pdf", Buffer.from("%PDF-1.5"));
-  await shows(page, ".report .error", "this is a PDF");
+  await shows(page, ".report .error", "this PDF is damaged");
   assert.match(await editorText(page), /Fin\.$/);
 });
 
