@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "documents/pdf/pages.hpp"
+#include "documents/pdf/drawn_page.hpp"
 
 // What passes between the command and `kmachine-pdf`. That program takes a PDF on its standard input, and
 // writes the pages to its standard output. The two are built together, so numbers go as they are in memory.

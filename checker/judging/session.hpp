@@ -17,6 +17,7 @@ struct Session {
                 &outline.vocabulary.introduced},
         parses{30'000 + 20 * outline.entries.size()},
         spare_steps(6 * std::min<std::uint64_t>(step_limit(), 1'000'000'000'000)),
+        steps_for_results(spare_steps),
         unmarked_lines(outline.schema_lines),
         model(std::make_shared<KModel>(semantics, std::vector(outline.vocabulary.exceptions.begin(),
                                                               outline.vocabulary.exceptions.end()))) {}
@@ -48,6 +49,7 @@ struct Session {
   bool top_is_known = false;
   ParseBudget parses;
   std::uint64_t spare_steps;
+  std::uint64_t steps_for_results;  ///< for programs written for the release; the budget has taken its place
   /// What a search for the current line ran out of, if one did.
   std::optional<Resource> search_lacked;
   /// How many derivations the budget has left unfinished.

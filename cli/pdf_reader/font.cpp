@@ -89,7 +89,7 @@ void read_encoding(Font& font, Object dictionary) {
   std::uint32_t code = 0;
   for (Object& item : items_of(entry(encoding, "/Differences"))) {
     if (item.isName()) {
-      font.glyphs[code++] = {.name = without_slash(item.getName())};
+      font.glyphs[code++] = {without_slash(item.getName())};
     } else {
       code = as_code(number_or(item, 0));
     }
@@ -103,7 +103,7 @@ void read_widths(Font& font, const Object& dictionary) {
   std::uint32_t code = as_code(number_or(entry(dictionary, "/FirstChar"), 0));
   for (const Object& width : widths) font.glyphs[code++].width = number_or(width, 0) * unit;
   // The fonts that every viewer has may come with no widths. Text in them has its own spaces.
-  if (widths.empty()) font.default_width = font.name.starts_with("Courier") ? 0.6 : 0.5;
+  if (widths.empty()) font.default_width = font.name.rfind("Courier", 0) == 0 ? 0.6 : 0.5;
 }
 
 // first [width …]  |  first last width
@@ -129,8 +129,8 @@ std::uint32_t code_of(std::string_view bytes) {
 }
 
 Font font_from(const Object& dictionary, std::size_t number) {
-  Font font{.name = without_slash(name_of(entry(dictionary, "/BaseFont"))),
-            .is_bitmap = name_of(entry(dictionary, "/Subtype")) == "/Type3"};
+  Font font{without_slash(name_of(entry(dictionary, "/BaseFont"))),
+            name_of(entry(dictionary, "/Subtype")) == "/Type3"};
   if (font.name.empty() || font.is_bitmap) font.name = "#" + std::to_string(number);
   if (const std::vector<Object> descendants = items_of(entry(dictionary, "/DescendantFonts"));
       !descendants.empty()) {

@@ -211,7 +211,7 @@ class Painter {
     const auto y = static_cast<float>(whole.f + whole.d * now_.rise);
     if (!is_level || across <= 0) {
       const auto size = static_cast<float>(std::hypot(whole.c, whole.d) * std::abs(now_.font_size));
-      return turned_.push_back({.font = "turned", .x = x, .y = y, .size = size});
+      return turned_.push_back({"turned", 0, "", "", x, y, size});
     }
     end_turned_text();
     page_.glyphs.push_back({now_.font->name, code, glyph.name, glyph.unicode, x, y,
