@@ -12,7 +12,6 @@
 #include "teaching/feedback.hpp"
 #include "teaching/grade_reports.hpp"
 #include "teaching/gradebook.hpp"
-#include "teaching/messages.hpp"
 #include "teaching/student_reports.hpp"
 #include "text/decoding.hpp"
 
@@ -73,6 +72,14 @@ std::string fingerprint_of(const teach::Student& student, const StudentGrade& gr
   return fingerprint.text();
 }
 
+Json texts_of(const std::vector<Message>& messages, const Request& request) {
+  Json texts = Json::array();
+  for (const Message& message : messages) {
+    if (!message.empty()) texts.push_back(request.words(message));
+  }
+  return texts;
+}
+
 Json row_of(const StudentGrade& grade, const Request& request) {
   const auto points = [](std::optional<double> score) { return score ? teach::points_text(*score) : ""; };
   return {{"name", grade.person.name},
@@ -82,15 +89,8 @@ Json row_of(const StudentGrade& grade, const Request& request) {
           {"score", points(grade.score())},
           {"scoreAtMost", points(grade.score_at_most())},
           {"maxScore", points(grade.work.max_score())},
-          {"openQueries", open_queries(grade, request.locale())}};
-}
-
-Json texts_of(const std::vector<Message>& messages, const Request& request) {
-  Json texts = Json::array();
-  for (const Message& message : messages) {
-    if (!message.empty()) texts.push_back(request.words(message));
-  }
-  return texts;
+          {"openQueries", open_queries(grade, request.locale())},
+          {"notes", texts_of(grade.teacher_notes, request)}};
 }
 
 Json queries_on(const StudentGrade& grade, std::optional<std::size_t> mark, const Request& request) {
@@ -178,8 +178,7 @@ Json answer_add_sheet(const Request& request) {
     const std::vector<teach::Person> listed = teach::people_in(sheet);
     if (opened.sheets.insert(sheet.bytes).second) teach::add_missing(opened.students, listed);
   } catch (const Failure& failure) {
-    const bool is_unclear = request.words(failure.diagnostic().message) == request.words(say::which_column());
-    if (!is_unclear && sheet.column.empty()) throw;
+    if (failure.diagnostic().remedy != Remedy::name_a_column) throw;
     return {{"students", opened.students.size()}, {"aboutColumn", json_of(failure.diagnostic(), request)}};
   }
   opened.grades.resize(opened.students.size());

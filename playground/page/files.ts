@@ -42,13 +42,25 @@ async function filesUnder(entry: FileSystemEntry): Promise<Picked[]> {
   }
 }
 
+type Folder = FileSystemDirectoryHandle & { values(): AsyncIterable<FileSystemHandle> };
+type Dropped = DataTransferItem & { getAsFileSystemHandle?(): Promise<FileSystemHandle> };
+
+/** Chromium lists a folder only in this newer way when the page was opened from a disk. */
+async function filesOfHandle(handle: FileSystemHandle, path = handle.name): Promise<Picked[]> {
+  if (handle.kind === "file") return [{ path, file: await (handle as FileSystemFileHandle).getFile() }];
+  const files: Picked[] = [];
+  for await (const inner of (handle as Folder).values()) files.push(...(await filesOfHandle(inner, `${path}/${inner.name}`)));
+  return files;
+}
+
 /** With all that is in the folders among them. */
 export async function droppedFiles({ items }: DataTransfer): Promise<Picked[]> {
-  const found = [...items].map((item) => {
+  const found = [...items].map((item: Dropped) => {
     const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
     const itself = file ? [{ path: file.name, file }] : [];
+    if (!entry?.isDirectory) return itself;
     // A folder that cannot be listed stays as one file that cannot be read, so that nobody vanishes.
-    return entry?.isDirectory ? filesUnder(entry).catch(() => itself) : itself;
+    return (item.getAsFileSystemHandle?.().then((handle) => filesOfHandle(handle)) ?? filesUnder(entry)).catch(() => itself);
   });
   return (await Promise.all(found)).flat();
 }

@@ -94,6 +94,8 @@ export interface Row {
   scoreAtMost: string;
   maxScore: string;
   openQueries: string[];
+  /** They say whose program was derived, if it is a classmate's. */
+  notes: string[];
 }
 
 export interface StudentWork extends MarkedWork {

@@ -200,6 +200,19 @@ test("the form makes an assignment that the command reads, and a folder is marke
   await shows(page, ".outcome .error", "cut.zip: this zip is damaged");
 });
 
+test("a dropped folder is a class, and the table says whose program a student derived", async () => {
+  const students = [{ name: "Ana", programs: ["¬true"] }, { name: "Beto", programs: ["¬false"] }, { name: "Carla", programs: ["1 + 2"] }];
+  const each = saved("each.json", JSON.stringify({ version: 2, students }));
+  for (const name of ["Ana", "Beto"]) saved(`dropped/${name}/tarea.txt`, RIGHT);
+  const page = await open({ tab: "class" });
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [join(scratch, "dropped"), each], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"]) await session.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
+  await shows(page, ".results .score", "3 students, none to review, 1 missing");
+  await shows(page, ".grades tr:has-text('Beto') .note", "Ana");
+  assert.equal(await grades(page), kmachine("check", join(scratch, "dropped"), "--assignment", each, "--format", "csv"));
+});
+
 test("a student whose work never ends, or ends the worker, is left to review, and the rest are marked", async () => {
   const page = await withAssignment();
   await page.clock.install();

@@ -57,7 +57,7 @@ export class ClassTable {
     id.replaceWith(idBeside(row));
     line.className = row.status;
     while (line.cells.length > 1) line.deleteCell(-1);
-    line.append(element("td", "state", badge(row)), element("td", "points", ...scoreOf(row, this.words)), element("td", "queries", ...decided, ...queries));
+    line.append(element("td", "state", badge(row)), element("td", "points", ...scoreOf(row, this.words)), element("td", "queries", ...decided, ...row.notes.map((note) => element("p", "note", ...prose(note))), ...queries));
   }
 
   focus(student: Student): void {
