@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstring>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>

@@ -69,7 +69,7 @@ void read_built_in_names(Font& font, const Object& file) {
   }
 }
 
-void read_encoding(Font& font, Object dictionary) {
+void read_encoding(Font& font, const Object& dictionary) {
   constexpr std::uint32_t nonsymbolic = 32;
   Object encoding = entry(dictionary, "/Encoding");
   Object descriptor = entry(dictionary, "/FontDescriptor");

@@ -304,7 +304,7 @@ class Painter {
     add_picture(width * height);
   }
 
-  void draw_object(Object object) {
+  void draw_object(const Object& object) {
     const std::string kind = name_of(entry(object, "/Subtype"));
     if (kind == "/Image") return draw_image();
     if (kind != "/Form") return;

@@ -19,7 +19,7 @@ constexpr float least_lead = 0.005F;
 constexpr float cost_of_stretch = 0.2F;
 /// A text font is seldom used for a few signs alone, as a font of symbols is.
 constexpr float cost_of_no_letters = 0.018F;
-/// A font of which no glyph is in our tables, or that the file has already, is not the likeliest.
+/// A font with a glyph that homework has no use for, or that the file has already, is not the likeliest.
 constexpr float cost_of_no_use = 0.018F;
 /// Its `▷` has the code and the width of the AMS's `□`, which is far more common.
 constexpr float cost_of_lasy = 0.008F;
@@ -59,15 +59,19 @@ std::optional<float> misfit_of(const BitmapFont& font, const KnownFont& known, f
 
 float cost_of_choice(const BitmapFont& font, const KnownFont& known, float size,
                      const BitmapContext& context) {
+  constexpr std::uint32_t last_accent_of_t1 = 0x0C;
   bool has_letters = false;
-  bool has_meaning = false;
+  bool has_meaning = true;
   for (const auto& [code, width] : font.widths) {
     has_letters = has_letters || is_ascii_letter(char32_t{code}) || is_digit(char32_t{code});
-    has_meaning = has_meaning || character_in(known.encoding, code) != unknown_glyph;
+    // T1 has accented letters, so its lone accents are not used.
+    const bool is_lone_accent = known.encoding == Encoding::t1 && code <= last_accent_of_t1;
+    has_meaning = has_meaning && !is_lone_accent && character_in(known.encoding, code) != unknown_glyph;
   }
   const bool is_taken =
       std::any_of(context.found.begin(), context.found.end(), [&](const Recognition& other) {
-        return other.fonts.size() == 1 && other.fonts[0] == &known && std::abs(other.size - size) < 0.1F;
+        return std::find(other.fonts.begin(), other.fonts.end(), &known) != other.fonts.end() &&
+               std::abs(other.size - size) < 0.1F;
       });
   const bool lacks_letters = is_for_text(known.encoding) && known.encoding != Encoding::ts1 && !has_letters;
   return (lacks_letters ? cost_of_no_letters : 0) + (known.encoding == Encoding::lasy ? cost_of_lasy : 0) +

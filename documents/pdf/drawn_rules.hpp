@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "documents/pdf/pages.hpp"
+#include "documents/pdf/drawn_page.hpp"
 #include "documents/pdf/sign.hpp"
 
 namespace kmachine::documents::pdf {

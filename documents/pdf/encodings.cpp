@@ -36,7 +36,7 @@ constexpr std::u32string_view oms_table =
 constexpr std::u32string_view omx_table =
     U"()[]⌊⌋⌈⌉{}⟨⟩��/\\()()[]⌊⌋⌈⌉\u200B\u200B⟨⟩/\\()[]⌊⌋⌈⌉\u200B\u200B⟨⟩/\\/\\��������\u200B\u200B\u200B\u200B\u200B\u200B\u200B�"
     U"����⟨⟩����������������������������ˆˆˆ˜˜˜[]⌊⌋⌈⌉{}����������⏟⏟⏟⏟��";
-// NOLINTEND(modernize-raw-string-literal)
+
 
 /// Of the other fonts, only the symbols that homework is likely to use.
 struct Symbols {
@@ -51,6 +51,7 @@ constexpr auto symbols = std::to_array<Symbols>({
     {Encoding::lasy, "\x01\x03\x32\x33\x3B", U"◁▷□◇⇝"},
     {Encoding::stmary, "\x01\x4A\x4B", U"→⟦⟧"},
 });
+// NOLINTEND(modernize-raw-string-literal)
 
 struct Family {
   Encoding encoding;

@@ -15,7 +15,7 @@ namespace {
 constexpr auto synonyms = std::to_array<std::u32string_view>(
     {U"≽⪰≻",  U"≼⪯≺", U"⋘⪻≪", U"⊳▹▷",     U"⊲◃◁", U"◂◀",  U"■⋄◇♢♦◊◻☐▢⬜◽□", U"⌀∅",  U"⟶⇝↪↣⇀⤳⇢→", U"⟼↦",
      U"⟹⟾⤇⇒", U"⟵←",  U"≅≡",  U"⇋≜≐≝⇔⟺⇌", U"⩽≦≤", U"⩾≧≥", U"×∗⋆⋅∙*",       U"÷∕/", U"−‐‑-",     U"⋯⋮⋱…",
-     U"∣|",   U"∶:",  U"⟦[",  U"⟧]",      U"∴✓",  U"␣_",  U"∆Δ",           U"ϕφ",  U"⏞⏟"});
+     U"∣|",   U"∶:",  U"⟦[",  U"⟧]",      U"∴✓",  U"␣_",  U"∆Δ",           U"ϕφ",  U"ǫε",       U"⏞⏟"});
 
 bool has_part(std::string_view name, std::string_view parts) {
   const std::vector<std::string_view> each = split(parts);
@@ -47,12 +47,10 @@ std::string plain_text_of(std::u32string_view codes) {
   return plain == "≔" ? ":=" : plain == "↠" ? "→*" : plain;
 }
 
-/// What the file says that a glyph is.
+/// What the file says that a glyph is. Its name comes from the font's maker, and so is the surer.
 std::u32string stated_text(const PdfGlyph& glyph) {
-  const std::u32string named = code_points(text_of_name(glyph.name));
-  const std::u32string mapped = code_points(glyph.unicode);
-  const bool says_little = mapped.empty() || mapped == std::u32string(1, glyph.code);
-  return says_little && !named.empty() ? named : mapped;
+  const std::string named = text_of_name(glyph.name);
+  return code_points(named.empty() ? glyph.unicode : named);
 }
 
 /// Programs that do not know what a glyph is give its code for its text.
@@ -63,24 +61,28 @@ bool is_described(const PdfGlyph& glyph) {
 
 template <class Test>
 std::size_t count_glyphs(const Fonts::Font& font, Test test) {
-  return static_cast<std::size_t>(std::count_if(
-      font.glyphs.begin(), font.glyphs.end(), [&](const auto& glyph) { return test(*glyph.second.sample); }));
+  return static_cast<std::size_t>(std::count_if(font.glyphs.begin(), font.glyphs.end(),
+                                                [&](const auto& glyph) { return test(*glyph.first); }));
 }
 
 /// A program that saves a PDF again may give the glyphs new codes.
 bool is_renumbered(const Fonts::Font& font, Encoding encoding) {
   const std::size_t against = count_glyphs(font, [&](const PdfGlyph& glyph) {
     const std::u32string listed(1, character_in(encoding, glyph.code));
-    return is_described(glyph) && plain_text_of(stated_text(glyph)) != plain_text_of(listed);
+    if (!is_described(glyph)) return false;
+    const std::string stated = plain_text_of(stated_text(glyph));
+    // Ghostscript's map has each of these two triangles for the other.
+    return stated != plain_text_of(listed) &&
+           !(is_among(stated, "▷ ◁") && is_among(plain_text_of(listed), "▷ ◁"));
   });
-  return encoding != Encoding::strokes && 2 * against > font.glyphs.size();
+  return 2 * against > font.glyphs.size();
 }
 
 bool has_one_width(const Fonts::Font& font) {
   constexpr std::size_t enough_letters = 6;
   std::vector<float> widths;
-  for (const auto& [code, glyph] : font.glyphs) {
-    if (is_ascii_letter(glyph.sign.code)) widths.push_back(glyph.sample->width / glyph.sample->size);
+  for (const auto& [drawn, glyph] : font.glyphs) {
+    if (is_ascii_letter(glyph.sign.code)) widths.push_back(drawn->width / drawn->size);
   }
   return widths.size() >= enough_letters && std::all_of(widths.begin(), widths.end(), [&](float width) {
            return std::abs(width - widths[0]) < 0.005F;
@@ -103,7 +105,7 @@ void set_style(Fonts::Font& font, std::string_view name, Encoding encoding) {
       has_one_width(font))
     face = Face::mono;
   const bool is_bold = has_part(name, "bold -medi bx cmb10 ecsx sfsx");
-  for (auto& [code, glyph] : font.glyphs) {
+  for (auto& [drawn, glyph] : font.glyphs) {
     if (glyph.sign.face == Face::upright) glyph.sign.face = face;
     glyph.sign.is_bold = is_bold;
   }
@@ -113,13 +115,14 @@ void set_style(Fonts::Font& font, std::string_view name, Encoding encoding) {
 Encoding identify_named(Fonts::Font& font, std::string_view full_name) {
   const std::string name = ascii_lowercase(full_name.substr(full_name.find('+') + 1));
   Encoding encoding = encoding_of(name);
-  if (encoding != Encoding::none && is_renumbered(font, encoding)) encoding = Encoding::none;
-  for (auto& [code, glyph] : font.glyphs) {
-    const char32_t listed = character_in(encoding, code);
-    const bool trusts_file =
-        encoding == Encoding::none || (listed == unknown_glyph && is_described(*glyph.sample));
-    set_text(glyph, trusts_file ? stated_text(*glyph.sample) : std::u32string(1, listed));
-    glyph.height_of_origin = height_of_origin(encoding, code);
+  // The names of strokes, such as `a40`, may be mistaken for those of dingbats.
+  if (encoding != Encoding::none && encoding != Encoding::strokes && is_renumbered(font, encoding))
+    encoding = Encoding::none;
+  for (auto& [drawn, glyph] : font.glyphs) {
+    const char32_t listed = character_in(encoding, drawn->code);
+    const bool trusts_file = encoding == Encoding::none || (listed == unknown_glyph && is_described(*drawn));
+    set_text(glyph, trusts_file ? stated_text(*drawn) : std::u32string(1, listed));
+    glyph.height_of_origin = height_of_origin(encoding, drawn->code);
   }
   set_style(font, name, encoding);
   return encoding;
@@ -127,15 +130,22 @@ Encoding identify_named(Fonts::Font& font, std::string_view full_name) {
 
 void identify_bitmap(Fonts::Font& font, BitmapContext& context) {
   BitmapFont bitmap;
-  for (const auto& [code, glyph] : font.glyphs) {
-    bitmap.widths[code] = glyph.sample->width;
-    bitmap.size = std::max(bitmap.size, glyph.sample->size);
+  for (const auto& [drawn, glyph] : font.glyphs) {
+    bitmap.widths[drawn->code] = drawn->width;
+    bitmap.size = std::max(bitmap.size, drawn->size);
   }
   const Recognition found = recognise(bitmap, context);
   const Encoding encoding = found.fonts.empty() ? Encoding::none : found.fonts[0]->encoding;
-  for (auto& [code, glyph] : font.glyphs) {
-    set_text(glyph, std::u32string(1, found.character(code)));
-    glyph.height_of_origin = height_of_origin(encoding, code);
+  if (2 * count_glyphs(font, is_described) > font.glyphs.size() &&
+      (found.fonts.empty() || is_renumbered(font, encoding))) {
+    identify_named(font, "");
+    return;
+  }
+  for (auto& [drawn, glyph] : font.glyphs) {
+    const char32_t listed = found.character(drawn->code);
+    set_text(glyph, listed == unknown_glyph && is_described(*drawn) ? stated_text(*drawn)
+                                                                    : std::u32string(1, listed));
+    glyph.height_of_origin = height_of_origin(encoding, drawn->code);
   }
   set_style(font, found.fonts.empty() ? "" : found.fonts[0]->name, encoding);
   font.size = found.size;
@@ -158,15 +168,14 @@ Fonts::Fonts(const std::vector<PdfPage>& pages) {
       if (!is_on_paper(glyph)) continue;
       Font& font = fonts_[glyph.font];
       ++font.uses;
-      if (Meaning& meaning = font.glyphs[glyph.code]; meaning.sample == nullptr) meaning.sample = &glyph;
+      font.glyphs.try_emplace(&glyph);
     }
   }
   BitmapContext context;
   std::vector<std::tuple<std::size_t, std::string_view, Font*>> nameless;
   for (auto& [name, font] : fonts_) {
     are_of_a_browser_ = are_of_a_browser_ || has_part(name, "KaTeX MathJax MJX");
-    if (font.glyphs.begin()->second.sample->bitmap &&
-        2 * count_glyphs(font, is_described) <= font.glyphs.size()) {
+    if (font.glyphs.begin()->first->bitmap) {
       nameless.emplace_back(font.uses, name, &font);
     } else if (identify_named(font, name) == Encoding::oms) {
       context.has_named_math = true;
@@ -183,7 +192,7 @@ std::vector<Sign> Fonts::signs_of(const PdfPage& page) const {
   for (const PdfGlyph& glyph : page.glyphs) {
     if (!is_on_paper(glyph)) continue;
     const Font& font = fonts_.at(glyph.font);
-    const Meaning& meaning = font.glyphs.at(glyph.code);
+    const Meaning& meaning = font.glyphs.at(&glyph);
     if (meaning.sign.text.empty()) continue;
     Sign& sign = signs.emplace_back(meaning.sign);
     sign.size = font.size > 0 ? font.size : glyph.size;

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "documents/pdf/pages.hpp"
+#include "documents/pdf/drawn_page.hpp"
 #include "documents/pdf/sign.hpp"
 
 namespace kmachine::documents::pdf {
@@ -21,13 +21,21 @@ class Fonts {
   [[nodiscard]] bool are_of_a_browser() const { return are_of_a_browser_; }
 
   struct Meaning {
-    const PdfGlyph* sample = nullptr;
     Sign sign = {};
     float height_of_origin = 0;
   };
 
+  /// Two fonts of a file may have one name, and give one code to different glyphs.
+  struct SameGlyph {
+    std::size_t operator()(const PdfGlyph* glyph) const { return glyph->code; }
+    bool operator()(const PdfGlyph* a, const PdfGlyph* b) const {
+      return a->code == b->code && a->unicode == b->unicode && a->name == b->name;
+    }
+  };
+
   struct Font {
-    std::unordered_map<std::uint32_t, Meaning> glyphs = {};
+    /// By the first place where each is drawn.
+    std::unordered_map<const PdfGlyph*, Meaning, SameGlyph, SameGlyph> glyphs = {};
     std::size_t uses = 0;
     float size = 0;  ///< if it is not the one that the file gives
   };

@@ -167,6 +167,10 @@ TEST_CASE("a glyph is known by its font and code, its name or its text", "[pdf]"
   CHECK(text_of_pdf(PdfPen().text("𝑠𝑢𝑚𝑎(−, ﬁ) ⪰ 2 × 3")) == "suma(-, fi) ≻ 2 * 3");
   // pdf.js gives the code for the text of a glyph that it does not know.
   CHECK(text_of_pdf(PdfPen().text("P").glyph({.font = "CMSY7", .code = '0', .unicode = "0"})) == "P'");
+  // Latin Modern's letters and its symbols are two fonts with one name.
+  CHECK(text_of_pdf(PdfPen()
+                        .glyph({"LMRoman10", '=', "equal", "=", 0, 0, 10, 7})
+                        .glyph({"LMRoman10", '=', "minus", "−", 0, 0, 10, 7})) == "=-");
   // A program that saved the file again has given its glyphs other codes.
   CHECK(text_of_pdf(PdfPen().glyph({.font = "CMSY10", .code = 0x21, .unicode = "≺"}).text(" 1")) == "≺ 1");
 }

@@ -8,6 +8,7 @@ import sys
 import tempfile
 from collections import Counter
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from derivations import generate, latex_document, paragraphs, writer_document
@@ -41,6 +42,7 @@ class Tally:
         return f"{self.same} of {self.derivations} | {self.with_errors} | {self.false_errors}"
 
 
+@cache
 def marks(kmachine: str, file: Path) -> list[Marked]:
     def bare(text: str | None) -> str:
         """A page does not show how many spaces were typed, or which dash."""
@@ -63,28 +65,27 @@ def compare(kmachine: str, source: Path, pdf: Path, tally: Tally) -> None:
     tally.same += expected.total() - lost.total()
     errors = [sum((marked.errors() for marked in side.elements()), Counter[str]()) for side in (gained, lost)]
     tally.false_errors += (errors[0] - errors[1]).total()
-    for file, side in ((source, lost), (pdf, gained)):
+    for label, side in (("its source", lost), ("the PDF", gained)):
         for marked in side:
-            print(f"{file.name}: {marked}", file=sys.stderr)
+            print(f"{pdf.name}, {label}: {marked}", file=sys.stderr)
 
 
 def try_way(kmachine: str, way: str, generated: list[tuple[str, list[str]]], samples: list[Path],
             folder: Path) -> tuple[Tally, Tally]:
     of_generated, of_samples = Tally(), Tally()
     for at, (latex, lines) in enumerate(generated):
-        source = folder / f"{way}-{at}.{'tex' if way in WAYS else 'txt'}"
+        source = folder / f"{at}.{'tex' if way in WAYS else 'txt'}"
+        source.write_text(latex if way in WAYS else "\n".join(lines), encoding="utf-8")
         if way in WAYS:
-            pdf = typeset(latex, WAYS[way], source)
+            pdf = typeset(latex, WAYS[way], folder / f"{way}-{at}.tex")
         else:
-            source.write_text("\n".join(lines), encoding="utf-8")
-            pdf = export(writer_document(lines, 11 + at % 3 * 2), source.with_suffix(".fodt"))
+            pdf = export(writer_document(lines, 11 + at % 3 * 2), folder / f"{way}-{at}.fodt")
         if pdf is None:
-            sys.exit(f"{source.name} could not be typeset; look at its log with --keep")
+            sys.exit(f"{way}-{at} could not be typeset; look at its log with --keep")
         compare(kmachine, source, pdf, of_generated)
     for sample in samples if way in WAYS else []:
-        source = folder / f"{way}-{sample.name}"
-        if pdf := typeset(sample.read_text(encoding="utf-8"), WAYS[way], source):
-            compare(kmachine, source, pdf, of_samples)
+        if pdf := typeset(sample.read_text(encoding="utf-8"), WAYS[way], folder / f"{way}-{sample.name}"):
+            compare(kmachine, sample, pdf, of_samples)
     return of_generated, of_samples
 
 
@@ -106,7 +107,7 @@ def main() -> None:
     parts = [derivations[at:at + IN_ONE_FILE] for at in range(0, len(derivations), IN_ONE_FILE)]
     generated = [(latex_document(part, 10 + at % 3), paragraphs(part)) for at, part in enumerate(parts)]
     passed = True
-    print("| way | generated: same findings | with errors | false errors | samples: same | with errors | false errors |")
+    print("| way | generated: same | with errors | false errors | samples: same | with errors | false errors |")
     with tempfile.TemporaryDirectory() as scratch:
         folder = (options.keep or Path(scratch)).resolve()
         folder.mkdir(parents=True, exist_ok=True)
