@@ -1,7 +1,7 @@
 # kmachine-pdf is a program of its own, so that the command starts without qpdf's libraries and outlives a bad PDF.
-pkg_check_modules(qpdf QUIET IMPORTED_TARGET libqpdf>=10.6)
+pkg_check_modules(qpdf QUIET IMPORTED_TARGET libqpdf>=11)
 if(NOT qpdf_FOUND)
-  message(STATUS "qpdf 10.6 or later was not found, so kmachine will not read PDFs")
+  message(STATUS "qpdf 11 or later was not found, so kmachine will not read PDFs")
   return()
 endif()
 

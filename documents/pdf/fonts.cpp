@@ -107,6 +107,7 @@ void set_style(Fonts::Font& font, std::string_view name, Encoding encoding) {
   const bool is_bold = has_part(name, "bold -medi bx cmb10 ecsx sfsx");
   for (auto& [drawn, glyph] : font.glyphs) {
     if (glyph.sign.face == Face::upright) glyph.sign.face = face;
+    if (glyph.sign.code == '.' && has_part(name, "math")) glyph.sign.face = Face::math;
     glyph.sign.is_bold = is_bold;
   }
 }

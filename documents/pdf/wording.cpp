@@ -17,7 +17,6 @@ constexpr float past_correction = 0.145F;
 /// An italic `f` leans out on both sides, and Times and Palatino give it room there.
 constexpr float past_overhang = 0.205F;
 constexpr float past_widest_correction = 0.235F;
-constexpr float between_mono_letters = 0.16F;
 constexpr float between_spread_letters = 0.42F;
 
 float least_space(const Sign& before, const Sign& after) {
@@ -29,7 +28,6 @@ float least_space(const Sign& before, const Sign& after) {
   if ((leans_right && !after.is_alphanumeric()) || (before.face == Face::math && before.is_any(U"VY")))
     return past_widest_correction;
   if (leans_right || (after.face == Face::italic && after.is_any(U"fj"))) return past_overhang;
-  if (before.face == Face::mono && after.face == Face::mono) return between_mono_letters;
   const bool is_corrected = before.face == Face::math || (after.face == Face::italic && after.code == 'p') ||
                             (before.face == Face::italic && before.code < 'a');
   return is_corrected || !before.is_alphanumeric() || !after.is_alphanumeric() ? past_correction
