@@ -40,6 +40,7 @@ struct PdfPage {
 // A PDF with more than this is refused. A full page of small print has some 6,000 glyphs.
 inline constexpr std::size_t max_pdf_pages = 500;
 inline constexpr std::size_t max_pdf_glyphs = 1'000'000;
+inline constexpr std::size_t max_pdf_rules = 200'000;
 inline constexpr std::size_t max_glyphs_on_page = 50'000;
 /// A page with more rules is a drawing, and the rest of them are left out.
 inline constexpr std::size_t max_rules_on_page = 2'000;

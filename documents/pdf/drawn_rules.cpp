@@ -49,6 +49,7 @@ class RuleReader {
   void run() && {
     for (const PdfRule& rule : rules_) {
       find_near(rule);
+      if (near_.empty()) continue;
       if (rule.slanted) {
         doubt_struck(rule);
       } else if (is_level(rule)) {

@@ -24,8 +24,8 @@ inline constexpr Phrase<> pdf_damaged{"this PDF is damaged or incomplete; ask fo
 inline constexpr Phrase<1> pdf_too_many_pages{"this PDF has more than {0} pages, which is the limit",
                                               "este PDF tiene más de {0} páginas, que es el límite"};
 inline constexpr Phrase<> pdf_too_much_drawn{
-    "this PDF draws far more characters than homework could hold",
-    "este PDF dibuja muchos más caracteres de los que cabrían en una tarea"};
+    "this PDF draws far more characters or lines than homework could hold",
+    "este PDF dibuja muchos más caracteres o líneas de los que cabrían en una tarea"};
 inline constexpr Phrase<1> pdf_too_much_memory{
     "reading this PDF takes more than {0} of memory, which is the limit",
     "leer este PDF requiere más de {0} de memoria, que es el límite"};

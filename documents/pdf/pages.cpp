@@ -59,9 +59,11 @@ std::string shown_line(const pdf::Row& row) {
 void refuse_excess(const std::vector<PdfPage>& pages) {
   if (pages.size() > max_pdf_pages) throw Failure::limit({say::pdf_too_many_pages(max_pdf_pages)});
   std::size_t glyphs = 0;
+  std::size_t rules = 0;
   for (const PdfPage& page : pages) {
     glyphs += page.glyphs.size();
-    if (page.glyphs.size() > max_glyphs_on_page || glyphs > max_pdf_glyphs)
+    rules += std::min(page.rules.size(), max_rules_on_page);
+    if (page.glyphs.size() > max_glyphs_on_page || glyphs > max_pdf_glyphs || rules > max_pdf_rules)
       throw Failure::limit({say::pdf_too_much_drawn()});
   }
 }

@@ -327,7 +327,7 @@ TEST_CASE("any glyphs and rules give a document whose lines have places", "[pdf]
   std::mt19937 random(5);
   const std::vector<std::string> fonts{"CMSY10", "CMEX10", "CMR10",  "CMMI10",
                                        "LINE10", "CMTT10", "CMBX12", "KaTeX"};
-  const auto length = [&](std::uint32_t most) { return static_cast<float>(random() % (10 * most)) / 10; };
+  const auto length = [&](std::uint64_t most) { return static_cast<float>(random() % (10 * most)) / 10; };
   for (int round = 0; round < 60; ++round) {
     PdfPen pen;
     for (int count = 0; count < 150; ++count) {
