@@ -4,8 +4,8 @@
 
 #include <unistd.h>
 
+#include "cli/inflate.hpp"
 #include "cli/pdf.hpp"
-#include "cli/zip.hpp"
 #include "syntax/languages.hpp"
 
 namespace kmachine::cli {
@@ -17,7 +17,7 @@ check::CheckOptions Marker::own_options() const {
 }
 
 const documents::Readers& native_readers() {
-  static const documents::Readers readers{list_zip, read_pdf};
+  static const documents::Readers readers{inflated, read_pdf};
   return readers;
 }
 

@@ -4,6 +4,7 @@
 
 #include "documents/messages.hpp"
 #include "documents/paths.hpp"
+#include "documents/zip.hpp"
 #include "text/decoding.hpp"
 #include "text/diagnostic.hpp"
 #include "text/words.hpp"
@@ -87,7 +88,7 @@ std::string bytes_of(const File& file, std::uint64_t max_bytes) {
 }
 
 std::vector<File> entries_of(const File& zip, const Readers& readers) {
-  std::vector<File> entries = readers.list_zip(bytes_of(zip, max_zip_bytes));
+  std::vector<File> entries = list_zip(bytes_of(zip, max_zip_bytes), max_zip_entries + 1, readers);
   if (entries.size() > max_zip_entries) throw Failure::limit({say::too_many_entries(max_zip_entries)});
   for (File& entry : entries) {
     entry.path = plain_path(std::move(entry.path));

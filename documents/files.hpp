@@ -29,11 +29,12 @@ struct File {
   FileFinder find_beside = {};
 };
 
+/// Unpacks a raw deflate stream. It never makes more than `size` bytes.
+using Inflate = std::function<std::string(std::string_view packed, std::size_t size)>;
+
 /// What each front end does with a library of its own. Both throw a `Failure` with the cause.
 struct Readers {
-  /// Every entry of a zip, with its name's bytes and its size as the zip states them. Reading an entry never
-  /// gives more than that size.
-  std::function<std::vector<File>(std::string bytes)> list_zip;
+  Inflate inflate;
   std::function<std::vector<PdfPage>(std::string_view bytes)> read_pdf;
 };
 

@@ -62,7 +62,7 @@ def in_binary() -> dict[str, str]:
     return {
         'libedit': copyright_of('libedit-dev'),
         'ncurses (libtinfo)': copyright_of('libtinfo6'),
-        'minizip and zlib': copyright_of('zlib1g-dev'),
+        'zlib': copyright_of('zlib1g-dev'),
         'libbsd': copyright_of('libbsd-dev'),
         'libmd': copyright_of('libmd-dev'),
         'qpdf, in kmachine-pdf': copyright_of('libqpdf-dev'),

@@ -4,10 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <cstring>
-#include <memory>
-#include <utility>
 
-#include "documents/archives.hpp"
 #include "documents/messages.hpp"
 #include "documents/pdf/messages.hpp"
 #include "playground/messages.hpp"
@@ -22,7 +19,7 @@ constexpr int seconds_for_a_pdf = 40;
 /// In the order of `TROUBLES` in `page/protocol.ts`.
 Message trouble_numbered(std::size_t number) {
   const std::array troubles{say::file_is_gone(),        say::zip_damaged(),
-                            say::zip_locked(),          say::zip_method_unknown(),
+
                             say::pdf_not_read_yet(),    say::pdf_damaged(),
                             say::pdf_locked(),          say::pdf_too_many_pages(documents::max_pdf_pages),
                             say::pdf_too_much_drawn(),  say::pdf_too_slow(seconds_for_a_pdf),
@@ -37,21 +34,6 @@ std::string served(Host host, const Json& question, std::string_view bytes = {})
   std::string answer(static_cast<std::size_t>(size), '\0');
   host.collect(answer.data());
   return answer;
-}
-
-std::vector<documents::File> entries_in(Host host, std::string bytes) {
-  const auto zip = std::make_shared<const std::string>(std::move(bytes));
-  std::vector<documents::File> files;
-  // One more than the limit is enough for the zip to be refused.
-  const Json question{{"want", "entries"}, {"most", documents::max_zip_entries + 1}};
-  for (const Json& entry : Json::parse(served(host, question, *zip))) {
-    const auto name = entry.at("name").get<std::vector<unsigned char>>();
-    files.push_back(
-        {std::string(name.begin(), name.end()), entry.at("size").get<std::uint64_t>(), [host, zip, entry] {
-           return served(host, {{"want", "entry"}, {"entry", entry}}, *zip);
-         }});
-  }
-  return files;
 }
 
 /// Takes them off the front of `bytes`.
@@ -120,7 +102,9 @@ std::vector<documents::File> lent_files(Host host, const Json& listing) {
 }
 
 documents::Readers readers_of(Host host) {
-  return {[host](std::string bytes) { return entries_in(host, std::move(bytes)); },
+  return {[host](std::string_view packed, std::size_t size) {
+            return served(host, {{"want", "inflated"}, {"size", size}}, packed);
+          },
           [host](std::string_view bytes) { return pages_in(host, bytes); }};
 }
 

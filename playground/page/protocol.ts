@@ -165,8 +165,6 @@ export interface Download {
 export const TROUBLES = [
   "file_gone",
   "zip_damaged",
-  "zip_locked",
-  "zip_method",
   "pdf_not_yet",
   "pdf_damaged",
   "pdf_locked",

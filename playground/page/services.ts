@@ -1,12 +1,10 @@
 // What the worker does for the libraries while they answer one request: see ../host.hpp.
-import { zipSync } from "fflate";
-import { type Drawn, type PdfJob, type PdfLimits, type Trouble, Unreadable } from "./protocol";
-import { contentsOf, entriesOf, type ZipEntry } from "./zip";
+import { Inflate, zipSync } from "fflate";
+import { type Drawn, type PdfJob, type PdfLimits, type Trouble } from "./protocol";
 
 export type Service =
   | { want: "file"; index: number }
-  | { want: "entries"; most: number }
-  | { want: "entry"; entry: ZipEntry }
+  | { want: "inflated"; size: number }
   | { want: "pages"; limits: PdfLimits }
   | { want: "save"; path: string };
 
@@ -14,6 +12,21 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(file: Blob): ArrayBu
 
 const NOTHING = new Uint8Array();
 const areSame = (one: Uint8Array, other: Uint8Array) => one.length === other.length && one.every((byte, at) => byte === other[at]);
+
+/** Deflate packs at most a thousand bytes into one, so this much input cannot give much more than was stated. */
+const BLOCK = 4096;
+
+/** It throws as soon as there is more than `size`. */
+function inflated(packed: Uint8Array, size: number): Uint8Array {
+  const bytes = new Uint8Array(size);
+  let filled = 0;
+  const stream = new Inflate((part) => {
+    bytes.set(part, filled);
+    filled += part.length;
+  });
+  for (let at = 0; at < packed.length; at += BLOCK) stream.push(packed.subarray(at, at + BLOCK), at + BLOCK >= packed.length);
+  return bytes.subarray(0, filled);
+}
 
 export class Services {
   private readonly pdfs: (PdfJob & { drawn?: Drawn })[] = [];
@@ -25,8 +38,7 @@ export class Services {
   serve(service: Service, bytes: Uint8Array): Uint8Array | Trouble {
     try {
       return this.answerTo(service, bytes);
-    } catch (error) {
-      if (error instanceof Unreadable) return error.trouble;
+    } catch {
       return service.want === "file" ? "file_gone" : "zip_damaged";
     }
   }
@@ -48,10 +60,8 @@ export class Services {
     switch (service.want) {
       case "file":
         return new Uint8Array(new FileReaderSync().readAsArrayBuffer(this.files[service.index]));
-      case "entries":
-        return new TextEncoder().encode(JSON.stringify(entriesOf(bytes, service.most)));
-      case "entry":
-        return contentsOf(bytes, service.entry);
+      case "inflated":
+        return inflated(bytes, service.size);
       case "pages": {
         const known = this.pdfs.find((pdf) => areSame(pdf.bytes, bytes));
         if (!known) this.pdfs.push({ bytes: bytes.slice(), limits: service.limits });

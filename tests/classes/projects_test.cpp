@@ -1,6 +1,8 @@
 #include "documents/archives.hpp"
+#include "documents/zip.hpp"
 #include "tests/classes/homework.hpp"
 #include "tests/support/catch.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine::test::sample {
 namespace {
@@ -107,6 +109,7 @@ TEST_CASE("a zip is read however it was made", "[projects]") {
        {"__MACOSX/tarea/._main.tex", photo}},
       {{"tarea\\main.tex", article("\\input{partes/año}")}, {"tarea\\partes\\a\xA4o.tex", right_sum, true}},
       {{"one.zip", zip_of({{"two.zip", zip_of({{"t.md", right_sum}}), true}})}},
+      {{"empty.txt", "", true}, {"t.md", right_sum, true, false, std::nullopt, true}},
       {{"../../t.md", right_sum}, {"README.md", "Hola"}},
       {{"tarea.tex", article(right_sum)},
        {"draft.tex", right_not},
@@ -154,6 +157,26 @@ TEST_CASE("a zip that cannot be read, or is past a limit, is refused with the re
     CHECK((run.exit == 0) == reason.empty());
     CHECK_THAT(run.err, Contains(reason));
   }
+}
+
+TEST_CASE("a zip with any byte changed gives its own bytes or a refusal", "[projects]") {
+  const std::string zip =
+      zip_of({{"a.md", right_sum}, {"b.md", right_not, false, false, std::nullopt, true}});
+  const documents::Readers readers{[](std::string_view, std::size_t) { return std::string(); }, nullptr};
+  std::size_t refused = 0;
+  for (std::size_t at = 0; at < 2 * zip.size(); ++at) {
+    std::string changed = zip;
+    changed[at / 2] = at % 2 == 0 ? '\xFF' : static_cast<char>(zip[at / 2] ^ 1);
+    try {
+      for (const documents::File& file : documents::list_zip(changed, 10, readers)) {
+        const std::string bytes = file.read();
+        CHECK((bytes == right_sum || bytes == right_not));
+      }
+    } catch (const Failure&) {
+      ++refused;
+    }
+  }
+  CHECK(refused >= 2 * (right_sum.size() + right_not.size()));
 }
 
 TEST_CASE("files that bring each other in many times are refused", "[projects]") {

@@ -16,6 +16,8 @@ struct ZipEntry {
   bool is_deflated = false;
   bool is_locked = false;
   std::optional<std::size_t> stated_size = std::nullopt;
+  bool is_zip64 =
+      false;  ///< its sizes and its offset are in an extra block, as a streaming writer leaves them
 };
 
 inline std::string zip_of(const std::vector<ZipEntry>& entries) {
@@ -35,13 +37,19 @@ inline std::string zip_of(const std::vector<ZipEntry>& entries) {
     }
     boost::crc_32_type checksum;
     checksum.process_bytes(entry.bytes.data(), entry.bytes.size());
+    const std::size_t size = entry.stated_size.value_or(entry.bytes.size());
+    const auto narrow = [&](std::size_t value) { return number(entry.is_zip64 ? 0xFFFFFFFF : value, 4); };
+    const std::string extra = !entry.is_zip64
+                                  ? ""
+                                  : number(0x5455, 2) + number(1, 2) + "t" + number(1, 2) + number(24, 2) +
+                                        number(size, 8) + number(packed.size(), 8) + number(body.size(), 8);
     const std::string fields = number(20, 2) + number(entry.is_locked ? 1 : 0, 2) +
                                number(entry.is_deflated ? 8 : 0, 2) + number(0, 4) +
-                               number(checksum.checksum(), 4) + number(packed.size(), 4) +
-                               number(entry.stated_size.value_or(entry.bytes.size()), 4) +
-                               number(entry.name.size(), 2) + number(0, 2);
-    directory += "PK\x01\x02" + number(20, 2) + fields + number(0, 10) + number(body.size(), 4) + entry.name;
-    body.append("PK\x03\x04").append(fields).append(entry.name).append(packed);
+                               number(checksum.checksum(), 4) + narrow(packed.size()) + narrow(size) +
+                               number(entry.name.size(), 2) + number(extra.size(), 2);
+    directory.append("PK\x01\x02").append(number(20, 2)).append(fields).append(number(0, 10));
+    directory.append(narrow(body.size())).append(entry.name).append(extra);
+    body.append("PK\x03\x04").append(fields).append(entry.name).append(extra).append(packed);
   }
   return body + directory + "PK\x05\x06" + number(0, 4) + number(entries.size(), 2) +
          number(entries.size(), 2) + number(directory.size(), 4) + number(body.size(), 4) + number(0, 2);
