@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <filesystem>
+#include <map>
+#include <set>
 
 #include "checker/report_formats.hpp"
 #include "cli/input.hpp"
@@ -79,6 +81,25 @@ std::vector<Student> one_student(std::vector<documents::File> files, const Argum
   return {std::move(student)};
 }
 
+/// In `groups/*/*` each folder that is named is a student's, whatever folder it lies in. In `*/work` it is
+/// not.
+void drop_outer_folders(std::vector<documents::File>& files, const std::vector<std::string>& paths) {
+  std::map<std::string, std::size_t> outer_lengths;
+  std::set<std::string> names;
+  for (const std::string& path : paths) {
+    const std::string folder = documents::normal_path(path + "/");
+    const std::string outer = documents::folder_of(folder.substr(0, folder.size() - 1));
+    if (!names.insert(folder.substr(outer.size())).second) return;
+    outer_lengths[folder] = outer.size();
+  }
+  for (documents::File& file : files) {
+    const std::string path = documents::normal_path(file.path);
+    const auto after = outer_lengths.upper_bound(path + "/");
+    if (after != outer_lengths.begin() && (path + "/").starts_with(std::prev(after)->first))
+      file.path = path.substr(std::prev(after)->second);
+  }
+}
+
 std::vector<Student> students_from(const Arguments& arguments, const Marker& marker) {
   std::vector<documents::File> files = homework_files(arguments, marker.options.limits.input_bytes);
   if (is_one_submission(arguments) && !arguments.has(check_flag::by_student))
@@ -86,6 +107,7 @@ std::vector<Student> students_from(const Arguments& arguments, const Marker& mar
 
   // A file that is named by itself may lie beside those of classmates.
   for (documents::File& file : files) file.find_beside = nullptr;
+  if (arguments.files().size() > 1) drop_outer_folders(files, arguments.files());
   std::vector<Student> students;
   try {
     students = teach::students_in(files, native_readers());
@@ -158,16 +180,16 @@ Exit exit_for(std::span<const StudentGrade> grades) {
 Exit check_students(const Arguments& arguments, const Console& console, const Marker& marker) {
   const std::optional<std::string> sheet_path = arguments.text(check_flag::gradebook);
   teach::Gradebook sheet{.bytes = {}, .column = arguments.text(check_flag::column).value_or("")};
-  std::vector<teach::Person> listed;
+  std::vector<Student> students = students_from(arguments, marker);
   // A sheet that cannot be filled is refused before the marking, which takes longer.
   try {
     if (sheet_path) sheet.bytes = read_file(*sheet_path, marker.options.limits.input_bytes);
-    if (sheet_path) listed = teach::people_in(sheet);
+    const std::vector<teach::Person> listed =
+        sheet_path ? teach::people_in(sheet, students) : std::vector<teach::Person>{};
+    if (!is_one_submission(arguments)) teach::add_missing(students, listed);
   } catch (const Failure& failure) {
     return console.report(failure, Source(sheet_path.value_or(""), ""));
   }
-  std::vector<Student> students = students_from(arguments, marker);
-  if (!is_one_submission(arguments)) teach::add_missing(students, listed);
 
   const Progress progress(students.size(), console.locale());
   std::vector<StudentGrade> grades(students.size());

@@ -175,7 +175,7 @@ Json answer_add_sheet(const Request& request) {
   OpenClass& opened = open_class();
   const teach::Gradebook sheet = sheet_in(request);
   try {
-    const std::vector<teach::Person> listed = teach::people_in(sheet);
+    const std::vector<teach::Person> listed = teach::people_in(sheet, opened.students);
     if (opened.sheets.insert(sheet.bytes).second) teach::add_missing(opened.students, listed);
   } catch (const Failure& failure) {
     if (failure.diagnostic().remedy != Remedy::name_a_column) throw;

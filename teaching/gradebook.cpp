@@ -41,6 +41,13 @@ double common_maximum(std::span<const StudentGrade> grades) {
   return maximum;
 }
 
+/// Moodle names a group's work for the group, and its sheet says who is in each.
+bool is_in_group(const ClassTable& table, std::size_t place, const Person& group) {
+  const std::optional<std::size_t> column = table.column("group grupo");
+  return column && !group.name.empty() &&
+         plain_name(table.csv.rows[table.rows[place]].text(*column)) == plain_name(group.name);
+}
+
 class GradebookFiller {
  public:
   GradebookFiller(const Gradebook& gradebook, std::span<const StudentGrade> grades)
@@ -89,10 +96,17 @@ class GradebookFiller {
     const std::vector<std::optional<std::size_t>> places = match_class(people, is_missing, table_.people);
     std::vector<const StudentGrade*> owners(table_.people.size());
     for (std::size_t at = 0; at < grades.size(); ++at) {
-      if (const std::optional<std::size_t> place = places[at])
-        owners[*place] = &grades[at];
-      else
-        notes_.push_back(say::not_in_the_sheet(printable(shown_name(people[at]))));
+      if (const std::optional<std::size_t> place = places[at]) owners[*place] = &grades[at];
+    }
+    for (std::size_t at = 0; at < grades.size(); ++at) {
+      bool is_found = places[at].has_value();
+      for (std::size_t place = 0; !places[at] && place < owners.size(); ++place) {
+        const bool has_own_work = owners[place] != nullptr && owners[place]->status() != Status::missing;
+        if (has_own_work || !is_in_group(table_, place, people[at])) continue;
+        owners[place] = &grades[at];
+        is_found = true;
+      }
+      if (!is_found) notes_.push_back(say::not_in_the_sheet(printable(shown_name(people[at]))));
     }
     return owners;
   }
@@ -157,11 +171,18 @@ class GradebookFiller {
 
 }  // namespace
 
-std::vector<Person> people_in(const Gradebook& gradebook) {
+std::vector<Person> people_in(const Gradebook& gradebook, std::span<const Student> students) {
   ClassTable table = grade_sheet_in(gradebook);
   // A doubt about the column is better raised before a class is marked than after.
   grade_column_in(table, gradebook.column);
-  return std::move(table.people);
+  std::vector<Person> people;
+  for (std::size_t place = 0; place < table.people.size(); ++place) {
+    const auto is_their_group = [&](const Student& student) {
+      return is_in_group(table, place, student.person);
+    };
+    if (std::none_of(students.begin(), students.end(), is_their_group)) people.push_back(table.people[place]);
+  }
+  return people;
 }
 
 FilledGradebook fill_gradebook(const Gradebook& gradebook, std::span<const StudentGrade> grades) {

@@ -218,6 +218,23 @@ inline constexpr Phrase<> work_heading{"The work, line by line", "El trabajo, l�
 inline constexpr Phrase<> meaning_of_tick{
     "A line with ✓ follows from the one before it. A slip is marked only where it is made.",
     "Una línea con ✓ se sigue de la anterior. Un error se señala solo donde se comete."};
+inline constexpr Phrase<> is_an_example{"its derivations are taken for examples, and do not count",
+                                        "sus derivaciones se toman como ejemplos, y no cuentan"};
+inline constexpr Phrase<> picture_may_hold_work{
+    "some work was not found, and it may be in a picture that the document shows",
+    "no se encontró parte del trabajo, y puede estar en una imagen del documento"};
+inline constexpr Phrase<> may_have_another_row{
+    "some work was not found, and it may be in another row whose file has the same name but for a number",
+    "no se encontró parte del trabajo, y puede estar en otra fila cuyo archivo se llama igual salvo por un "
+    "número"};
+inline constexpr Phrase<> may_be_someone_else{
+    "this name is only like one in the assignment's list, and the work is not of that exercise",
+    "este nombre solo se parece a uno de la lista de la tarea, y el trabajo no es de ese ejercicio"};
+inline constexpr Phrase<1> taken_for_student{"marked against the programs of {0}",
+                                             "se calificó con los programas de {0}"};
+inline constexpr Phrase<1> work_in_several_folders{
+    "the work lies in {0} folders; if those are different students', mark the folder that holds them",
+    "el trabajo está en {0} carpetas; si son de estudiantes distintos, califica la carpeta que las contiene"};
 inline constexpr Phrase<> status_marked{"marked", "calificado"};
 inline constexpr Phrase<> status_review{"to review", "por revisar"};
 inline constexpr Phrase<> status_missing{"missing", "sin entrega"};

@@ -27,6 +27,20 @@ std::string plain_id(std::string_view id) {
   return plain.empty() ? plain : plain.substr(std::min(plain.find_first_not_of('0'), plain.size() - 1));
 }
 
+/// Takes `tarea 3`, `hw2` and the `Participant` of blind marking out of a name.
+void drop_labels(NameWords& words) {
+  NameWords kept;
+  bool follows_a_label = false;
+  for (std::string& word : words) {
+    const std::string_view letters = std::string_view(word).substr(0, word.find_first_of("0123456789"));
+    const bool is_its_number = follows_a_label && letters.empty() && !is_account_number(word);
+    follows_a_label = is_among(
+        letters, "tarea practica examen ejercicio entrega homework hw assignment participant participante");
+    if (!follows_a_label && !is_its_number) kept.push_back(std::move(word));
+  }
+  words = std::move(kept);
+}
+
 struct Identity {
   NameWords words;
   NameWords words_with_letters_lost;
@@ -44,6 +58,7 @@ struct Identity {
     const auto is_id = [&](const std::string& word) { return has_id(plain_id(word)); };
     std::erase_if(words, is_id);
     std::erase_if(words_with_letters_lost, is_id);
+    drop_labels(words);
   }
 
   [[nodiscard]] bool has_id(const std::string& id) const {
@@ -169,8 +184,9 @@ Numbering numbering_of(std::span<const Pairing> pairings) {
   // Each person has one vote, however many namesakes they have.
   std::vector<IdLikeness> votes(pairings.empty() ? 0 : pairings.back().found + 1, IdLikeness::unknown);
   for (const Pairing& pairing : pairings) {
-    if (pairing.names != NameLikeness::none && votes[pairing.found] != IdLikeness::equal)
-      votes[pairing.found] = pairing.ids;
+    const bool is_one_person = pairing.names == NameLikeness::same ||
+                               (pairing.names == NameLikeness::shorter && pairing.ids == IdLikeness::equal);
+    if (is_one_person && votes[pairing.found] != IdLikeness::equal) votes[pairing.found] = pairing.ids;
   }
   const auto equal = std::count(votes.begin(), votes.end(), IdLikeness::equal);
   const auto different = std::count(votes.begin(), votes.end(), IdLikeness::different);
@@ -186,6 +202,8 @@ MatchEvidence evidence_of(const Pairing& pairing, Numbering numbering) {
   if (pairing.ids == IdLikeness::equal && numbering != Numbering::unrelated)
     return pairing.names == NameLikeness::none ? MatchEvidence::id : MatchEvidence::id_and_name;
   if (pairing.names == NameLikeness::same) return MatchEvidence::same_name;
+  // Ana Ruiz Vega with one id is not Ana Ruiz with another, unless the class shows that ids say nothing.
+  if (pairing.ids == IdLikeness::different && numbering != Numbering::unrelated) return MatchEvidence::none;
   return pairing.names == NameLikeness::shorter ? MatchEvidence::shorter_name : MatchEvidence::none;
 }
 

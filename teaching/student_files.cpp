@@ -53,6 +53,7 @@ class FileMarker {
     }
     std::erase_if(marked_,
                   [&](const Marked& marked) { return uses_[marked.file].kind == FileUse::Kind::part; });
+    leave_out_readmes();
     leave_out_copies();
     Submission work = as_one(name);
     return {std::move(work), std::move(uses_)};
@@ -123,13 +124,14 @@ class FileMarker {
     marked_.push_back({turn.file, std::move(read.document), std::move(alone)});
   }
 
-  /// The marked text that a PDF, or a Word file, has the name of.
+  /// The marked text that a PDF, or a Word file, has the name of. If that lacks some work, the two may
+  /// differ.
   [[nodiscard]] const Marked* source_of(const Turn& turn) const {
     const std::string& path = files_[turn.file].path;
     if (!has_ending_among(path, ".pdf .dvi .doc .docx .odt")) return nullptr;
     const auto found = std::find_if(marked_.begin(), marked_.end(), [&](const Marked& marked) {
       const std::string& other = files_[marked.file].path;
-      return documents::folder_of(other) == documents::folder_of(path) &&
+      return !lacks_work(marked.alone) && documents::folder_of(other) == documents::folder_of(path) &&
              documents::stem_of(other) == documents::stem_of(path);
     });
     return found == marked_.end() ? nullptr : &*found;
@@ -152,6 +154,19 @@ class FileMarker {
     const std::string stem(documents::stem_of(file.path));
     return sources_.find(documents::name_in(file.path)) != std::string::npos ||
            sources_.find(stem + "}") != std::string::npos;
+  }
+
+  /// Beside other work, a derivation in a README is an example, unless it earns something of an assignment.
+  void leave_out_readmes() {
+    const auto is_an_example = [&](const Marked& marked) {
+      return is_a_readme(files_[marked.file].path) && (!assignment_ || marked.alone.score_at_most() == 0);
+    };
+    if (std::all_of(marked_.begin(), marked_.end(), is_an_example)) return;
+    for (const Marked& marked : marked_) {
+      if (is_an_example(marked))
+        uses_[marked.file] = {files_[marked.file].path, FileUse::Kind::no_work, say::is_an_example()};
+    }
+    std::erase_if(marked_, is_an_example);
   }
 
   /// A document is a copy if one that scores at least as much has each of its programs.
@@ -214,6 +229,19 @@ class FileMarker {
 };
 
 }  // namespace
+
+bool lacks_work(const Submission& work) {
+  return std::any_of(work.marks.begin(), work.marks.end(), [&](const Mark& mark) {
+    if (!mark.derivation) return !mark.is_for_rules || work.report.rules_right == 0;
+    const std::vector<check::Finding>& findings = work.report.derivations[*mark.derivation].findings;
+    return std::any_of(findings.begin(), findings.end(),
+                       [](const check::Finding& finding) { return finding.kind == check::Slip::unfinished; });
+  });
+}
+
+bool is_a_readme(const std::string& path) {
+  return is_among(ascii_lowercase(documents::stem_of(path)), "readme leeme léeme");
+}
 
 MarkedFiles mark_files(const std::string& name, std::vector<File> files, const check::CheckOptions& options,
                        const std::optional<Assignment>& assignment, const documents::Readers& readers) {

@@ -7,6 +7,10 @@ namespace kmachine::teach {
 /// Each is read and marked once by itself, so this bounds the time that one student can take.
 inline constexpr std::size_t max_documents = 50;
 
+/// Whether an exercise, or the end of one, is not in what was read.
+bool lacks_work(const Submission& work);
+bool is_a_readme(const std::string& path);
+
 struct MarkedFiles {
   Submission work;
   std::vector<FileUse> uses;

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "checker/report_formats.hpp"
-#include "documents/paths.hpp"
 #include "teaching/messages.hpp"
+#include "teaching/name_words.hpp"
 #include "teaching/owners.hpp"
 #include "teaching/student_files.hpp"
-#include "text/unicode.hpp"
 #include "text/words.hpp"
 
 namespace kmachine::teach {
@@ -45,18 +45,10 @@ std::vector<Query> queries_on_lines(const Submission& work) {
   return queries;
 }
 
-/// Whether an exercise, or the end of one, is not in what was read.
-bool lacks_work(const Submission& work) {
-  return std::any_of(work.marks.begin(), work.marks.end(), [&](const Mark& mark) {
-    if (!mark.derivation) return !mark.is_for_rules || work.report.rules_right == 0;
-    const std::vector<check::Finding>& findings = work.report.derivations[*mark.derivation].findings;
-    return std::any_of(findings.begin(), findings.end(),
-                       [](const check::Finding& finding) { return finding.kind == check::Slip::unfinished; });
-  });
-}
-
-bool is_a_readme(const std::string& path) {
-  return is_among(ascii_lowercase(documents::stem_of(path)), "readme leeme léeme");
+bool shows_a_picture(std::string_view source) {
+  const std::vector<std::string_view> signs = split(R"(![ <img \includegraphics \includepdf)");
+  return std::any_of(signs.begin(), signs.end(),
+                     [&](std::string_view sign) { return source.find(sign) != std::string_view::npos; });
 }
 
 /// What was not read costs nothing if all the work has been found. With no assignment nobody knows how much
@@ -64,6 +56,7 @@ bool is_a_readme(const std::string& path) {
 void ask_about_files(StudentGrade& grade, bool has_assignment) {
   const bool has_nothing = grade.work.report.failure.has_value();
   const bool lacks_some = has_nothing || lacks_work(grade.work);
+  const std::size_t asked = grade.queries.size();
   for (const FileUse& use : grade.files) {
     using enum FileUse::Kind;
     const bool may_hold_work =
@@ -74,6 +67,8 @@ void ask_about_files(StudentGrade& grade, bool has_assignment) {
   for (const documents::Remark& remark : grade.work.report.remarks) {
     if (remark.hides_work && lacks_some) grade.queries.push_back({remark.line, remark.message});
   }
+  if (grade.queries.size() == asked && lacks_some && shows_a_picture(grade.work.bytes))
+    grade.queries.push_back({0, say::picture_may_hold_work()});
   if (grade.queries.empty() && has_nothing) grade.queries.push_back({0, say::no_document()});
 }
 
@@ -85,6 +80,31 @@ void note_whose_programs(StudentGrade& grade, const Student& student, const Assi
     grade.teacher_notes.push_back(
         say::program_of_a_classmate(derivation.name, owner.name.empty() ? owner.id : owner.name));
   }
+}
+
+/// Work that seems to be lacking may be in another row, or be that of another student's sheet.
+void ask_about_identity(StudentGrade& grade, const Student& student,
+                        const std::optional<Assignment>& assignment) {
+  if (!lacks_work(grade.work)) return;
+  if (student.may_have_another_row) grade.queries.push_back({0, say::may_have_another_row()});
+  if (!assignment || !student.enrolled || grade.work.report.failure || grade.work.score() > 0) return;
+  const Person& listed = assignment->students.at(*student.enrolled).person;
+  if (name_words(student.person.name).size() <= name_words(listed.name).size() ||
+      (!listed.id.empty() && student.person.id == listed.id))
+    return;
+  grade.queries.push_back({0, say::may_be_someone_else()});
+  grade.teacher_notes.push_back(say::taken_for_student(shown_name(listed)));
+}
+
+/// A folder for each group of a course looks like one for each student, with the same work in it many times.
+void note_folders_of_students(StudentGrade& grade) {
+  std::set<std::string> folders;
+  for (const FileUse& use : grade.files) {
+    const std::vector<std::string_view> parts = split(use.path, '/');
+    const bool has_work = use.kind == FileUse::Kind::marked || use.kind == FileUse::Kind::copy;
+    if (has_work && parts.size() > 2 && parts[0] == grade.person.name) folders.emplace(parts[1]);
+  }
+  if (folders.size() > 1) grade.teacher_notes.push_back(say::work_in_several_folders(folders.size()));
 }
 
 bool is_unknown_student(const Student& student, const std::optional<Assignment>& assignment) {
@@ -148,6 +168,8 @@ StudentGrade grade_student(const Student& student, const check::CheckOptions& op
   if (grade.files.empty()) return grade;
   grade.queries = queries_on_lines(grade.work);
   ask_about_files(grade, assignment.has_value());
+  ask_about_identity(grade, student, assignment);
+  note_folders_of_students(grade);
   if (assignment) note_whose_programs(grade, student, *assignment);
   if (is_unknown_student(student, assignment)) {
     grade.has_own_exercise = false;

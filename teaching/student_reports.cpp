@@ -190,9 +190,10 @@ std::string gradescope_report(const StudentGrade& grade, Locale locale) {
                                     fmt::join(open_queries(grade, locale), "\n"));
   results["extra_data"] = {{"status", name_of(grade.status())},
                            {"score_at_most", points_or_null(grade.score_at_most())}};
-  results["tests"] = gradescope_tests(grade.work, "", locale);
-  // The tests of someone whose exercise is not known would show points that the score does not give.
-  if (!grade.has_own_exercise) results["tests"] = Json::array();
+  // Work that was not read, or whose exercise is not known, has neither passed nor failed.
+  const bool has_tests =
+      grade.has_own_exercise && !(grade.work.report.failure && grade.status() == Status::review);
+  results["tests"] = has_tests ? gradescope_tests(grade.work, "", locale) : Json::array();
   return json_document(results);
 }
 

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "documents/archives.hpp"
 #include "documents/paths.hpp"
 #include "teaching/assignment.hpp"
+#include "teaching/name_words.hpp"
 #include "teaching/platform_names.hpp"
 #include "text/alphabets.hpp"
 #include "text/diagnostic.hpp"
@@ -69,6 +71,23 @@ std::string wrapper_of(const std::vector<File>& files) {
   return is_a_project ? folder_above(wrapper) : wrapper;
 }
 
+/// Notes may lie beside the folder of the class. That is the only folder here, and it holds only folders.
+std::string class_folder_in(const std::string& wrapper, const std::vector<File>& files) {
+  std::set<std::string_view> folders;
+  std::set<std::string_view> inner_folders;
+  for (const File& file : files) {
+    if (!file.path.starts_with(wrapper)) continue;
+    const std::vector<std::string_view> parts =
+        split(std::string_view(file.path).substr(wrapper.size()), '/');
+    const std::size_t depth = parts.size() - (is_folder(file) || parts.empty() ? 0 : 1);
+    if (depth == 1 && !is_folder(file)) return wrapper;
+    if (depth > 0) folders.insert(parts[0]);
+    if (depth > 1) inner_folders.insert(parts[1]);
+  }
+  return folders.size() == 1 && inner_folders.size() > 1 ? wrapper + std::string(*folders.begin()) + "/"
+                                                         : wrapper;
+}
+
 /// An account number in a name such as `318123456_Ana`. Shorter numbers are years and the like.
 std::string id_in(std::string_view name) {
   constexpr std::size_t fewest_digits = 6;
@@ -95,7 +114,7 @@ class Register {
     const std::string path = file.path.substr(wrapper.size());
     const std::size_t slash = path.find('/');
     const std::string name(slash == std::string::npos ? documents::stem_of(path) : path.substr(0, slash));
-    Student& student = students_[{"", name}];
+    Student& student = students_[{"", plain_name(name).empty() ? name : plain_name(name)}];
     student.person = {name, id_in(name)};
     file.path = path;
     if (!is_folder(file)) student.files.push_back(std::move(file));
@@ -126,6 +145,23 @@ void sort_by_name(std::vector<Student>& students) {
                    [&](const Student& a, const Student& b) { return key(a) < key(b); });
 }
 
+/// A browser names a second `ana.pdf` as `ana (1).pdf`. That may be Ana's, or a classmate's with the same
+/// name.
+void note_second_downloads(std::vector<Student>& students) {
+  std::map<std::string, std::vector<Student*>> by_first_name;
+  for (Student& student : students) {
+    const std::string& name = student.person.name;
+    const std::size_t bracket =
+        name.ends_with(')') ? name.find_last_not_of("0123456789", name.size() - 2) : std::string::npos;
+    const bool is_numbered = bracket != std::string::npos && name[bracket] == '(';
+    if (student.person.id.empty())
+      by_first_name[plain_name(is_numbered ? name.substr(0, bracket) : name)].push_back(&student);
+  }
+  for (const auto& entry : by_first_name) {
+    for (Student* student : entry.second) student->may_have_another_row = entry.second.size() > 1;
+  }
+}
+
 std::vector<std::optional<std::size_t>> positions_in(std::span<const Person> listed,
                                                      const std::vector<Student>& students) {
   std::vector<Person> found;
@@ -144,17 +180,19 @@ std::vector<Student> students_in(std::vector<File> files, const documents::Reade
   const std::vector<std::optional<PlatformName>> names = platform_names(files);
   const bool is_from_a_platform = has_platform_names(files);
   const std::string wrapper = files.empty() ? "" : wrapper_of(files);
+  const std::string class_folder = class_folder_in(wrapper, files);
   Register found;
   for (std::size_t index = 0; index < files.size(); ++index) {
+    File& file = files[index];
+    const std::string& above = file.path.starts_with(class_folder) ? class_folder : wrapper;
     if (const std::optional<PlatformName>& name = names[index])
-      found.add(*name, std::move(files[index]));
-    else if (!is_from_a_platform)
-      found.add(std::move(files[index]), wrapper);
-    else if (const std::string folder = documents::folder_of(files[index].path); !is_folder(files[index]))
-      found.add(std::move(files[index]), folder.size() < wrapper.size() ? folder : wrapper);
+      found.add(*name, std::move(file));
+    else if (!is_from_a_platform || !is_folder(file))
+      found.add(std::move(file), above);
   }
   std::vector<Student> students = std::move(found).students();
   sort_by_name(students);
+  note_second_downloads(students);
   return students;
 }
 

@@ -17,6 +17,7 @@ struct Student {
   std::string moodle_folder = {};
   /// Which of the assignment's `students` this is.
   std::optional<std::size_t> enrolled = std::nullopt;
+  bool may_have_another_row = false;  ///< as `ana` and `ana (1)` may
 };
 
 /// Every file belongs to one of these: by Moodle's or Canvas's names, by a folder for each student, or else

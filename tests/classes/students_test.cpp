@@ -53,6 +53,11 @@ TEST_CASE("every file belongs to a student, by a platform's names, by folder or 
        "318000001 Luis/318000001: 318000001 Luis/t.md; ana/: ana/a/t.md; eva/:"},
       {{"/x/ana.tex", "/x/ana.pdf", "/x/Luis M. Paz", "/x/eva.heic"},
        "ana/: ana.tex ana.pdf; eva/: eva.heic; Luis M. Paz/: Luis M. Paz"},
+      {{"in/notes.txt", "in/class/ana/t.md", "in/class/luis/t.md"},
+       "ana/: ana/t.md; luis/: luis/t.md; notes/: notes.txt"},
+      {{"luis.pdf", "ana/t.md", "ana/a/1.png", "ana/b/2.png"},
+       "ana/: ana/t.md ana/a/1.png ana/b/2.png; luis/: luis.pdf"},
+      {{"Ana.pdf", "ana.txt", "luis.txt"}, "ana/: Ana.pdf ana.txt; luis/: luis.txt"},
       {{"ana/main.tex", "ana/macros.tex"}, "ana/: ana/main.tex ana/macros.tex"},
   }));
   CHECK(owners_of(paths) == owners);
@@ -74,6 +79,11 @@ TEST_CASE("work counts once, and what was not read is never a zero", "[students]
   CHECK(row_for({{"a.md", wrong_sum}, {"b.md", right_sum}}, "") == "marked 1.0");
   CHECK(row_for({{"a.md", right_sum}, {"b.txt", right_not}}, both) == "marked 10.0");
   CHECK(row_for({{"a.md", right_sum}, {"README.md", "Hola"}}, both) == "marked 5.0");
+  CHECK(row_for({{"a.md", right_sum}, {"README.md", right_not}}, "") == "marked 1.0");
+  CHECK(row_for({{"a.md", right_sum}, {"README.md", right_not}}, both) == "marked 10.0");
+  CHECK(row_for({{"a.md", right_sum}, {"a.docx", photo}}, both) == "review 5.0");
+  CHECK(row_for({{"a.md", right_sum}, {"a.pdf", "%PDF-1.5"}}, both) == "review 5.0");
+  CHECK(row_for({{"a.md", right_sum + "\n![2](data:image/png;base64,AAAA)"}}, both) == "review 5.0");
   CHECK(row_for({{"tarea", right_sum}}) == "marked 10.0");
   CHECK(row_for({{"a.md", right_not}}) == "marked 0.0");
   CHECK(row_for({{"a.md", doubtful_sum}}) == "review 8.0");
@@ -169,6 +179,45 @@ TEST_CASE("only the teacher is told whose program a student derived", "[students
   CHECK_THAT(desk.check(own + "github --student 'Ana Ruiz'").out,
              Contains("Score: 0 of 10") && !Contains("Luis"));
   CHECK_THAT(desk.check(own + "gradescope --student 'Luis Paz'").out, Contains("\"score\": 10"));
+}
+
+TEST_CASE("a grade is not final while it is in doubt whose the work is", "[students]") {
+  const Desk desk(
+      {{"flat/ana.md", right_sum},
+       {"flat/ana (1).md", right_not},
+       {"flat/luis.md", right_sum},
+       {"own.json", R"({"version": 2, "students": [{"name": "Ana Ruiz", "programs": ["¬true"]}]})"},
+       {"longer/Ana Ruiz Vega.md", right_sum},
+       {"groups/a/ana/t.md", right_sum},
+       {"groups/a/eva/t.md", right_sum},
+       {"groups/b/luis/t.md", right_sum}});
+  CHECK_THAT(
+      desk.check("flat --by-student --assignment both.json --format csv").out,
+      Contains("\nana,,review,5,") && Contains("\nana (1),,review,5,") && Contains("\nluis,,marked,5,"));
+  CHECK_THAT(desk.check("longer --assignment own.json --format csv").out,
+             Contains("Vega,,review,,") && Contains("programs of Ana Ruiz"));
+  CHECK_THAT(desk.check("groups --by-student").out, Contains("the work lies in 2 folders"));
+  CHECK(desk.json("groups/*/* --by-student").at("students").size() == 3);
+  CHECK(desk.json("groups/a/*/t.md --by-student").at("students").size() == 2);
+
+  const std::vector<teach::Person> listed{{"Ana Ruiz", "900"}, {"Beto Muestra Paz", "315000002"}};
+  const auto place_of = [&](const teach::Person& person) {
+    return teach::match_people({&person, 1}, listed).front().value_or(9);
+  };
+  CHECK(place_of({"Ana Ruiz Vega", "950"}) == 9);
+  CHECK(place_of({"Participant", "900"}) == 0);
+  CHECK(place_of({"tarea3_315000002"}) == 1);
+  CHECK(place_of({"Beto Muestra - Tarea 3"}) == 1);
+}
+
+TEST_CASE("a group's score goes to each of its members", "[students]") {
+  const Desk desk({{"in/Team A_902_assignsubmission_file/t.md", right_sum},
+                   {"g.csv",
+                    "Identifier,Full name,Group,Grade,Maximum grade\nParticipant 900,Ana,Team A,,10.00\n"
+                    "Participant 901,Eva,Team A,,10.00\nParticipant 902,Luis,Team B,,10.00\n"}});
+  CHECK(desk.json("in --assignment sum.json --gradebook g.csv").at("students").size() == 2);
+  CHECK_THAT(contents_of(desk.path("g-marked.csv")),
+             Contains("Ana,Team A,10.00,") && Contains("Eva,Team A,10.00,") && Contains("Team B,,"));
 }
 
 TEST_CASE("Gradescope gets one score, however many copies there are", "[students]") {
