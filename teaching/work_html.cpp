@@ -1,5 +1,6 @@
 #include "teaching/work_html.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include <fmt/format.h>
@@ -37,13 +38,11 @@ std::string formula_html(std::string_view text) {
       while (end < codes.size() && is_digit(codes[end])) ++end;
       html += "<var>" + html_of(at, at + 1) + "</var>" +
               (end > at + 1 ? "<sub>" + html_of(at + 1, end) + "</sub>" : "");
-    } else if (end > at) {
-      html += html_of(at, end);
-    } else if (std::u32string_view(U"≻≺≪▷◁◀").find(codes[end++]) != std::u32string_view::npos) {
-      html += "<b>" + html_of(at, end) + "</b>";
-    } else {
-      html += html_of(at, end);
+      continue;
     }
+    end = std::max(end, at + 1);
+    const bool is_direction = std::u32string_view(U"≻≺≪▷◁◀").find(codes[at]) != std::u32string_view::npos;
+    html += is_direction ? "<b>" + html_of(at, end) + "</b>" : html_of(at, end);
   }
   return html;
 }

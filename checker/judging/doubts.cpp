@@ -68,6 +68,12 @@ bool may_be_cut_short(const Clause& clause, const Candidate& meant) {
   return goes_on_in_symbols || is_its_start;
 }
 
+/// With no star, a line that is nearly the next state is meant for that one, whatever lies further ahead.
+bool is_near_the_next(const Clause& clause, const Candidate* meant) {
+  return meant != nullptr && meant->skipped == 0 && meant->comparison.distance() < weight::near_miss &&
+         clause.link != Link::many_steps;
+}
+
 }  // namespace
 
 // The latest run may soon have to evaluate a name that nothing defines, and what that gives cannot be known.
@@ -117,15 +123,11 @@ std::optional<Finding> LineJudge::reason_to_doubt(std::size_t index, const Patte
                    last_outcome_ == LineOutcome::in_doubt && runs_.basis_of(0) == Basis::doubt
                        ? Message()
                        : say::follows_a_doubt()};
-  // With no star, a line that is nearly the next state is meant for that one, whatever lies further ahead.
-  const bool is_near_the_next = meant != nullptr && meant->skipped == 0 && distance < weight::near_miss &&
-                                entry.clause.link != Link::many_steps;
-  if (session_.search_lacked && !is_near_the_next)
+  if (session_.search_lacked && !is_near_the_next(entry.clause, meant))
     return Finding{entry.line, Slip::unknown, say::search_outgrew(name_of_limit(*session_.search_lacked))};
   if (!pattern.reading.repair.empty() && distance >= weight::near_miss)
     return Finding{entry.line, Slip::unreadable, say::unreadable(marking_.readings_at(index).error)};
-  if ((entry.is_shorthand && entry.clause.stack.empty()) ||
-      (!entry.clause.direction && entry.clause.stack.empty()))
+  if (entry.clause.stack.empty() && (entry.is_shorthand || !entry.clause.direction))
     return Finding{entry.line, Slip::vague, say::says_too_little()};
   return std::nullopt;
 }

@@ -87,13 +87,13 @@ TEST_CASE("nothing outside a submission is read, and nothing that TeX would skip
   for (const std::string& command :
        std::vector<std::string>{"\\input{../key}", "\\input{" + desk.path("key") + "}", "\\input{link}",
                                 "\\input{up/key}", "\\input{whole}", "\\input{loop}", "% \\input{inside}",
-                                "\\iffalse\\input{inside}\\fi", "\\verb|\\input{inside}|"}) {
+                                R"(\iffalse\input{inside}\fi)", "\\verb|\\input{inside}|"}) {
     INFO(command);
-    desk.put("ana/main.tex", article(right_not + "\n" + command));
+    desk.put("ana/main.tex", article(right_not + command));
     CHECK(desk.json("ana/main.tex").at("files").at(0).at("derivations").size() == 1);
   }
 
-  const Desk group({{"class/ana/main.tex", article("\\input{../luis/ej}\\input{link}\\input{ej}")},
+  const Desk group({{"class/ana/main.tex", article(R"(\input{../luis/ej}\input{link}\input{ej})")},
                     {"class/luis/ej.tex", right_sum}});
   std::filesystem::create_symlink("../luis/ej.tex", group.path("class/ana/link.tex"));
   CHECK_THAT(
