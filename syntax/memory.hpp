@@ -10,14 +10,15 @@ inline constinit thread_local std::size_t metered_bytes = 0;
 
 /// A base for heap objects that count towards `metered_bytes`.
 struct Metered {
+  // GCC takes the two for a mismatch if it inlines only one of them.
   // NOLINTNEXTLINE(misc-new-delete-overloads): an unsized `delete` would be chosen over the sized one
-  static void* operator new(std::size_t size) {
+  [[gnu::always_inline]] static void* operator new(std::size_t size) {
     void* block = ::operator new(size);
     metered_bytes += size + allocator_overhead;
     return block;
   }
 
-  static void operator delete(void* block, std::size_t size) {
+  [[gnu::always_inline]] static void operator delete(void* block, std::size_t size) {
     metered_bytes -= size + allocator_overhead;
     ::operator delete(block);
   }
