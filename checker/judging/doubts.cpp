@@ -68,6 +68,10 @@ bool may_be_cut_short(const Clause& clause, const Candidate& meant) {
   return goes_on_in_symbols || is_its_start;
 }
 
+bool says_too_little(const Entry& entry) {
+  return entry.clause.stack.empty() && (entry.is_shorthand || !entry.clause.direction);
+}
+
 /// With no star, a line that is nearly the next state is meant for that one, whatever lies further ahead.
 bool is_near_the_next(const Clause& clause, const Candidate* meant) {
   return meant != nullptr && meant->skipped == 0 && meant->comparison.distance() < weight::near_miss &&
@@ -127,8 +131,7 @@ std::optional<Finding> LineJudge::reason_to_doubt(std::size_t index, const Patte
     return Finding{entry.line, Slip::unknown, say::search_outgrew(name_of_limit(*session_.search_lacked))};
   if (!pattern.reading.repair.empty() && distance >= weight::near_miss)
     return Finding{entry.line, Slip::unreadable, say::unreadable(marking_.readings_at(index).error)};
-  if (entry.clause.stack.empty() && (entry.is_shorthand || !entry.clause.direction))
-    return Finding{entry.line, Slip::vague, say::says_too_little()};
+  if (says_too_little(entry)) return Finding{entry.line, Slip::vague, say::says_too_little()};
   return std::nullopt;
 }
 
