@@ -37,8 +37,7 @@ void add_rows(File file, std::vector<File>& rows) {
 
 std::vector<File> rows_for(const Arguments& arguments, std::size_t max_bytes) {
   std::vector<File> rows;
-  if (const auto written = arguments.text(check_flag::text))
-    rows.push_back({"<-e>", 0, [text = *written] { return text; }});
+  if (const auto written = arguments.text(check_flag::text)) rows.push_back(typed_file(*written));
   for (const std::string& path : submissions_in(homework_paths(arguments))) {
     if (std::error_code unknown; std::filesystem::is_directory(path, unknown))
       rows.push_back({path, 0, []() -> std::string { throw Failure::bad_input(say::no_submissions()); }});

@@ -46,8 +46,7 @@ std::string marked_copy_of(const std::string& sheet) {
 
 std::vector<documents::File> homework_files(const Arguments& arguments, std::size_t max_bytes) {
   std::vector<documents::File> files = files_in(homework_paths(arguments), max_bytes);
-  if (const auto written = arguments.text(check_flag::text))
-    files.push_back({"<-e>", 0, [text = *written] { return text; }});
+  if (const auto written = arguments.text(check_flag::text)) files.push_back(typed_file(*written));
   std::vector<std::filesystem::path> own;
   const auto add = [&](const std::string& path) {
     std::error_code unknown;

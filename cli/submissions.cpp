@@ -120,6 +120,10 @@ File named_file(const std::string& path, std::size_t max_bytes) {
   return file;
 }
 
+File typed_file(const std::string& text) {
+  return {"<-e>", 0, [text] { return text; }};
+}
+
 std::vector<File> files_in(const std::vector<std::string>& paths, std::size_t max_bytes) {
   std::vector<File> files;
   for (const std::string& path : paths) {

@@ -45,15 +45,14 @@ PlainText with_single_holes(PlainText page) {
   return single;
 }
 
-PlainText strip_markup(std::string_view text, std::string_view file_name, Includes& includes) {
-  const std::string clean = with_pasted_symbols(text);
+PlainText strip_markup(std::string_view clean, std::string_view file_name, Includes& includes) {
   return with_single_holes(is_latex(clean, file_name) ? typeset(clean, includes)
                                                       : typeset(markdown_to_marks(clean), TextMode::literal));
 }
 
 PlainText strip_markup(std::string_view text, std::string_view file_name) {
   Includes none(std::string(file_name), "", nullptr, 0);
-  return strip_markup(text, file_name, none);
+  return strip_markup(with_pasted_symbols(text), file_name, none);
 }
 
 }  // namespace kmachine::documents

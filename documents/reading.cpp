@@ -66,17 +66,16 @@ ReadFile read_document(const File& file, const FileFinder& find, const Readers& 
   };
   if (!has_ending_among(file.path, ".pdf")) refuse_long_text(file.size);
   const std::string bytes = bytes_of(file, std::max<std::uint64_t>(max_unpacked_bytes, max_text_bytes));
-  if (is_pdf(file.path, bytes)) return {document_of_pages(readers.read_pdf(bytes)), true};
+  if (is_pdf(file.path, bytes)) return {document_of_pages(readers.read_pdf(bytes))};
   refuse_long_text(bytes.size());
 
-  const std::string text = decoded(file.path, bytes);
-  Includes includes(file.path, with_pasted_symbols(text), file.find_beside ? file.find_beside : find,
-                    max_text_bytes);
+  const std::string text = with_pasted_symbols(decoded(file.path, bytes));
+  Includes includes(file.path, text, file.find_beside ? file.find_beside : find, max_text_bytes);
   PlainText page = strip_markup(text, file.path, includes);
   std::set<std::string> followed = includes.followed();
   Document document = std::move(includes).document();
   document.parts.push_back(std::move(page));
-  return {std::move(document), false, std::move(followed)};
+  return {std::move(document), std::move(followed)};
 }
 
 FileFinder finder_among(const std::vector<File>& files) {

@@ -8,7 +8,6 @@ namespace kmachine::documents {
 
 struct ReadFile {
   Document document;
-  bool is_pdf = false;
   std::set<std::string> followed = {};  ///< the other files of its project
 };
 

@@ -4,15 +4,12 @@
 #include <set>
 
 #include "documents/paths.hpp"
+#include "text/numeral.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
 namespace kmachine::teach {
 namespace {
-
-bool is_all_digits(std::string_view word) {
-  return !word.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
-}
 
 // moodle → folder* name "_" id "_assignsubmission_" plugin "_"? "/"? path
 // The default group has no id.

@@ -66,6 +66,7 @@ class FileMarker {
   };
 
   struct Marked {
+    FileRole role;
     std::size_t file;
     documents::Document document;
     Submission alone;
@@ -121,7 +122,7 @@ class FileMarker {
       return;
     }
     uses_[turn.file].kind = FileUse::Kind::marked;
-    marked_.push_back({turn.file, std::move(read.document), std::move(alone)});
+    marked_.push_back({turn.role, turn.file, std::move(read.document), std::move(alone)});
   }
 
   /// The marked text that a PDF, or a Word file, has the name of. If that lacks some work, the two may
@@ -142,10 +143,8 @@ class FileMarker {
   [[nodiscard]] const Marked* project_of(const Turn& turn) const {
     if (turn.role != FileRole::fragment) return nullptr;
     const auto found = std::find_if(marked_.begin(), marked_.end(), [&](const Marked& marked) {
-      const std::string& main = files_[marked.file].path;
-      return files_[turn.file].path.starts_with(documents::folder_of(main)) &&
-             has_ending_among(main, ".tex") &&
-             documents::is_main_file(files_[marked.file], options_.limits.input_bytes);
+      return marked.role == FileRole::main &&
+             files_[turn.file].path.starts_with(documents::folder_of(files_[marked.file].path));
     });
     return found == marked_.end() ? nullptr : &*found;
   }

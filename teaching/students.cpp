@@ -11,6 +11,7 @@
 #include "teaching/platform_names.hpp"
 #include "text/alphabets.hpp"
 #include "text/diagnostic.hpp"
+#include "text/numeral.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -92,8 +93,7 @@ std::string class_folder_in(const std::string& wrapper, const std::vector<File>&
 std::string id_in(std::string_view name) {
   constexpr std::size_t fewest_digits = 6;
   for (const std::string_view word : split_at_any(name, " _-.,()")) {
-    if (word.size() >= fewest_digits && word.find_first_not_of("0123456789") == std::string_view::npos)
-      return std::string(word);
+    if (word.size() >= fewest_digits && is_all_digits(word)) return std::string(word);
   }
   return "";
 }
@@ -178,7 +178,8 @@ std::vector<std::optional<std::size_t>> positions_in(std::span<const Person> lis
 std::vector<Student> students_in(std::vector<File> files, const documents::Readers& readers) {
   files = with_class_zips_opened(std::move(files), readers);
   const std::vector<std::optional<PlatformName>> names = platform_names(files);
-  const bool is_from_a_platform = has_platform_names(files);
+  const bool is_from_a_platform =
+      std::any_of(names.begin(), names.end(), [](const auto& name) { return name.has_value(); });
   const std::string wrapper = files.empty() ? "" : wrapper_of(files);
   const std::string class_folder = class_folder_in(wrapper, files);
   Register found;

@@ -7,6 +7,11 @@
 
 namespace kmachine {
 
+/// However many there are, but not none.
+inline bool is_all_digits(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 /// Nothing unless all of `text` is a decimal natural number that fits.
 inline std::optional<std::uint64_t> number_in(std::string_view text) {
   std::uint64_t number = 0;

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "text/numeral.hpp"
 #include "text/words.hpp"
 
 namespace kmachine::documents::pdf {
@@ -11,17 +12,13 @@ namespace {
 
 enum class End : std::int8_t { top = 1, bottom = -1 };
 
-bool is_number(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
 /// "3", "- 3 -", "3/5" or "Página 3 de 5"
 bool is_page_number(std::string_view text) {
   const std::string lower = ascii_lowercase(text);
   const std::vector<std::string_view> words = split_at_any(lower, " ./-\x01");
   return !words.empty() && text.find_first_of("0123456789") != std::string_view::npos &&
          std::all_of(words.begin(), words.end(), [](std::string_view word) {
-           return is_number(word) || is_among(word, "page página pagina pág pag p of de – — |");
+           return is_all_digits(word) || is_among(word, "page página pagina pág pag p of de – — |");
          });
 }
 
@@ -63,12 +60,13 @@ std::vector<std::string> patterns_of(const Row& row, End end) {
 bool holds_page_number(const Row& row, std::size_t page, End end) {
   if (row.cells.size() == 1) {
     const std::string& text = row.cells[0].text;
-    return is_page_number(text) && (end == End::bottom || !is_number(text) || text == std::to_string(page));
+    return is_page_number(text) &&
+           (end == End::bottom || !is_all_digits(text) || text == std::to_string(page));
   }
   // In a running head it stands far from the words, unlike the number of a section.
   const auto is_own_number = [&](const Cell& cell, float gap) {
     return gap > 4 * row.size && is_page_number(cell.text) &&
-           (!is_number(cell.text) || cell.text == std::to_string(page));
+           (!is_all_digits(cell.text) || cell.text == std::to_string(page));
   };
   return is_own_number(row.cells.front(), row.cells[1].extent.left - row.cells[0].extent.right) ||
          is_own_number(row.cells.back(),
@@ -121,9 +119,9 @@ void drop_line_numbers(std::vector<Row>& page) {
   std::vector<Row*> numbered;
   for (std::size_t at = 0; at < page.size(); ++at) {
     const std::vector<Cell>& cells = page[at].cells;
-    if (cells.size() < 2 || !is_number(cells[0].text) || !cells[1].is_code) continue;
+    if (cells.size() < 2 || !is_all_digits(cells[0].text) || !cells[1].is_code) continue;
     const auto is_next_to = [&](std::size_t other) {
-      return other < page.size() && is_number(page[other].cells[0].text) &&
+      return other < page.size() && is_all_digits(page[other].cells[0].text) &&
              std::abs(page[other].cells[0].extent.right - cells[0].extent.right) < 0.1F;
     };
     if (!cells[0].is_code || cells[0].size < 0.9F * cells[1].size || is_next_to(at - 1) || is_next_to(at + 1))
