@@ -91,13 +91,15 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT KMACHINE_SANITIZE)
     "-fno-gcse;-fno-crossjumping;-fno-tree-loop-distribute-patterns;-fno-tree-vectorize")
 endif()
 
-# The pages' script and styles go into the libraries as string constants.
-foreach(asset stepper/viewer/viewer.js stepper/viewer/viewer.css traces/formats/report.css)
+# The pages' script and styles, and Scheme's library, go into the libraries as string constants.
+foreach(asset stepper/viewer/viewer.js stepper/viewer/viewer.css traces/formats/report.css
+    syntax/scheme/library.scm)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${asset})
   file(READ ${asset} contents)
   cmake_path(GET asset FILENAME name)
   file(CONFIGURE OUTPUT assets/${name}.inc CONTENT "R\"asset(@contents@)asset\"\n" @ONLY)
 endforeach()
+target_include_directories(kmachine_lib_syntax PRIVATE ${PROJECT_BINARY_DIR}/assets)
 target_include_directories(kmachine_lib_traces PRIVATE ${PROJECT_BINARY_DIR}/assets)
 target_include_directories(kmachine_lib_stepper PRIVATE ${PROJECT_BINARY_DIR}/assets)
 

@@ -16,6 +16,7 @@ enum class FrameKind : std::uint8_t {
   try_catch,      ///< catch(-, e2)
   handle,         ///< handle(-, x.e2)
   update,         ///< update(θ, -)
+  form,           ///< of Scheme, such as (+ 1 □)
 };
 
 /// An expression that waits for the value of one of its parts: a term with a hole in that part's place.
@@ -62,6 +63,7 @@ class Frame {
     }
     if (term_.is(Kind::conditional)) return FrameKind::conditional;
     if (term_.is(Kind::let)) return FrameKind::let;
+    if (term_.is(Kind::form)) return FrameKind::form;
     if (term_.is(Kind::update)) return FrameKind::update;
     return term_.is(Kind::try_catch) ? FrameKind::try_catch : FrameKind::handle;
   }

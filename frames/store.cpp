@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frames/top_level.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/work.hpp"
 
@@ -72,6 +73,7 @@ Store Store::with(const Term& key, Term value) const {
   const std::uint32_t address = key.address();
   assert(address <= size_);
   Store next;
+  next.top_level_ = top_level_;
   next.root_ = written(root_.get(), address, key, std::move(value));
   next.size_ = address == size_ ? size_ + 1 : size_;
   if (root_ && root_->still_right > 0 && address > 0) {
@@ -81,8 +83,22 @@ Store Store::with(const Term& key, Term value) const {
   return next;
 }
 
-// A trace asks at every step, so only the cells from the lowest that has changed are written again.
+Store Store::with(TopLevel top_level) const {
+  Store next = *this;
+  next.top_level_ = std::make_shared<const TopLevel>(std::move(top_level));
+  return next;
+}
+
 Term Store::term() const {
+  Term cells = cells_term();
+  if (!top_level_) return cells;
+  for (const auto& [subject, value] : top_level_->changes())
+    cells = Term::store(cells ? cells : Term::empty_store(), subject, value);
+  return cells;
+}
+
+// A trace asks at every step, so only the cells from the lowest that has changed are written again.
+Term Store::cells_term() const {
   if (size_ == 0) return {};
   Term cells = root_->still_right == 0 ? Term::empty_store() : root_->last_written;
   while (cells.is(Kind::store) && cells.second().address() >= root_->still_right) cells = cells.first();
@@ -94,7 +110,7 @@ Term Store::term() const {
 }
 
 void Store::share_term(const Term& cells) const {
-  if (size_ > 0 && alpha_equivalent(term(), cells)) root_->last_written = cells;
+  if (size_ > 0 && alpha_equivalent(cells_term(), cells)) root_->last_written = cells;
 }
 
 }  // namespace kmachine

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 
 #include <boost/smart_ptr/intrusive_ptr.hpp>
 
@@ -8,6 +9,7 @@
 
 namespace kmachine {
 
+class TopLevel;
 struct StoreCell;
 void intrusive_ptr_add_ref(const StoreCell* cell);
 void intrusive_ptr_release(const StoreCell* cell);
@@ -22,6 +24,10 @@ class Store {
   /// μ[ℓ ↦ v]. The address `size()` is the next new one.
   [[nodiscard]] Store with(const Term& key, Term value) const;
 
+  /// Null, unless the program is in Scheme.
+  [[nodiscard]] const TopLevel* top_level() const { return top_level_.get(); }
+  [[nodiscard]] Store with(TopLevel top_level) const;
+
   /// Every cell, for printing; no term if there are none.
   [[nodiscard]] Term term() const;
   /// If `cells` is equivalent to `term()`, later terms share its parts, and so are quick to compare with it.
@@ -29,9 +35,11 @@ class Store {
 
  private:
   [[nodiscard]] const StoreCell& cell_at(std::uint32_t address) const;
+  [[nodiscard]] Term cells_term() const;
 
   boost::intrusive_ptr<const StoreCell> root_;
   std::uint32_t size_ = 0;
+  std::shared_ptr<const TopLevel> top_level_;
 };
 
 }  // namespace kmachine

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "syntax/print/notation.hpp"
+#include "syntax/scheme/forms.hpp"
 
 namespace kmachine {
 
@@ -38,11 +39,25 @@ enum class RuleKind : std::uint8_t {
   force,
   update,
   unwind,
+  // Scheme only. One of each of the first five for a form.
+  form_push,
+  form_next,
+  form_true,
+  form_false,
+  form_body,
+  primitive,
+  variable,
+  assign,
+  define,
+  rewind,
+  next_form,
+  library,  ///< all the steps that a run passes over
 };
 
 struct Rule {
   RuleKind kind = RuleKind::value;
   Op op = Op::add;  ///< of `push`, `next` and `result`
+  scheme::Form form = scheme::Form::call;
 
   bool operator==(const Rule&) const = default;
 };

@@ -9,11 +9,15 @@
 
 namespace kmachine {
 
+/// Whether the steps inside Scheme's library count one by one, or together as one.
+enum class LibrarySteps : std::uint8_t { taken_singly, passed_over };
+
 struct RunOptions {
   Semantics semantics = {};
   Limits limits = {};
   /// Once this is true, the run stops before its next step.
   const std::atomic<bool>* interrupt = nullptr;
+  LibrarySteps library = LibrarySteps::taken_singly;
 
   /// The limit on integers, for every engine. It can be set in `limits` or in `semantics`; if it is set in
   /// both, the lower one holds.

@@ -37,10 +37,15 @@ struct Semantics {
 struct Step {
   Rule rule;
   State next;
+  Term printed = {};  ///< in Scheme, the string that the step writes
 };
+
+/// The state that evaluates the first form of a Scheme program. The others wait in its store.
+State at_first_form(State start);
 
 /// On CEK, a state that evaluates closed code gets the empty environment.
 inline State on_machine(State state, const Semantics& semantics) {
+  if (state.focus.is(scheme::Form::program)) state = at_first_form(std::move(state));
   if (semantics.machine == Machine::cek && state.mode == Mode::evaluating && !state.environment)
     state.environment = Term::empty_environment();
   return state;

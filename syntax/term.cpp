@@ -34,10 +34,22 @@ Term Term::leaf(Kind kind, std::uint32_t datum, Span span) {
   node->kind = kind;
   node->datum = datum;
   node->span = span;
-  node->shape = scramble(
-      seed(kind, kind == Kind::boolean || kind == Kind::location || kind == Kind::thunk ? datum : 0));
-  node->is_value = kind == Kind::boolean || kind == Kind::unit || kind == Kind::nil || kind == Kind::location;
-  if (kind == Kind::variable) node->free = VariableSet(Symbol::from_id(datum));
+  node->shape = scramble(seed(kind, kind == Kind::variable || kind == Kind::error ? 0 : datum));
+  node->is_value = kind == Kind::boolean || kind == Kind::unit || kind == Kind::nil ||
+                   kind == Kind::location || kind == Kind::builtin;
+  // A built-in counts as free, so that substitution renames a binder that would seem to capture it.
+  if (kind == Kind::variable || kind == Kind::builtin) node->free = VariableSet(Symbol::from_id(datum));
+  return Term(node);
+}
+
+Term Term::with_text(Kind kind, std::string text, Span span) {
+  auto* node = new Text;
+  node->kind = kind;
+  node->is_value = true;
+  node->span = span;
+  node->shape = scramble(seed(kind, static_cast<std::uint32_t>(std::hash<std::string>{}(text))));
+  node->value = std::move(text);
+  metered_bytes += node->value.size();
   return Term(node);
 }
 
@@ -47,16 +59,19 @@ Term Term::branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>
   hold_bytes(bytes_for_a_branch);
   const bool binds_a_value = kind == Kind::environment || kind == Kind::recursive_environment;
   std::uint8_t arity = 0;
-  std::uint32_t shape = seed(kind, kind == Kind::operation || binds_a_value ? datum : 0);
+  std::uint32_t shape = seed(kind, is_binder(kind) || kind == Kind::stack ? 0 : datum);
   for (; arity < max_children && children[arity]; ++arity)
     shape = combine(shape, children[arity].node_->shape);
   if (kind == Kind::stack) datum = static_cast<std::uint32_t>(children[1].height() + 1);
 
   bool is_value = kind == Kind::lambda || kind == Kind::continuation ||
-                  (kind == Kind::closure && children[0].is(Kind::lambda));
+                  (kind == Kind::closure && (children[0].is(Kind::lambda) || children[0].is_procedure()));
   bool has_bare_lambda = kind == Kind::lambda;
-  if (kind == Kind::operation && arity == 2 &&
-      (static_cast<Op>(datum) == Op::pair || static_cast<Op>(datum) == Op::cons)) {
+  if (kind == Kind::form) {
+    is_value = static_cast<scheme::Form>(datum) <= scheme::Form::named;
+    has_bare_lambda = static_cast<scheme::Form>(datum) < scheme::Form::named;
+  } else if (kind == Kind::operation && arity == 2 &&
+             (static_cast<Op>(datum) == Op::pair || static_cast<Op>(datum) == Op::cons)) {
     is_value = children[0].is_value() && children[1].is_value();
     has_bare_lambda = children[0].node_->has_bare_lambda || children[1].node_->has_bare_lambda;
   }
@@ -95,6 +110,9 @@ void Term::destroy(Node* node) noexcept {
       delete static_cast<Branch*>(node);
     } else if (node->kind == Kind::integer) {
       delete static_cast<Number*>(node);
+    } else if (node->kind == Kind::symbol || node->kind == Kind::string) {
+      metered_bytes -= static_cast<Text*>(node)->value.size();
+      delete static_cast<Text*>(node);
     } else {
       delete node;
     }
@@ -179,6 +197,10 @@ Term Term::continuation(Term stack, Span span) {
   return branch(Kind::continuation, 0, {std::move(stack)}, span);
 }
 
+Term Term::continuation(Term stack, Term winders, Span span) {
+  return branch(Kind::continuation, 0, {std::move(stack), std::move(winders)}, span);
+}
+
 Term Term::stack(Term frame, Term rest) { return stack(std::move(frame), std::move(rest), {}); }
 
 Term Term::stack(Term frame, Term rest, Term environment) {
@@ -212,6 +234,23 @@ Term Term::substitution(Term value, Symbol name, Term body, Span span) {
 
 Term Term::nameless_frame(std::array<Term, max_children> parts, Symbol binder) {
   return branch(Kind::nameless_frame, binder.id(), std::move(parts), {});
+}
+
+Term Term::symbol(std::string text, Span span) { return with_text(Kind::symbol, std::move(text), span); }
+Term Term::string(std::string text, Span span) { return with_text(Kind::string, std::move(text), span); }
+Term Term::builtin(Symbol name, Span span) { return leaf(Kind::builtin, name.id(), span); }
+
+Term Term::form(scheme::Form form, std::array<Term, max_children> children, Span span) {
+  return branch(Kind::form, static_cast<std::uint32_t>(form), std::move(children), span);
+}
+
+Term Term::parameter(Kind kind, Symbol name, Term rest, Span span) {
+  assert(kind == Kind::parameter || kind == Kind::stored_parameter);
+  return branch(kind, name.id(), {std::move(rest)}, span);
+}
+
+Term Term::cell(std::uint32_t address, Symbol name, Span span) {
+  return branch(Kind::cell, address, {symbol(std::string(name.text()))}, span);
 }
 
 Term Term::rebuilt(std::uint32_t datum, std::array<Term, max_children>&& children) const {

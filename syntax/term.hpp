@@ -4,11 +4,14 @@
 #include <cassert>
 #include <cstdint>
 #include <span>
+#include <string>
+#include <string_view>
 #include <utility>
 
 #include "syntax/integer.hpp"
 #include "syntax/memory.hpp"
 #include "syntax/operators.hpp"
+#include "syntax/scheme/forms.hpp"
 #include "syntax/symbol.hpp"
 #include "syntax/type.hpp"
 #include "syntax/variable_set.hpp"
@@ -56,6 +59,15 @@ enum class Kind : std::uint8_t {
   // Only in rules and in derivations written by hand.
   substitution,    ///< e[x := v], with the children v and x.e
   nameless_frame,  ///< (2, -) or (-, x.e); its binder has the empty name if it binds nothing
+
+  // Only in Scheme.
+  symbol,
+  string,
+  builtin,           ///< a primitive or a procedure of the library, as a value
+  form,              ///< one of `scheme::Form`
+  parameter,         ///< x.e, where `e` is the next parameter or else the body
+  stored_parameter,  ///< the same, for a variable whose value is kept in a cell
+  cell,              ///< what stands for such a variable: an address, with its name as a symbol for a child
 };
 
 /// Why an `error` arose.
@@ -116,6 +128,8 @@ class Term {
   static Term try_catch(Term attempt, Term handler, Span span = {});
   static Term handle(Term attempt, Parameter parameter, Term handler, Span span = {});
   static Term continuation(Term stack, Span span = {});
+  /// In Scheme, with the `dynamic-wind`s that it was captured inside.
+  static Term continuation(Term stack, Term winders, Span span);
   static Term location(std::uint32_t address, Span span = {});
   static Term hole();
   static Term empty_stack();
@@ -131,6 +145,13 @@ class Term {
   static Term store(Term rest, Term location, Term value);
   static Term substitution(Term value, Symbol name, Term body, Span span = {});
   static Term nameless_frame(std::array<Term, max_children> parts, Symbol binder);
+  static Term symbol(std::string text, Span span = {});
+  static Term string(std::string text, Span span = {});
+  static Term builtin(Symbol name, Span span = {});
+  static Term form(scheme::Form form, std::array<Term, max_children> children, Span span = {});
+  /// `kind` is one of the two kinds of parameter.
+  static Term parameter(Kind kind, Symbol name, Term rest, Span span = {});
+  static Term cell(std::uint32_t address, Symbol name, Span span = {});
 
   /// The same construct, from the same place in the source, with something changed.
   [[nodiscard]] Term with_children(std::array<Term, max_children> children) const;
@@ -142,10 +163,16 @@ class Term {
   [[nodiscard]] Kind kind() const { return node_->kind; }
   [[nodiscard]] bool is(Kind other) const { return kind() == other; }
   [[nodiscard]] bool is(Op other) const { return is(Kind::operation) && op() == other; }
+  [[nodiscard]] bool is(scheme::Form other) const { return is(Kind::form) && form() == other; }
   [[nodiscard]] bool is_value() const { return node_->is_value; }
   /// A value with no `λ` still to be closed over an environment.
   [[nodiscard]] bool is_closed_value() const { return node_->is_value && !node_->has_bare_lambda; }
   [[nodiscard]] bool is_function() const { return is(Kind::lambda) || is(Kind::closure); }
+  /// Whether this is Scheme's `lambda`.
+  [[nodiscard]] bool is_procedure() const {
+    return is(scheme::Form::procedure) || is(scheme::Form::variadic);
+  }
+  [[nodiscard]] bool is_parameter() const { return is(Kind::parameter) || is(Kind::stored_parameter); }
   /// Whether this is `λx y.e`, whose body `λy.e` only holds the rest of its parameters.
   [[nodiscard]] bool has_more_parameters() const { return node_->has_more_parameters; }
   [[nodiscard]] bool is_frame() const;
@@ -162,11 +189,14 @@ class Term {
   [[nodiscard]] const Term& third() const { return children()[2]; }
   [[nodiscard]] const Term& body() const { return children().back(); }
 
-  /// Of a variable, a binder, or the newest binding of an environment.
+  /// Of a variable, a binder, a built-in, or the newest binding of an environment.
   [[nodiscard]] Symbol name() const { return Symbol::from_id(node_->datum); }
   [[nodiscard]] Annotation annotation() const;
   [[nodiscard]] Op op() const { return static_cast<Op>(node_->datum); }
+  [[nodiscard]] scheme::Form form() const { return static_cast<scheme::Form>(node_->datum); }
   [[nodiscard]] const Integer& number() const;
+  /// Of a symbol or a string.
+  [[nodiscard]] std::string_view text() const;
   [[nodiscard]] bool truth() const { return node_->datum != 0; }
   [[nodiscard]] Fault fault() const { return static_cast<Fault>(node_->datum); }
   [[nodiscard]] std::uint32_t address() const { return node_->datum; }
@@ -193,14 +223,17 @@ class Term {
     VariableSet free;
   };
   struct Number;
+  struct Text;
   struct Branch;
 
   explicit Term(Node* adopted) : node_(adopted) {}
   static constexpr bool is_binder(Kind kind) {
     return kind == Kind::lambda || kind == Kind::let || kind == Kind::fix || kind == Kind::letcc ||
-           kind == Kind::handle || kind == Kind::substitution || kind == Kind::nameless_frame;
+           kind == Kind::handle || kind == Kind::substitution || kind == Kind::nameless_frame ||
+           kind == Kind::parameter || kind == Kind::stored_parameter;
   }
   static Term leaf(Kind kind, std::uint32_t datum, Span span);
+  static Term with_text(Kind kind, std::string text, Span span);
   static Term branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>&& children, Span span,
                      Annotation annotation = nullptr);
   [[nodiscard]] Term rebuilt(std::uint32_t datum, std::array<Term, max_children>&& children) const;
@@ -211,6 +244,10 @@ class Term {
 
 struct Term::Number : Node {
   Integer value;
+};
+
+struct Term::Text : Node {
+  std::string value;
 };
 
 struct Term::Branch : Node {
@@ -226,6 +263,11 @@ inline std::span<const Term> Term::children() const {
 inline const Integer& Term::number() const {
   assert(is(Kind::integer));
   return static_cast<const Number*>(node_)->value;
+}
+
+inline std::string_view Term::text() const {
+  assert(is(Kind::symbol) || is(Kind::string));
+  return static_cast<const Text*>(node_)->value;
 }
 
 /// For the cases of a `switch` that cannot happen: reaching one is our bug, never the user's.

@@ -15,7 +15,11 @@ using Sink = std::function<void(std::string_view)>;
 /// A value as `run` and `print` show it: `3`, `(1, 2)`, `[1, 2]`, `<function>`.
 void write_value(const Term& value, const Sink& sink, Language language = Language::k);
 
-/// What `run` ends with: the value on a line, or in WHILE a line for each variable.
+/// What a step has printed, as the program's output: a value on a line, or in Scheme just the text.
+void write_output(const Term& printed, Language language, const Sink& sink);
+
+/// What `run` ends with: the value on a line, or in WHILE a line for each variable. Scheme's void is
+/// not written.
 void write_result(const Term& value, const Idiom& idiom, const Sink& sink);
 
 /// A value, cut short with `…` past `max_bytes`.

@@ -1,0 +1,2 @@
+; The library.
+(define empty (quote ()))
