@@ -16,7 +16,7 @@ inline constexpr Flag help{"help", "", &say::flag_help, 'h'};
 inline constexpr Flag lang{"lang", "en|es", &say::flag_lang};
 
 inline constexpr Flag expression{"expression", "TEXT", &say::flag_expression, 'e'};
-inline constexpr Flag language{"language", "k|lisp|while|pcode", &say::flag_language};
+inline constexpr Flag language{"language", "k|lisp|while|pcode|scheme", &say::flag_language};
 inline constexpr Flag argument_lists{"argument-lists", "", &say::flag_argument_lists};
 inline constexpr Flag input{"input", "INTEGERS", &say::flag_input};
 inline constexpr Flag strict{"strict", "", &say::flag_strict};

@@ -16,6 +16,7 @@ Outcome trace_source(const Source& source, const Arguments& arguments, const Con
                      TraceOptions options) {
   options.run.interrupt = &watch_for_interrupt();
   options.source = &source;
+  options.run.library = LibrarySteps::passed_over;
   const MoreInput input = input_for(source, arguments, console);
   const Language language = language_of(source, arguments);
   if (language == Language::pcode) {

@@ -1,6 +1,7 @@
 #include "machine/execution.hpp"
 
 #include "machine/fast/engine.hpp"
+#include "machine/scheme/messages.hpp"
 #include "syntax/messages.hpp"
 
 namespace kmachine {
@@ -61,6 +62,9 @@ Execution run_reading(Program& program, Engine engine, const RunOptions& options
 }
 
 void require_a_strategy_for(const Program& program, const Semantics& semantics) {
+  if (program.idiom.language == Language::scheme &&
+      (semantics.strategy != Strategy::by_value || semantics.scope != Scope::lexical))
+    throw Failure::bad_input(say::scheme_is_by_value());
   if (program.idiom.traits().is_by_value_only && semantics.strategy != Strategy::by_value)
     throw Failure::bad_input(say::while_is_by_value());
 }
@@ -74,10 +78,7 @@ bool fast_engine_can_run(const Semantics& semantics) {
 
 Execution execute(const Program& program, Engine engine, const RunOptions& options, const Sink& sink,
                   const MoreInput& more) {
-  const auto write_line = [&](const Term& value) {
-    write_value(value, sink, program.idiom.language);
-    sink("\n");
-  };
+  const auto write_line = [&](const Term& printed) { write_output(printed, program.idiom.language, sink); };
   require_a_strategy_for(program, options.semantics);
   Program with_input = program;
   Execution execution = run_reading(with_input, engine, options, write_line, more);

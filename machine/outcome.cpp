@@ -2,9 +2,11 @@
 
 #include "machine/messages.hpp"
 #include "machine/primitives.hpp"
+#include "machine/scheme/rules.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/messages.hpp"
 #include "syntax/print/text.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine {
 namespace {
@@ -79,9 +81,22 @@ Diagnostic refused(const Frame& frame, const Term& given, const Notation& notati
   return diagnostic;
 }
 
+Outcome outcome_in_scheme(const State& last, std::uint64_t steps) {
+  if (last.mode == Mode::evaluating) return {Ending::stuck, steps, {}, scheme::objection_at(last)};
+  if (last.mode == Mode::returning)
+    return {Ending::value, steps, scheme::snapshot_in(last.store, last.focus)};
+  constexpr std::size_t longest_message = 2000;
+  return {Ending::uncaught,
+          steps,
+          {},
+          {Message(shortened(last.focus.first().text(), longest_message)), last.focus.span()},
+          last.focus};
+}
+
 }  // namespace
 
 Outcome outcome_at(const State& last, std::uint64_t steps, const Notation& notation) {
+  if (last.store.top_level() != nullptr) return outcome_in_scheme(last, steps);
   if (last.mode == Mode::evaluating)
     return {
         Ending::stuck, steps, {}, {say::stuck_on_variable(quote(last.focus, notation)), last.focus.span()}};

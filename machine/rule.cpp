@@ -1,5 +1,8 @@
 #include "machine/rule.hpp"
 
+#include "machine/scheme/schemas.hpp"
+#include "syntax/scheme/terms.hpp"
+
 namespace kmachine {
 
 std::string name_of(Rule rule, const Notation& notation) {
@@ -30,6 +33,19 @@ std::string name_of(Rule rule, const Notation& notation) {
     case RuleKind::force: return "force";
     case RuleKind::update: return "update";
     case RuleKind::unwind: return "unwind";
+    case RuleKind::form_push: return std::string(keyword_of(rule.form)) + "-push";
+    case RuleKind::form_true: return std::string(keyword_of(rule.form)) + "-true";
+    case RuleKind::form_false: return std::string(keyword_of(rule.form)) + "-false";
+    case RuleKind::form_body: return std::string(keyword_of(rule.form)) + "-body";
+    case RuleKind::fill: return "fill";
+    case RuleKind::primitive: return "primitive";
+    case RuleKind::spread: return "apply";
+    case RuleKind::variable: return "variable";
+    case RuleKind::assign: return "set!";
+    case RuleKind::define: return "define";
+    case RuleKind::rewind: return "rewind";
+    case RuleKind::next_form: return "next-form";
+    case RuleKind::library: return "library";
   }
   unreachable();
 }
@@ -50,6 +66,13 @@ std::optional<Rule> rule_named(std::string_view name) {
   return std::nullopt;
 }
 
+std::optional<Rule> scheme_rule_named(std::string_view name) {
+  for (const Schema& schema : scheme::schemas({.machine = Machine::cek})) {
+    if (name_of(schema.rule) == name) return schema.rule;
+  }
+  return std::nullopt;
+}
+
 bool is_contraction(Rule rule) {
   switch (rule.kind) {
     case RuleKind::value:
@@ -62,6 +85,8 @@ bool is_contraction(Rule rule) {
     case RuleKind::closure:
     case RuleKind::force:
     case RuleKind::update:
+    case RuleKind::form_push:
+    case RuleKind::fill:
     case RuleKind::raise: return false;
     case RuleKind::next: return rule.op == Op::sequence;
     case RuleKind::result: return rule.op != Op::pair && rule.op != Op::cons;
@@ -77,6 +102,17 @@ bool is_contraction(Rule rule) {
     case RuleKind::handle_return:
     case RuleKind::handle_raise:
     case RuleKind::lookup:
+    case RuleKind::form_true:
+    case RuleKind::form_false:
+    case RuleKind::form_body:
+    case RuleKind::primitive:
+    case RuleKind::spread:
+    case RuleKind::variable:
+    case RuleKind::assign:
+    case RuleKind::define:
+    case RuleKind::rewind:
+    case RuleKind::next_form:
+    case RuleKind::library:
     case RuleKind::unwind: return true;
   }
   unreachable();

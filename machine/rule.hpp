@@ -39,13 +39,14 @@ enum class RuleKind : std::uint8_t {
   force,
   update,
   unwind,
-  // Scheme only. One of each of the first five for a form.
+  // Scheme only. One of each of the first four for a form.
   form_push,
-  form_next,
   form_true,
   form_false,
   form_body,
+  fill,
   primitive,
+  spread,
   variable,
   assign,
   define,
@@ -67,6 +68,9 @@ std::string name_of(Rule rule, const Notation& notation = {});
 
 /// The rule of this name, with any synonym for its operator.
 std::optional<Rule> rule_named(std::string_view name);
+
+/// The same among Scheme's rules. Several of them can have one name, as `let` and named `let` do.
+std::optional<Rule> scheme_rule_named(std::string_view name);
 
 /// Whether the rule computes, rather than only moving to the next part of the program or a value out of it.
 bool is_contraction(Rule rule);

@@ -56,12 +56,14 @@ class Run {
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
   /// The value that the last step printed, if it did.
   [[nodiscard]] const Term& printed() const { return printed_; }
+  /// The place of the call that the library is working for, if the run is inside one.
+  [[nodiscard]] std::optional<Span> library_call() const;
   /// Once the run is over.
-  [[nodiscard]] Outcome outcome(const Notation& notation = {}) const {
-    return cut_off_ ? *cut_off_ : outcome_at(state_, steps_, notation);
-  }
+  [[nodiscard]] Outcome outcome(const Notation& notation = {}) const;
 
  private:
+  void follow_library(Step& taken);
+  void note_library_call(const State& before, const Step& taken);
   [[nodiscard]] bool must_stop() const;
   [[nodiscard]] Outcome stopped() const;
 
@@ -71,6 +73,9 @@ class Run {
   std::uint64_t steps_ = 0;
   Term printed_;
   std::optional<Outcome> cut_off_;
+  /// The calls of Scheme's library that have not returned, newest first: for each, the height of its stack,
+  /// as an integer that has the call's place.
+  Term library_calls_ = Term::nil();
 };
 
 }  // namespace kmachine

@@ -7,6 +7,7 @@
 
 #include "machine/cek_schemas.hpp"
 #include "machine/messages.hpp"
+#include "machine/scheme/schemas.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/traversal.hpp"
 
@@ -176,6 +177,7 @@ class Rulebook {
 std::vector<Schema> schemas(const Semantics& semantics) { return Rulebook({.all = true}, semantics).write(); }
 
 std::vector<Schema> schemas_for(const Term& program, const Semantics& semantics) {
+  if (program.is(scheme::Form::program)) return scheme::schemas_for(program, semantics);
   Coverage used;
   for_each_subterm(program, [&](const Term& part) {
     used.kinds.insert(part.kind());
@@ -189,6 +191,7 @@ const Schema& schema_of(const std::vector<Schema>& rules, const State& before, c
   // A rule has several only for its failure, for the two frames that jump, for the two kinds of list, and
   // for what a variable is bound to.
   const auto fits = [&](const Schema& schema) {
+    if (before.store.top_level() != nullptr) return schema.rule == taken.rule;
     if (schema.rule != taken.rule ||
         (schema.to.mode == Mode::unwinding) != (taken.next.mode == Mode::unwinding))
       return false;

@@ -1,5 +1,6 @@
 #include "machine/step.hpp"
 
+#include "machine/scheme/rules.hpp"
 #include "machine/transition.hpp"
 
 // The rules of the machine: one clause each, under its transition as K has it. On CEK, code travels with its
@@ -41,7 +42,12 @@ struct Rules : Transition {
       case Kind::lambda: return returning({closure}, P, Term::closure(e, rho));
       // On K, a variable that is reached is free, and the machine is stuck.
       case Kind::variable:
+        if (is_scheme()) return scheme::step(state, semantics);
         return rho ? look_up(state, variables) : no_rule;
+      // Scheme's forms have their own page of rules, in `scheme/rules.cpp`.
+      case Kind::form:
+      case Kind::cell:
+        return scheme::step(state, semantics);
 
         // clang-format off
       // Values, and what is not an expression at all.
@@ -49,7 +55,8 @@ struct Rules : Transition {
       case Kind::location: case Kind::closure: case Kind::thunk: case Kind::hole: case Kind::empty_stack:
       case Kind::stack: case Kind::update: case Kind::empty_store: case Kind::store: case Kind::substitution:
       case Kind::empty_environment: case Kind::environment: case Kind::recursive_environment:
-      case Kind::nameless_frame: return no_rule;
+      case Kind::nameless_frame: case Kind::symbol: case Kind::string: case Kind::builtin: case Kind::parameter:
+      case Kind::stored_parameter: return no_rule;
         // clang-format on
     }
     unreachable();
@@ -75,6 +82,7 @@ struct Rules : Transition {
       // By need:  update(θ, -); P ≺ v | μ  →  P ≺ v | μ[θ ↦ v]
       case FrameKind::update:
         return Step{{update}, {P, Mode::returning, v, state.store.with(frame.held_value(), v)}};
+      case FrameKind::form: return scheme::step(state, semantics);
     }
     unreachable();
   }
@@ -140,7 +148,8 @@ struct Rules : Transition {
   const Rules rules(state, semantics);
   const Stack& stack = state.stack;
   if (state.mode == Mode::evaluating) return rules.evaluate(stack, state.focus, state.environment);
-  if (stack.empty()) return no_rule;
+  if (stack.empty())
+    return state.mode == Mode::returning && rules.is_scheme() ? scheme::step(state, semantics) : no_rule;
   if (state.mode == Mode::returning) return rules.give(stack.top(), stack.pop(), state.focus);
   return rules.propagate(stack.top(), stack.pop(), state.focus);
 }

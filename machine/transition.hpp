@@ -12,6 +12,8 @@ class Transition {
   Transition(const State& from, const Semantics& its_semantics)
       : state(from), semantics(its_semantics), variables(its_semantics) {}
 
+  [[nodiscard]] bool is_scheme() const { return state.store.top_level() != nullptr; }
+
  protected:
   /// → P ≻ e
   [[nodiscard]] Step evaluating(Rule rule, Stack stack, Control e) const {

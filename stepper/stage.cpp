@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "machine/scheme/schemas.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/scope.hpp"
 #include "traces/reasons.hpp"
@@ -12,7 +13,7 @@ namespace kmachine {
 Stage::Stage(const Term& program, Page page, const Semantics& semantics)
     : page_(std::move(page)),
       names_(page_.notation, names_in(program), mebibyte),
-      rules_(schemas(semantics)) {}
+      rules_(page_.notation.is_scheme() ? scheme::schemas(semantics) : schemas(semantics)) {}
 
 // Names go from the outside in, so that nothing is named that stays hidden inside another name.
 Term Stage::next_to_name(const Printed& printed, const Term& whole, std::size_t width) const {

@@ -9,6 +9,7 @@
 #include "syntax/lisp/tokens.hpp"
 #include "syntax/lisp/vocabulary.hpp"
 #include "syntax/messages.hpp"
+#include "syntax/scheme/reader.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -118,6 +119,7 @@ Program read_program(std::string_view text, Language language, const ReadOptions
   switch (language) {
     case Language::k: return read_k(text, options);
     case Language::lisp: return lisp::read_program(text, options);
+    case Language::scheme: return scheme::read_program(text, options);
     case Language::imperative: return imperative::read_program(text, options);
     case Language::pcode: throw Failure::bad_input(say::only_run_and_trace());
   }
@@ -127,6 +129,7 @@ Program read_program(std::string_view text, Language language, const ReadOptions
 Program read_entry(std::string_view text, std::size_t from, Language language,
                    const std::vector<Symbol>& defined, const ReadOptions& options) {
   require_functional(language, "`repl`");
+  if (language == Language::scheme) return scheme::read_entry(text, from, defined, options);
   return (language == Language::lisp ? lisp::read_entry : k::read_entry)(text, from, defined, options);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "syntax/print/scheme_layout.hpp"
 #include "syntax/traversal.hpp"
 
 namespace kmachine {
@@ -20,8 +21,8 @@ bool needs_its_binder(const Term& term) {
 bool can_be_named(const Term& term) {
   // Its definition and its environment's would each need the other first.
   if (term.is(Kind::closure) && term.second().is(Kind::recursive_environment)) return false;
-  return !term.is_frame() && !term.is_environment() && !needs_its_binder(term) &&
-         (!term.children().empty() || term.is(Kind::integer));
+  return !term.is_frame() && !term.is_environment() && !scheme::is_inner_part(term) &&
+         !needs_its_binder(term) && (!term.children().empty() || term.is(Kind::integer));
 }
 
 std::vector<Term> parts_of(const WrittenState& state) {
@@ -153,7 +154,7 @@ class Fitter {
     constexpr double last_resort = 1e-3;
     const double saved = static_cast<double>(width - name_width(term)) / static_cast<double>(column_);
     double merit = std::max(saved - trifle, saved * last_resort) * static_cast<double>(recurrence(term));
-    if (term.is(Kind::fix) || term.is(Kind::lambda)) merit *= 2;
+    if (term.is(Kind::fix) || term.is(Kind::lambda) || term.is_procedure()) merit *= 2;
     if (term.is(Kind::closure)) merit *= 0.5;
     if (term.is_value() && term.is(Kind::operation)) merit *= 0.3;
     if (term.is(Kind::stack)) merit *= is_whole_part ? last_resort : 0.3;
@@ -190,7 +191,8 @@ class Fitter {
     while (!path.empty()) {
       const Term& term = *path.back();
       const std::span<const Term> children =
-          names_.has(term) || term.is_environment() ? std::span<const Term>{} : term.children();
+          names_.has(term) || term.is_environment() || term.is(scheme::Form::named) ? std::span<const Term>{}
+                                                                                    : term.children();
       const auto unseen = std::find_if(children.begin(), children.end(), [&](const Term& child) {
         return !nodes_shown.contains(child.identity());
       });

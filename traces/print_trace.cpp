@@ -26,7 +26,9 @@ class Rows {
     std::vector<Row> block;
     if (!std::exchange(started_, true)) block.push_back(row());
     while (block.size() < rows_in_a_block && advance()) {
-      if (view_ == View::states || is_contraction(*rule_)) block.push_back(row());
+      // A top-level definition reduces to nothing worth a line.
+      const bool only_defines = rule_->kind == RuleKind::define && run_.state().stack.empty();
+      if (view_ == View::states || (is_contraction(*rule_) && !only_defines)) block.push_back(row());
     }
     return block;
   }
@@ -80,7 +82,7 @@ std::optional<Outcome> write_block(const std::vector<Row>& block, Abbreviations&
 
 State with_printable_names(State start, const Page& page) {
   // What is printed in K's notation reads back as K, which has no `sum-n`.
-  const bool is_k = page.notation.expressions != ExpressionSyntax::lisp;
+  const bool is_k = page.notation.expressions != ExpressionSyntax::lisp && !page.notation.is_scheme();
   if (start.environment && start.environment.is_environment()) return start;  // which has the old names
   if (is_k && page.notation.idiom.language != Language::k)
     start.focus = respell_names(start.focus, k::as_a_name);
@@ -92,7 +94,8 @@ State with_printable_names(State start, const Page& page) {
 }
 
 Outcome print_trace(const State& start, const TraceOptions& options, const Sink& sink) {
-  const Page& page = options.page;
+  Page page = options.page;
+  if (options.view == View::reductions) page.notation.continuations = Continuations::as_functions;
   const State printable = with_printable_names(start, page);
   const std::unique_ptr<Writer> writer = make_writer(page, sink);
   Abbreviations names(page.notation, names_in(printable.focus), options.run.limits.printed_state_bytes);

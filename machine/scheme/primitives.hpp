@@ -16,6 +16,18 @@ struct Answer {
   Message objection = {};
 };
 
+/// Anything but `#f` is true.
+inline bool is_true(const Term& value) { return !value.is(Kind::boolean) || value.truth(); }
+
+/// `eq?` and `eqv?`: what has no parts is compared by value, and all else by identity.
+bool are_same(const Term& left, const Term& right);
+
+/// For a message.
+std::string quoted(const Term& term);
+
+/// "`f` takes 2 arguments, but got 1"
+Message objection_to_count(const std::string& callee, Arity arity, std::size_t given);
+
 /// Why the primitive does not take these operands, by their number or their kind. Empty if it does.
 Message objection_to(const PrimitiveRow& row, Symbol name, std::span<const Term> operands);
 

@@ -41,6 +41,14 @@ inline constexpr Glyph open_angle{"⟨", "<", "\\langle ", 39};
 inline constexpr Glyph close_angle{"⟩", ">", "\\rangle ", 39};
 inline constexpr Glyph ellipsis{"…", "...", "\\dots", 134};
 
+// Scheme's.
+inline constexpr Glyph quote{"'", "'", "\\texttt{'}", 53};
+inline constexpr Glyph quasiquote{"`", "`", "\\grave{\\ }", 53};
+inline constexpr Glyph unquote{",", ",", "{,}", 28};
+inline constexpr Glyph splice{",@", ",@", "{,}@", 106};
+inline constexpr Glyph subscript{"_", "_", "{}", 0};
+inline constexpr Glyph escaping_lambda{"λ↑", "lambda^", "\\lambda{\\uparrow}", 109};
+
 inline constexpr Glyph step{"→", "->", "\\to", 156};
 inline constexpr Glyph reduces{"=", "=", "=", 134};
 

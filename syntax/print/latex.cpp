@@ -68,6 +68,31 @@ std::string variable(std::string_view name, MathEngine engine) {
   return math + std::string(primes);
 }
 
+/// Scheme's strings and symbols. MathJax has no escapes in text, so what needs one is set as math between
+/// runs.
+std::string typewritten(std::string_view text, MathEngine engine) {
+  constexpr std::u32string_view special = U"#$%&_{}\\^~<>|`";
+  constexpr std::array as_math{"\\#",          "\\$",        "\\%",     "\\&", "\\_", "\\{", "\\}",
+                               "\\backslash ", "\\hat{\\ }", "{\\sim}", "{<}", "{>}", "{|}", "\\grave{\\ }"};
+  std::string math;
+  std::string run;
+  const auto end_run = [&] {
+    if (!run.empty()) math += "\\texttt{" + (engine == MathEngine::latex ? latex_code(run) : run) + "}";
+    run.clear();
+  };
+  for (const char32_t code : code_points(text)) {
+    const std::size_t index = special.find(code);
+    if (index == std::u32string_view::npos && code != ' ') {
+      append_utf8(run, code);
+      continue;
+    }
+    end_run();
+    math += code == ' ' ? "\\ " : as_math.at(index);
+  }
+  end_run();
+  return math;
+}
+
 std::string spell(const Piece& piece, MathEngine engine) {
   switch (piece.role) {
     case Role::symbol:
@@ -75,6 +100,7 @@ std::string spell(const Piece& piece, MathEngine engine) {
     case Role::word: return "\\mathsf{" + letters(piece.text, "\\textsf", engine) + "}";
     case Role::variable:
     case Role::abbreviation: return variable(piece.text, engine);
+    case Role::text: return typewritten(piece.text, engine);
     case Role::number: return piece.text.starts_with('-') ? "{" + piece.text + "}" : piece.text;
     case Role::address: return std::string(piece.glyph->latex) + "_{" + piece.text + "}";
   }
@@ -87,6 +113,8 @@ std::size_t letter_width(char32_t code, Role role) {
                                               52, 50, 52, 52, 35, 39, 37, 52, 47, 69, 47, 47, 44};
   constexpr std::array<std::uint8_t, 26> italic{53, 46, 46, 52, 47, 60, 52, 58, 35, 47, 56, 32, 88,
                                                 60, 52, 52, 49, 48, 47, 37, 58, 53, 75, 58, 53, 51};
+  if (role == Role::text)
+    return std::u32string_view(U"#%&~<>").find(code) == std::u32string_view::npos ? 53 : 84;
   if (code >= 'a' && code <= 'z') return (role == Role::word ? sans : italic).at(code - 'a');
   if (code == 'M' || code == 'W') return 109;
   if (is_digit(code)) return 51;

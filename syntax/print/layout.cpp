@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/print/scheme_layout.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
 #include "text/words.hpp"
@@ -22,9 +23,10 @@ bool has_open_form(const Term& term) {
 
 std::vector<Item>& Layout::of(const Subterm& subterm) {
   const auto& [term, around] = subterm;
+  items_.clear();
+  if (notation_.is_scheme() && scheme::lay_out(subterm, notation_, options_, items_)) return items_;
   const Precedence level = precedence_of(term);
   const bool parenthesised = level < around.loosest || (around.in_binding && level == Precedence::sequence);
-  items_.clear();
   if (notation_.expressions == ExpressionSyntax::lisp && lisp_form(term)) return items_;
   if (parenthesised) put(glyph::open_paren);
   construct(hides_a_word(term) ? rename_binder(term, {}) : term, parenthesised ? Surroundings{} : around);
@@ -97,6 +99,13 @@ void Layout::construct(const Term& term, Surroundings around) {
       put(glyph::becomes);
       put(term.first());
       return put(glyph::close_bracket);
+    case Kind::symbol:
+    case Kind::string:
+    case Kind::builtin:
+    case Kind::form:
+    case Kind::parameter:
+    case Kind::stored_parameter:
+    case Kind::cell: return static_cast<void>(scheme::lay_out({term, around}, notation_, options_, items_));
   }
 }
 
@@ -323,26 +332,8 @@ std::string_view Layout::word_of(const Term& term) const {
     case Kind::handle: return "handle";
     case Kind::continuation: return "cont";
     case Kind::update: return "update";
-    case Kind::closure:
-    case Kind::thunk:
-    case Kind::empty_environment:
-    case Kind::environment:
-    case Kind::recursive_environment:
-    case Kind::integer:
-    case Kind::boolean:
-    case Kind::unit:
-    case Kind::nil:
-    case Kind::variable:
-    case Kind::location:
-    case Kind::hole:
-    case Kind::empty_stack:
-    case Kind::stack:
-    case Kind::empty_store:
-    case Kind::store:
-    case Kind::substitution:
-    case Kind::nameless_frame: return "";
+    default: return "";
   }
-  unreachable();
 }
 
 // Substitution can carry `head(l)` under a binder called `head`, where it would read back as a call to that.

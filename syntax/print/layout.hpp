@@ -13,6 +13,7 @@ struct Surroundings {
   bool in_store = false;                  ///< as the earlier cells of a store
   bool is_root = false;
   bool as_frame = false;  ///< on a stack, where it is written as a call even if it has no hole
+  bool in_data = false;   ///< of Scheme, inside a quote
 };
 
 struct Subterm {

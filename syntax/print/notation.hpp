@@ -14,6 +14,7 @@ enum class ExpressionSyntax : std::uint8_t { concrete, abstract, lisp, scheme };
 enum class StackTop : std::uint8_t { left, right };
 enum class StackBottom : std::uint8_t { shown, left_out };
 enum class OperatorNames : std::uint8_t { course, english };
+enum class Continuations : std::uint8_t { as_stacks, as_functions };
 enum class Charset : std::uint8_t { unicode, ascii };
 
 constexpr std::string_view spelling_in(Charset charset, const Glyph& glyph) {
@@ -36,6 +37,8 @@ struct Notation {
   const Glyph* separator = &glyph::semicolon;
   std::vector<std::pair<Op, std::string_view>> own_names = {};
 
+  Continuations continuations = Continuations::as_stacks;  ///< in Scheme
+
   static Notation abstract() { return {.expressions = ExpressionSyntax::abstract}; }
   static Notation pfpl() {
     return {.top = StackTop::right,
@@ -43,6 +46,10 @@ struct Notation {
             .directions = {&glyph::right_triangle, &glyph::left_triangle, &glyph::black_triangle}};
   }
 
+  /// Scheme's forms have no other notation.
+  [[nodiscard]] bool is_scheme() const {
+    return expressions == ExpressionSyntax::scheme || idiom.language == Language::scheme;
+  }
   [[nodiscard]] const Glyph& direction(Mode mode) const {
     return *directions.at(static_cast<std::size_t>(mode));
   }

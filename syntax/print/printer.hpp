@@ -11,7 +11,7 @@ namespace kmachine {
 
 /// A token of output. `text.hpp` and `latex.hpp` spell pieces out.
 struct Piece {
-  enum class Role : std::uint8_t { symbol, direction, word, variable, number, address, abbreviation };
+  enum class Role : std::uint8_t { symbol, direction, word, variable, number, address, abbreviation, text };
 
   Role role = Role::symbol;
   const Glyph* glyph = nullptr;  ///< of a symbol or a direction, and the letter of an address

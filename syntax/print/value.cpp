@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "syntax/imperative/reader.hpp"
+#include "syntax/scheme/writing.hpp"
 #include "syntax/work.hpp"
 #include "text/unicode.hpp"
 
@@ -73,16 +74,31 @@ class ValueText {
   bool is_lisp_;
 };
 
+/// For as long as `take` returns true.
+void write_parts(const Term& value, Language language, const std::function<bool(std::string_view)>& take) {
+  if (language == Language::scheme) return scheme::write_datum(value, scheme::Style::write, take);
+  for (ValueText text(value, language); !text.done() && take(text.next());) continue;
+}
+
 }  // namespace
 
 void write_value(const Term& value, const Sink& sink, Language language) {
-  for (ValueText text(value, language); !text.done();) sink(text.next());
+  write_parts(value, language, [&](std::string_view part) {
+    sink(part);
+    return true;
+  });
+}
+
+void write_output(const Term& printed, Language language, const Sink& sink) {
+  if (language == Language::scheme) return sink(printed.text());
+  write_value(printed, sink, language);
+  sink("\n");
 }
 
 void write_result(const Term& value, const Idiom& idiom, const Sink& sink) {
   if (idiom.language == Language::imperative) {
     for (const std::string& variable : imperative::final_variables(value, idiom)) sink(variable + "\n");
-  } else {
+  } else if (idiom.language != Language::scheme || !value.is(Kind::unit)) {
     write_value(value, sink, idiom.language);
     sink("\n");
   }
@@ -90,11 +106,11 @@ void write_result(const Term& value, const Idiom& idiom, const Sink& sink) {
 
 std::string show_value(const Term& value, std::size_t max_bytes, Language language) {
   std::string shown;
-  for (ValueText text(value, language); !text.done() && shown.size() <= max_bytes;) {
-    const std::string piece = text.next();
-    spend_work(2 * piece.size());
-    shown += piece;
-  }
+  write_parts(value, language, [&](std::string_view part) {
+    spend_work(2 * part.size());
+    shown += part;
+    return shown.size() <= max_bytes;
+  });
   return shown.size() > max_bytes ? shown.substr(0, max_bytes) + "…" : shown;
 }
 

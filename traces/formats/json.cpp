@@ -2,6 +2,7 @@
 
 #include "syntax/limits.hpp"
 #include "syntax/print/text.hpp"
+#include "text/unicode.hpp"
 #include "traces/formats/json_output.hpp"
 #include "traces/formats/writer.hpp"
 
@@ -56,7 +57,11 @@ class JsonWriter final : public Writer {
       object["program"] = text({begin, bar});
     }
     if (bar != end) object["store"] = text({bar + (bar[1].glyph == &glyph::store ? 3 : 1), end});
-    if (row.printed) object["output"] = show_value(row.printed, mebibyte, page().notation.idiom.language);
+    if (row.printed) {
+      object["output"] = row.printed.is(Kind::string)
+                             ? shortened(row.printed.text(), mebibyte)
+                             : show_value(row.printed, mebibyte, page().notation.idiom.language);
+    }
     return object;
   }
 

@@ -9,6 +9,8 @@ namespace kmachine {
 
 const Glyph* Writer::arrow_before(const Row& row) {
   if (!std::exchange(started_, true)) return nullptr;
+  // Each top-level form has a chain of reductions of its own.
+  if (!row.state.stack && row.rule == Rule{RuleKind::next_form}) return nullptr;
   return row.state.stack ? &glyph::step : &glyph::reduces;
 }
 
