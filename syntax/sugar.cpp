@@ -72,7 +72,9 @@ Term tie(Group group, Term body, Span span) {
                    span);
 }
 
-bool is_function(const Binding& binding) { return binding.bound.is(Kind::lambda); }
+bool is_function(const Binding& binding) {
+  return binding.bound.is(Kind::lambda) || binding.bound.is_procedure();
+}
 
 // A `fix` would evaluate the other members of a cycle anew at each use. So each waits in a cell:
 // let c = ref(λu.error) in letrec f = e1[x := !c ()] in let x = e2 in c := λu.x; body

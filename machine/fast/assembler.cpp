@@ -15,6 +15,11 @@ SlotSet read_by(const Instruction& instruction) {
   unreachable();
 }
 
+bool raises_the_stack(Opcode opcode) {
+  return opcode == Opcode::call || opcode == Opcode::apply || opcode == Opcode::invoke ||
+         opcode == Opcode::invoke_one;
+}
+
 }  // namespace
 
 Label Assembler::new_label() {
@@ -30,16 +35,24 @@ void Assembler::emit(Instruction instruction, Site site, Label target) {
   constexpr std::size_t written_by_a_call = max_arity + 3;
   code_.largest_frame =
       std::max(code_.largest_frame, static_cast<std::size_t>(site.depth) + written_by_a_call);
-  if (instruction.opcode == Opcode::call || instruction.opcode == Opcode::apply)
+  if (raises_the_stack(instruction.opcode))
     code_.longest_stride = std::max(code_.longest_stride, static_cast<std::size_t>(instruction.a));
   code_.instructions.push_back(instruction);
   code_.sites.push_back(std::move(site));
   targets_.push_back(target);
 }
 
-std::int32_t Assembler::add_constant(std::variant<Integer, ClosedFunction> constant) {
-  code_.constants.push_back(std::move(constant));
-  return static_cast<std::int32_t>(code_.constants.size() - 1);
+std::int32_t Assembler::add_constant(Constant constant) {
+  const auto next = static_cast<std::int32_t>(code_.constants.size());
+  std::int32_t index = next;
+  if (const auto* function = std::get_if<ClosedFunction>(&constant)) {
+    index = index_of_function_.try_emplace(function->entry, next).first->second;
+  } else if (const auto* term = std::get_if<Term>(&constant)) {
+    index = term->is(Kind::cell) ? index_of_cell_.try_emplace(term->address(), next).first->second
+                                 : index_of_datum_.try_emplace(term->identity(), next).first->second;
+  }
+  if (index == next) code_.constants.push_back(std::move(constant));
+  return index;
 }
 
 Code Assembler::finish(Label start, Label underflow) && {

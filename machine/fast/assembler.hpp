@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "machine/fast/code.hpp"
 
 namespace kmachine::fast {
@@ -12,7 +14,9 @@ class Assembler {
   void place(Label label);
   void emit(Instruction instruction, Site site, Label target = Label::none);
 
-  std::int32_t add_constant(std::variant<Integer, ClosedFunction> constant);
+  /// The same function, datum or cell gets the same index again, since Scheme can tell copies apart.
+  std::int32_t add_constant(Constant constant);
+  Word word_for_symbol(const Term& symbol) { return code_.symbols.word_for(symbol); }
   /// For messages that show a function.
   void note_source(Label entry, Term lambda) { code_.lambdas.emplace_back(entry, std::move(lambda)); }
 
@@ -23,6 +27,9 @@ class Assembler {
 
   Code code_{.instructions = {}, .sites = {}, .index_of_label = {0}, .lambdas = {}, .constants = {}};
   std::vector<Label> targets_;
+  std::unordered_map<Label, std::int32_t> index_of_function_;
+  std::unordered_map<std::uint32_t, std::int32_t> index_of_cell_;
+  std::unordered_map<const void*, std::int32_t> index_of_datum_;
 };
 
 }  // namespace kmachine::fast

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <functional>
 
+#include "machine/fast/lowering.hpp"
 #include "machine/fast/names.hpp"
 #include "machine/fast/selection.hpp"
+#include "syntax/scheme/terms.hpp"
 
 // Slots are taken in the order of a stack: an expression is told the first free one, and may use any from
 // there up. Terms can be too deep to recurse on, so each clause below puts the rest of its work on an agenda.
@@ -20,6 +22,26 @@ Term in_a_small_frame(const Term& body, Slot slots_in_use) {
       body.free_variables().has_more_than(longest_chain / 2))
     return body;
   return Term::operation(Op::apply, Term::lambda({}, body, body.span()), Term::unit(), body.span());
+}
+
+bool is_function(const Term& term) {
+  return term.is(Kind::lambda) || term.is(Kind::fix) || term.is_procedure();
+}
+
+bool is_made_once(const Term& scheme_term) {
+  return scheme_term.is(Op::cons) || scheme_term.is(Kind::symbol) || scheme_term.is(Kind::string) ||
+         scheme_term.is(Kind::cell);
+}
+
+/// Whether a procedure takes so many operands. Those for its rest parameter then become one list.
+bool fit_to_parameters(std::vector<Term>& operands, const Known& known) {
+  if (!known.term.is(scheme::Form::variadic)) return operands.size() == known.parameters.size();
+  const std::size_t required = known.parameters.size() - 1;
+  if (operands.size() < required) return false;
+  Term rest = making_a_list(std::span(operands).subspan(required));
+  operands.resize(required);
+  operands.push_back(std::move(rest));
+  return true;
 }
 
 struct Context {
@@ -44,7 +66,8 @@ struct Expression {
 
 class Compiler {
  public:
-  explicit Compiler(std::size_t integer_bits) : checks_every_result_(integer_bits < 64) {}
+  Compiler(std::size_t integer_bits, bool is_scheme)
+      : checks_every_result_(integer_bits < 64), is_scheme_(is_scheme) {}
 
   Code program(const Term& term) && {
     const Label underflow = assembler_.new_label();
@@ -105,15 +128,17 @@ class Compiler {
   void evaluate(const Expression& expression, const Context& context) {
     if (expression.meaning) return load(*expression.meaning, context);
     const Term& term = expression.term;
+    if (is_scheme_ && is_made_once(term))
+      return give({Opcode::constant, 0, assembler_.add_constant(term)}, context);
+    if (is_function(term)) {
+      const Meaning function = define(term, context);
+      return load(function, context.above(function.holder ? 1 : 0));
+    }
     switch (term.kind()) {
       case Kind::integer: return give({Opcode::constant, 0, assembler_.add_constant(term.number())}, context);
       case Kind::variable:  // free
       case Kind::error: return assembler_.emit({Opcode::fail}, context.site(term));
-      case Kind::lambda:
-      case Kind::fix: {
-        const Meaning function = define(term, context);
-        return load(function, context.above(function.holder ? 1 : 0));
-      }
+      case Kind::form: return is_primitive_call(term) ? operation(term, context) : invocation(term, context);
       case Kind::operation: return operation(term, context);
       case Kind::conditional:
         return choose(term.first(), term, {expression_for(term.second()), expression_for(term.third())},
@@ -141,12 +166,12 @@ class Compiler {
                        }});
     }
     if (known != nullptr && !meaning.holder)
-      return give({Opcode::constant, 0,
-                   assembler_.add_constant(ClosedFunction{known->entry, known->parameters.size()})},
-                  context);
+      return give(
+          {Opcode::constant, 0, assembler_.add_constant(ClosedFunction{known->entry, known->arity()})},
+          context);
     if (known != nullptr && known->has_siblings) {
       load({meaning.holder}, context.part());
-      const auto arity = static_cast<std::int32_t>(known->parameters.size());
+      const auto arity = static_cast<std::int32_t>(known->arity());
       return give({Opcode::sibling, 0, context.top, arity}, context, 1, known->entry);
     }
     give({Opcode::captured, 0, closure_slot_, place_of(meaning).index}, context);
@@ -161,7 +186,7 @@ class Compiler {
     for (Slot index = 0; index < count && !ready; ++index)
       load({group.captures[static_cast<std::size_t>(index)]}, context.above(index).part());
     const Known& first = *group.functions.front();
-    const auto arity = static_cast<std::uint8_t>(first.parameters.size());
+    const auto arity = static_cast<std::uint8_t>(first.arity());
     assembler_.emit({Opcode::closure, context.top, ready.value_or(context.top), count, arity},
                     context.above(ready ? 0 : count).site(), first.entry);
     places_[*group.whole.holder] = {false, context.top};
@@ -172,7 +197,7 @@ class Compiler {
     const Term& bound = term.first();
     std::optional<Meaning> meaning = names_.meaning_of(bound);
     Slot slots_taken = 0;
-    if (bound.is(Kind::lambda) || bound.is(Kind::fix)) {
+    if (is_function(bound)) {
       meaning = define(bound, context);
       slots_taken = meaning->holder ? 1 : 0;
     }
@@ -190,16 +215,17 @@ class Compiler {
     if (term.is(Op::apply)) return application(term, context);
     if (term.is(Op::sequence))
       return schedule({evaluating(term.first(), context.part()), evaluating(term.second(), context)});
-    if (is_test(term.op())) {
+    if (is_test(term)) {
       const auto truth = [](bool value) {
         return Expression{{}, Meaning{.literal = static_cast<std::int32_t>(boolean(value))}};
       };
       return choose(term, term, {truth(true), truth(false)}, context);
     }
     Plan plan;
-    const bool is_checked = checks_every_result_ && describe(term.op()).signature.result == Sort::integer;
+    const bool is_checked = checks_every_result_ && gives_an_integer(term);
     const Site site = operands_of(term, context, is_checked ? Literals::in_slots : Literals::in_place, plan);
-    Instruction instruction = instruction_for(term.op(), site.operands);
+    Instruction instruction = instruction_for(term, site.operands);
+    if (is_scheme_ && term.is(Op::deref)) instruction.opcode = Opcode::defined;
     if (is_checked)
       instruction = {Opcode::primitive, 0, site.operands[0].slot.value_or(0),
                      site.operands[1].slot.value_or(0)};
@@ -215,15 +241,16 @@ class Compiler {
 
   Site operands_of(const Term& term, Context context, Literals literals, Plan& plan) {
     std::array<Operand, 2> operands;
-    for (std::size_t index = 0; index < term.children().size(); ++index) {
-      const Expression operand = expression_for(term.children()[index]);
+    const std::vector<Term> terms = operands_in(term);
+    for (std::size_t index = 0; index < terms.size(); ++index) {
+      const Expression operand = expression_for(terms[index]);
       const std::optional<std::int32_t> literal = operand.meaning ? operand.meaning->literal : std::nullopt;
       const auto word = static_cast<Word>(std::int64_t{literal.value_or(0)});
-      const bool stays = literals == Literals::in_place && literal && takes_literal(term.op(), index, word) &&
+      const bool stays = literals == Literals::in_place && literal && takes_literal(term, index, word) &&
                          (index == 0 || operands[0].slot);
       operands.at(index) = stays ? Operand{std::nullopt, word} : Operand{in_a_slot(operand, context, plan)};
     }
-    if (term.children().size() == 1) operands[1] = operands[0];
+    if (terms.size() == 1) operands[1] = operands[0];
     return context.site(term, operands);
   }
 
@@ -237,21 +264,40 @@ class Compiler {
   /// `origin` is to blame if the condition is not a boolean.
   void choose(const Term& condition, const Term& origin, const std::array<Expression, 2>& branches,
               const Context& context) {
+    const Label otherwise = assembler_.new_label();
+    schedule({testing(condition, origin, otherwise, context), evaluating(branches[0], context),
+              instead(otherwise, evaluating(branches[1], context), context)});
+  }
+
+  /// Goes on if the condition holds.
+  Task testing(const Term& condition, const Term& origin, Label otherwise, const Context& context) {
+    return [=, this] {
+      if (!is_scheme_ || !condition.is(Kind::conditional))
+        return test_once(condition, origin, otherwise, context);
+      // Scheme's `and` and `or` need not make a boolean only to test it.
+      const auto part = [&](const Term& term, Label label) { return testing(term, origin, label, context); };
+      if (condition.third().is(Kind::boolean) && !condition.third().truth())
+        return schedule({part(condition.first(), otherwise), part(condition.second(), otherwise)});
+      const Label third = assembler_.new_label();
+      schedule({part(condition.first(), third), part(condition.second(), otherwise),
+                instead(third, part(condition.third(), otherwise), context.part())});
+    };
+  }
+
+  void test_once(const Term& condition, const Term& origin, Label otherwise, const Context& context) {
+    if (condition.is(Kind::boolean) && condition.truth()) return;
     Plan plan;
     Site site;
-    Instruction test{Opcode::if_true};
-    if (condition.is(Kind::operation) && is_test(condition.op())) {
+    Instruction test{is_scheme_ ? Opcode::if_not_false : Opcode::if_true};
+    if (is_test(condition)) {
       site = operands_of(condition, context, Literals::in_place, plan);
-      test = instruction_for(condition.op(), site.operands);
+      test = instruction_for(condition, site.operands);
     } else {
       Context after = context;
       test.b = in_a_slot(expression_for(condition), after, plan);
       site = after.site(origin, {Operand{test.b}, Operand{test.b}});
     }
-    const Label otherwise = assembler_.new_label();
     plan.emplace_back([=, this] { assembler_.emit(test, site, otherwise); });
-    plan.push_back(evaluating(branches[0], context));
-    plan.push_back(instead(otherwise, evaluating(branches[1], context), context));
     schedule(std::move(plan));
   }
 
@@ -301,8 +347,44 @@ class Compiler {
     schedule(std::move(plan));
   }
 
+  /// A call of Scheme. If the procedure is not known to take these operands, that is checked when it is
+  /// called.
+  void invocation(const Term& term, const Context& context) {
+    std::vector<Term> operands = scheme::each_of(term.third());
+    const Expression procedure = expression_for(term.first());
+    const Known* known = procedure.meaning ? procedure.meaning->known : nullptr;
+    if (known == nullptr || !fit_to_parameters(operands, *known)) return invoke(term, operands, context);
+    std::vector<Expression> arguments;
+    arguments.reserve(operands.size());
+    for (const Term& operand : operands) arguments.push_back(expression_for(operand));
+    call(procedure.meaning.value_or(Meaning{}), std::move(arguments), context, term);
+  }
+
+  void invoke(const Term& term, const std::vector<Term>& operands, const Context& context) {
+    Plan plan;
+    Context after = context;
+    Instruction instruction{context.into ? Opcode::invoke : Opcode::tail_invoke, context.top, context.top,
+                            static_cast<Slot>(operands.size()) + 1};
+    if (operands.size() == 1) {
+      instruction.opcode = context.into ? Opcode::invoke_one : Opcode::tail_invoke_one;
+      instruction.b = in_a_slot(expression_for(term.first()), after, plan);
+      instruction.c = in_a_slot(expression_for(operands[0]), after, plan);
+    } else {
+      for (const Term& part : scheme::parts_of(term)) {
+        plan.push_back(evaluating(part, after.part()));
+        after = after.above();
+      }
+    }
+    plan.emplace_back([=, this] {
+      assembler_.emit(instruction, after.site(term));
+      if (context.into) deliver(context.top, context);
+    });
+    schedule(std::move(plan));
+  }
+
   /// The new frame is built in place, from the first free slot.
-  void call(const Meaning& function, std::vector<Expression> arguments, const Context& context) {
+  void call(const Meaning& function, std::vector<Expression> arguments, const Context& context,
+            const Term& origin = {}) {
     const Known& known = *function.known;
     const bool is_partial = arguments.size() < known.parameters.size();
     if (!is_partial && function.holder) arguments.push_back({{}, Meaning{function.holder}});
@@ -317,8 +399,8 @@ class Compiler {
       plan.push_back(evaluating(argument, context.above(++count).part()));
     plan.emplace_back([=, this, entry = known.entry] {
       if (is_partial) return give({Opcode::partial, 0, context.top, count + 1}, context, count + 1);
-      assembler_.emit({Opcode::call, context.top, context.top + 1, count}, context.above(count + 1).site(),
-                      entry);
+      assembler_.emit({Opcode::call, context.top, context.top + 1, count},
+                      context.above(count + 1).site(origin), entry);
       deliver(context.top, context);
     });
     schedule(std::move(plan));
@@ -452,6 +534,7 @@ class Compiler {
   }
 
   bool checks_every_result_;  // since even a small integer can be past the limit
+  bool is_scheme_;
   Assembler assembler_;
   Names names_{assembler_};
   std::deque<Group> waiting_;
@@ -463,7 +546,12 @@ class Compiler {
 }  // namespace
 
 Code compile(const Term& program, std::size_t integer_bits) {
-  return Compiler(integer_bits).program(program);
+  if (!program.is(scheme::Form::program)) return Compiler(integer_bits, false).program(program);
+  const Lowered lowered = lower(program);
+  Code code = Compiler(integer_bits, true).program(lowered.term);
+  code.is_scheme = true;
+  for (auto& [entry, source] : code.lambdas) source = lowered.source_of(source);
+  return code;
 }
 
 }  // namespace kmachine::fast

@@ -12,13 +12,14 @@ namespace {
 #define KMACHINE_PAIRS_AFTER(X, first)                                                                  \
   X(first, move) X(first, add_small) X(first, add) X(first, tail) X(first, pair) X(first, if_equal)     \
   X(first, if_equal_small) X(first, if_less_small) X(first, call) X(first, tail_call) X(first, apply)   \
-  X(first, give_back) X(first, resume)
+  X(first, give_back) X(first, resume) X(first, cons) X(first, if_same_number) X(first, invoke_one)     \
+  X(first, tail_invoke_one)
 #define KMACHINE_PAIRS(X)                                                                               \
   KMACHINE_PAIRS_AFTER(X, literal) KMACHINE_PAIRS_AFTER(X, move) KMACHINE_PAIRS_AFTER(X, captured)      \
   KMACHINE_PAIRS_AFTER(X, add_small) KMACHINE_PAIRS_AFTER(X, add) KMACHINE_PAIRS_AFTER(X, subtract)     \
   KMACHINE_PAIRS_AFTER(X, head) KMACHINE_PAIRS_AFTER(X, tail) KMACHINE_PAIRS_AFTER(X, first)            \
   KMACHINE_PAIRS_AFTER(X, second) KMACHINE_PAIRS_AFTER(X, pair) KMACHINE_PAIRS_AFTER(X, if_less_small)  \
-  KMACHINE_PAIRS_AFTER(X, if_equal_small) KMACHINE_PAIRS_AFTER(X, if_less)
+  KMACHINE_PAIRS_AFTER(X, if_equal_small) KMACHINE_PAIRS_AFTER(X, if_less) KMACHINE_PAIRS_AFTER(X, cons)
 // clang-format on
 
 /// Those of single instructions in the order of their opcodes, and then those of the pairs.

@@ -2,6 +2,7 @@
 
 #include "machine/fast/compiler.hpp"
 #include "machine/fast/memory.hpp"
+#include "machine/fast/scheme_cases.hpp"
 #include "machine/fast/values.hpp"
 #include "machine/primitives.hpp"
 
@@ -48,7 +49,9 @@ class Engine {
     }
     const Instruction& instruction = *registers_.pc;
     const Site& site = code_.site_of(&instruction);
-    if (instruction.opcode == Opcode::halt) {
+    if (code_.is_scheme) {
+      last_ = scheme_.run();
+    } else if (instruction.opcode == Opcode::halt) {
       last_ = State{{}, Mode::returning, term(registers_.frame[instruction.b])};
     } else if (site.origin.is(Kind::variable)) {
       last_ = State{{}, Mode::evaluating, site.origin};
@@ -141,6 +144,7 @@ class Engine {
   const Notation& notation_;
   Registers registers_;
   Memory memory_;
+  SchemeCases scheme_{code_, registers_, memory_, options_, print_};
   std::uint64_t fuel_given_ = 0;
   std::optional<State> last_;  // as much of K's last state as says how the run ended
 };

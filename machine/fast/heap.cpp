@@ -4,14 +4,6 @@
 #include <cstdlib>
 
 namespace kmachine::fast {
-namespace {
-
-std::size_t words_held_by(const Integer& number) {
-  constexpr std::size_t bookkeeping = 16;
-  return number.bits() / 64 + bookkeeping;
-}
-
-}  // namespace
 
 void clear_dead_slots(Word* frame, Slot depth, SlotSet live) {
   for (Slot slot = 1; slot < std::min(depth, tracked_slots); ++slot) {
@@ -49,12 +41,27 @@ void Heap::remember(Word* clean_cell) {
   remembered_.push_back(clean_cell);
 }
 
+void Heap::set_field(Word& field, Word value) {
+  field = value;
+  if (is_pointer(value) && nursery_.holds(value)) remembered_fields_.push_back(&field);
+}
+
 const Integer* Heap::keep_for(Word object, const Integer& number) {
+  return &std::get<Integer>(keep(object, number, number.bits() / 8));
+}
+
+const Term* Heap::keep_for(Word object, const Term& string) {
+  return &std::get<Term>(keep(object, string, string.text().size()));
+}
+
+const Heap::Contents& Heap::keep(Word object, Contents contents, std::size_t bytes) {
+  constexpr std::size_t bookkeeping = 16;
+  const std::size_t words = bytes / sizeof(Word) + bookkeeping;
   const bool is_young = nursery_.holds(object);
-  (is_young ? young_digit_words_ : old_words_) += words_held_by(number);
+  (is_young ? young_digit_words_ : old_words_) += words;
   std::vector<Big>& bigs = is_young ? young_bigs_ : old_bigs_;
-  bigs.push_back({object, std::make_unique<Integer>(number)});
-  return bigs.back().number.get();
+  bigs.push_back({object, words, std::make_unique<Contents>(std::move(contents))});
+  return *bigs.back().contents;
 }
 
 void Heap::collect(Generations generations, std::initializer_list<std::span<Word>> roots) {
@@ -64,6 +71,7 @@ void Heap::collect(Generations generations, std::initializer_list<std::span<Word
     abandoned.swap(old_);
     old_words_ = 0;
     remembered_.clear();
+    remembered_fields_.clear();
   }
   const std::size_t first_block = old_.empty() ? 0 : old_.size() - 1;
   const std::size_t first_offset = old_.empty() ? 0 : old_.back().used;
@@ -75,6 +83,7 @@ void Heap::collect(Generations generations, std::initializer_list<std::span<Word
     cell[0] = header(Layout::clean_cell, cell_words);
     update(cell[1]);
   }
+  for (Word* field : std::exchange(remembered_fields_, {})) update(*field);
   scan_from(first_block, first_offset);
 
   if (generations == Generations::all) sweep(std::exchange(old_bigs_, {}));
@@ -112,8 +121,8 @@ void Heap::sweep(std::vector<Big> bigs) {
   for (Big& big : bigs) {
     const Word* fields = fields_of(big.object);
     if (fields[0] != moved_word) continue;
-    old_words_ += words_held_by(*big.number);
-    old_bigs_.push_back({fields[1], std::move(big.number)});
+    old_words_ += big.words;
+    old_bigs_.push_back({fields[1], big.words, std::move(big.contents)});
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <span>
+#include <variant>
 #include <vector>
 
 #include "machine/fast/code.hpp"
@@ -32,7 +33,8 @@ class Block {
 enum class Generations : std::uint8_t { young, all };
 
 /// Objects are born in the nursery, and those that survive a collection are copied to old blocks (Cheney,
-/// 1970). Only a cell can point from old to young, and one that may is remembered.
+/// 1970). Only a cell, or a pair that Scheme has changed, can point from old to young. One that may is
+/// remembered.
 class Heap {
  public:
   Heap(const Code& code, std::size_t block_words) : code_(code), block_words_(block_words) {}
@@ -48,8 +50,12 @@ class Heap {
   void remember(Word* clean_cell);
   /// Gives the address of a copy that will be freed with `object`.
   const Integer* keep_for(Word object, const Integer& number);
+  const Term* keep_for(Word object, const Term& string);
+  /// Changes a field of an old pair.
+  void set_field(Word& field, Word value);
+  [[nodiscard]] std::size_t remembered_fields() const { return remembered_fields_.size(); }
 
-  // These count the digits of big integers.
+  // These count the digits of big integers, and the letters of strings.
   [[nodiscard]] std::size_t old_words() const { return old_words_; }
   [[nodiscard]] std::size_t young_digit_words() const { return young_digit_words_; }
 
@@ -58,11 +64,15 @@ class Heap {
     Block block;
     std::size_t used = 0;
   };
+  using Contents = std::variant<Integer, Term>;
+  /// What an object keeps outside the heap.
   struct Big {
     Word object;
-    std::unique_ptr<Integer> number;
+    std::size_t words;
+    std::unique_ptr<Contents> contents;
   };
 
+  const Contents& keep(Word object, Contents contents, std::size_t bytes);
   void update(Word& reference);
   void scan_from(std::size_t block, std::size_t offset);
   void sweep(std::vector<Big> bigs);
@@ -72,6 +82,7 @@ class Heap {
   Block nursery_;
   std::vector<OldBlock> old_;
   std::vector<Word*> remembered_;
+  std::vector<Word*> remembered_fields_;
   std::vector<Big> young_bigs_;
   std::vector<Big> old_bigs_;
   std::size_t old_words_ = 0;

@@ -3,15 +3,22 @@
 #include <algorithm>
 
 namespace kmachine::fast {
+namespace {
+
+std::optional<Word> small_word_for(const Integer& number) {
+  const std::optional<std::int64_t> word = number.to_int64();
+  if (!word || !fits_small(*word)) return std::nullopt;
+  return small(*word);
+}
+
+}  // namespace
 
 Memory::Memory(const Code& code, Registers& registers, const Sizes& sizes, std::size_t limit_bytes)
     : code_(code), registers_(registers), sizes_(sizes), limit_bytes_(limit_bytes) {
   sizes_.nursery = std::min(sizes_.nursery, limit_words_ / 8);
   sizes_.stack = std::min(sizes_.stack, limit_words_ / 8);
   resize_stack(sizes_.stack + code.largest_frame);
-  heap_.renew_nursery(sizes_.nursery);
-  registers_.next_free = heap_.nursery().begin();
-  registers_.nursery_end = heap_.nursery().end();
+  renew_nursery(sizes_.nursery);
 
   for (const auto& constant : code.constants) constants_.push_back(make_constant(constant));
   registers_.constants = constants_.data();
@@ -25,31 +32,86 @@ Memory::Memory(const Code& code, Registers& registers, const Sizes& sizes, std::
   registers_.rest = tagged(bottom, Tag::object);
 }
 
-Word Memory::make_constant(const std::variant<Integer, ClosedFunction>& constant) {
-  const auto* number = std::get_if<Integer>(&constant);
-  const std::optional<std::int64_t> word = number == nullptr ? std::nullopt : number->to_int64();
-  if (word && fits_small(*word)) return small(*word);
-  Word* object = heap_.allocate_old(2);
-  if (number != nullptr) {
-    object[0] = header(Layout::big, 2);
-    object[1] = word_for(heap_.keep_for(tagged(object, Tag::object), *number));
-  } else {
-    const auto& function = std::get<ClosedFunction>(constant);
-    object[0] = header(Layout::closure, 2, function.arity);
-    object[1] = word_for(code_.at(function.entry));
-  }
+Word Memory::make_constant(const Constant& constant) {
+  if (const auto* number = std::get_if<Integer>(&constant)) return make_integer(*number, Age::old);
+  if (const auto* datum = std::get_if<Term>(&constant)) return make_datum(*datum);
+  const auto& function = std::get<ClosedFunction>(constant);
+  Word* object = allocate(header(Layout::closure, 2, function.arity), Age::old);
+  object[1] = word_for(code_.at(function.entry));
   return tagged(object, Tag::object);
 }
 
-Word Memory::make_integer(const Integer& number) {
-  if (const auto word = number.to_int64(); word && fits_small(*word)) return small(*word);
-  if (!registers_.has_room(2) || heap_.young_digit_words() > sizes_.nursery) {
-    registers_.words_wanted = 2;
-    collect();
+Word Memory::make_datum(const Term& datum) {
+  Word whole = 0;
+  for (std::vector<std::pair<const Term*, Word*>> waiting{{&datum, &whole}}; !waiting.empty();) {
+    const auto [part, place] = waiting.back();
+    waiting.pop_back();
+    if (!part->is(Op::cons)) {
+      *place = make_leaf(*part, Age::old);
+      continue;
+    }
+    Word* fields = heap_.allocate_old(2);
+    *place = tagged(fields, Tag::cons);
+    waiting.emplace_back(&part->second(), fields + 1);
+    waiting.emplace_back(&part->first(), fields);
   }
-  Word* object = registers_.allocate(header(Layout::big, 2));
+  return whole;
+}
+
+Word Memory::make_leaf(const Term& value) { return make_leaf(value, Age::young); }
+
+Word Memory::make_leaf(const Term& value, Age age) {
+  switch (value.kind()) {
+    case Kind::integer: return make_integer(value.number(), age);
+    case Kind::boolean: return boolean(value.truth());
+    case Kind::unit: return unit_word;
+    case Kind::nil: return nil_word;
+    case Kind::symbol: return symbols_.word_for(value);
+    case Kind::string: {
+      Word* object = allocate(header(Layout::string, 2), age);
+      object[1] = word_for(heap_.keep_for(tagged(object, Tag::object), value));
+      return tagged(object, Tag::object);
+    }
+    case Kind::cell: {
+      Word* cell = allocate(header(Layout::clean_cell, cell_words), Age::old);
+      cell[1] = undefined_word;
+      cell[2] = 0;
+      return tagged(cell, Tag::object);
+    }
+    default: unreachable();
+  }
+}
+
+Word Memory::make_integer(const Integer& number) {
+  if (!small_word_for(number) && !is_ready()) collect();
+  return make_integer(number, Age::young);
+}
+
+Word Memory::make_integer(const Integer& number, Age age) {
+  if (const std::optional<Word> word = small_word_for(number)) return *word;
+  Word* object = allocate(header(Layout::big, 2), age);
   object[1] = word_for(heap_.keep_for(tagged(object, Tag::object), number));
   return tagged(object, Tag::object);
+}
+
+Word* Memory::allocate(Word with_header, Age age) {
+  if (age == Age::young) return registers_.allocate(with_header);
+  Word* object = heap_.allocate_old(size_in(with_header));
+  object[0] = with_header;
+  return object;
+}
+
+bool Memory::is_ready() {
+  if (registers_.has_room(2) && heap_.young_digit_words() + heap_.remembered_fields() <= sizes_.nursery)
+    return true;
+  registers_.words_wanted = 2;
+  return false;
+}
+
+void Memory::renew_nursery(std::size_t words) {
+  heap_.renew_nursery(words);
+  registers_.nursery_begin = registers_.next_free = heap_.nursery().begin();
+  registers_.nursery_end = heap_.nursery().end();
 }
 
 std::uint64_t Memory::room_for_calls() {
@@ -80,9 +142,7 @@ void Memory::collect() {
   }
   if (const std::size_t words = std::max(sizes_.nursery, wanted);
       words != heap_.nursery().size() || words == wanted)
-    heap_.renew_nursery(words);
-  registers_.next_free = heap_.nursery().begin();
-  registers_.nursery_end = heap_.nursery().end();
+    renew_nursery(words);
 }
 
 void Memory::collect(Generations generations) {

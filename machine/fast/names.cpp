@@ -9,16 +9,21 @@ namespace {
 constexpr std::size_t deepest_pair = 24;
 
 bool is_made_of_functions(const Term& term, std::size_t depth = 0) {
-  if (!term.is(Op::pair)) return term.is(Kind::lambda);
+  if (!term.is(Op::pair)) return term.is(Kind::lambda) || term.is_procedure();
   return depth < deepest_pair && is_made_of_functions(term.first(), depth + 1) &&
          is_made_of_functions(term.second(), depth + 1);
 }
 
-std::optional<std::int32_t> short_literal(const Term& term) {
+std::optional<std::int32_t> short_literal(const Term& term, Assembler& assembler) {
   constexpr std::int64_t bound = std::int64_t{1} << 29;  // with room to negate it, or add one
   if (term.is(Kind::boolean)) return static_cast<std::int32_t>(boolean(term.truth()));
   if (term.is(Kind::unit)) return static_cast<std::int32_t>(unit_word);
   if (term.is(Kind::nil)) return static_cast<std::int32_t>(nil_word);
+  if (term.is(Kind::hole)) return static_cast<std::int32_t>(undefined_word);
+  if (term.is(Kind::symbol)) {
+    const Word word = assembler.word_for_symbol(term);
+    if (word <= INT32_MAX) return static_cast<std::int32_t>(word);
+  }
   const std::optional<std::int64_t> number = term.is(Kind::integer) ? term.number().to_int64() : std::nullopt;
   if (!number || *number <= -bound || *number >= bound) return std::nullopt;
   return static_cast<std::int32_t>(doubled(small(*number)));
@@ -33,7 +38,7 @@ std::optional<Meaning> Names::look_up(Symbol name) const {
 }
 
 std::optional<Meaning> Names::meaning_of(const Term& term) const {
-  if (const auto literal = short_literal(term)) return Meaning{.literal = literal};
+  if (const auto literal = short_literal(term, assembler_)) return Meaning{.literal = literal};
   std::vector<Op> path;
   const Term* whole = &term;
   for (; (whole->is(Op::first) || whole->is(Op::second)) && path.size() < deepest_pair;
@@ -81,7 +86,11 @@ const Known* Names::add_known(const Term& term, Group& group, bool has_siblings)
     known.halves = {add_known(term.first(), group, true), add_known(term.second(), group, true)};
     return &known;
   }
-  for (known.body = term; known.body.is(Kind::lambda) && known.parameters.size() < max_arity;
+  const auto has_another_parameter = [&] {
+    return term.is_procedure() ? known.body.is_parameter()
+                               : known.body.is(Kind::lambda) && known.parameters.size() < max_arity;
+  };
+  for (known.body = term.is_procedure() ? term.first() : term; has_another_parameter();
        known.body = known.body.body())
     known.parameters.push_back(known.body.name());
   known.entry = assembler_.new_label();

@@ -23,7 +23,12 @@ struct Known {
   bool has_siblings = false;  ///< then one closure serves them all
 
   [[nodiscard]] bool is_pair() const { return halves[0] != nullptr; }
-  [[nodiscard]] bool is_delayed() const { return !is_pair() && parameters.empty(); }
+  [[nodiscard]] bool is_delayed() const { return !is_pair() && parameters.empty() && !term.is_procedure(); }
+  /// As the header of its closure has it.
+  [[nodiscard]] std::size_t arity() const {
+    if (term.is(scheme::Form::variadic)) return takes_at_least(parameters.size() - 1);
+    return term.is(scheme::Form::procedure) ? takes_exactly(parameters.size()) : parameters.size();
+  }
 };
 
 struct Meaning {

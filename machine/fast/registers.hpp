@@ -24,6 +24,7 @@ struct Registers {
   Word underflow_address = 0;
   const Word* constants = nullptr;
   std::int64_t locations = 0;
+  const Word* nursery_begin = nullptr;
 
   bool literal() { return give(static_cast<Word>(std::int64_t{pc->b})); }
   bool constant() { return give(constants[pc->b]); }
@@ -79,6 +80,11 @@ struct Registers {
     return give(unit_word);
   }
 
+  /// The value in the cell of a Scheme variable.
+  bool defined() { return fields_of(b())[1] != undefined_word && give(fields_of(b())[1]); }
+  bool set_head() { return set_field(0); }
+  bool set_tail() { return set_field(1); }
+
   bool closure() { return give_closure(pc->arity, frame + pc->b, static_cast<std::size_t>(pc->c)); }
   /// The captures of the closure in `b`, with other code.
   bool sibling() {
@@ -103,6 +109,16 @@ struct Registers {
   bool if_less_small() { return is_small(b()) && go_on_if(doubled(b()) < pc->c); }
   bool if_greater_small() { return is_small(b()) && go_on_if(doubled(b()) > pc->c); }
   bool if_equal_small() { return is_small(b()) && go_on_if(doubled(b()) == pc->c); }
+  bool if_not_false() { return go_on_if(b() != false_word); }
+  bool if_same_number() { return are_small() && go_on_if(b() == c()); }
+  /// Two objects can stand for one integer, or for one procedure.
+  bool if_same() {
+    return (b() == c() || !has_tag(b(), Tag::object) || !has_tag(c(), Tag::object)) && go_on_if(b() == c());
+  }
+  bool if_same_literal() { return go_on_if(doubled(b()) == pc->c); }
+  bool if_cons() { return go_on_if(has_tag(b(), Tag::cons)); }
+  bool if_number() { return go_on_if(is_small(b()) || has_layout(b(), Layout::big)); }
+  bool if_symbol() { return go_on_if(is_symbol(b())); }
   bool skip() { return go_on_if(false); }
 
   bool call() {
@@ -114,6 +130,24 @@ struct Registers {
   bool tail_call() { return spend() && skip(); }
   bool apply() { return enter(frame + pc->a, word_for(pc + 1)); }
   bool tail_apply() { return enter(frame, frame[0]); }
+  /// The slots hold a procedure of Scheme and its operands, and become its frame.
+  bool invoke() {
+    const Word procedure = b();
+    const auto count = static_cast<std::size_t>(pc->c - 1);
+    if (!takes(procedure, count) || !spend()) return false;
+    frame += pc->a;
+    frame[0] = word_for(pc + 1);
+    return start(procedure, count);
+  }
+  bool tail_invoke() {
+    const Word procedure = b();
+    const auto count = static_cast<std::size_t>(pc->c - 1);
+    if (!takes(procedure, count) || !spend()) return false;
+    copy_words(frame + pc->b + 1, count, frame + 1);
+    return start(procedure, count);
+  }
+  bool invoke_one() { return enter_with_one(frame + pc->a, word_for(pc + 1)); }
+  bool tail_invoke_one() { return enter_with_one(frame, frame[0]); }
   bool give_back() { return return_with(b()); }
 
   bool capture() {
@@ -131,6 +165,7 @@ struct Registers {
 
   // These have no common case.
   static bool primitive() { return false; }
+  static bool tail_spread() { return false; }
   static bool raise() { return false; }
   static bool fail() { return false; }
   static bool halt() { return false; }
@@ -157,6 +192,22 @@ struct Registers {
     frame -= waiting->a;
     pc = waiting + 1;
     return true;
+  }
+
+  bool spend() { return --fuel >= 0; }
+
+  /// Once the frame has the address to return to, and the arguments.
+  bool start(Word closure, std::size_t arguments) {
+    frame[arguments + 1] = closure;
+    pc = address_in<const Instruction>(fields_of(closure)[1]);
+    return true;
+  }
+
+  bool jump(Word continuation, Word value) {
+    if (!spend()) return false;
+    rest = continuation;
+    rest_height = height_of(fields_of(continuation));
+    return return_to_rest(value);
   }
 
   bool has_room(std::size_t words) {
@@ -188,7 +239,11 @@ struct Registers {
   [[nodiscard]] bool are_natural_and_positive() const {
     return are_small() && doubled(b()) >= 0 && doubled(c()) > 0;
   }
-  bool spend() { return --fuel >= 0; }
+  /// Only a closure has anything for `missing`. A call with more operands than a procedure can have
+  /// parameters is a `tail_spread`, and does not come here.
+  static bool takes(Word procedure, std::size_t operands) {
+    return has_tag(procedure, Tag::object) && missing_in(fields_of(procedure)[0]) == takes_exactly(operands);
+  }
 
   /// Upwards, so `to` may overlap from below. These are a few words, for which `memmove` is slow.
   static void copy_words(const Word* from, std::size_t count, Word* to) {
@@ -197,6 +252,14 @@ struct Registers {
 
   bool give_field(Tag tag, std::size_t index) {
     return has_tag(b(), tag) && give(fields_of(b(), tag)[index]);
+  }
+
+  /// The collector must be told if an old pair may come to hold something young.
+  bool set_field(std::size_t index) {
+    const bool is_young = b() >= word_for(nursery_begin) && b() < word_for(nursery_end);
+    if (!has_tag(b(), Tag::cons) || (!is_young && is_pointer(c()))) return false;
+    fields_of(b(), Tag::cons)[index] = c();
+    return give(unit_word);
   }
 
   bool give_two(Tag tag) {
@@ -239,9 +302,19 @@ struct Registers {
     }
     copy_words(object + 2, held, frame + 1);
     frame[held + 1] = argument;
-    frame[held + 2] = function;
-    pc = address_in<const Instruction>(fields_of(function)[1]);
-    return true;
+    return start(function, held + 1);
+  }
+
+  /// The same for Scheme.
+  bool enter_with_one(Word* callee, Word return_address) {
+    const Word procedure = b();
+    const Word operand = c();
+    if (!takes(procedure, 1)) return resume();
+    if (!spend()) return false;
+    frame = callee;
+    frame[0] = return_address;
+    frame[1] = operand;
+    return start(procedure, 1);
   }
 
   /// The stack up to the return address at `top` becomes the new `rest`, and a copy of the current frame is
@@ -253,13 +326,6 @@ struct Registers {
     if (frame != base) copy_words(frame + 1, static_cast<std::size_t>(pc->a - 1), base + 1);
     frame = base;
     return true;
-  }
-
-  bool jump(Word continuation, Word value) {
-    if (!spend()) return false;
-    rest = continuation;
-    rest_height = height_of(fields_of(continuation));
-    return return_to_rest(value);
   }
 
   /// Copies the top frame of `rest` to `base`, and gives it the value.

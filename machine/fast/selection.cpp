@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "machine/fast/lowering.hpp"
+
 namespace kmachine::fast {
 namespace {
 
@@ -62,6 +64,63 @@ Opcode opcode_for(Op op) {
 
 bool is_comparison(Op op) { return op == Op::equal || mirrored(op) != op; }
 
+using scheme::Primitive;
+
+/// The operator of K that does the same as a primitive, in the common case of its instruction.
+std::optional<Op> operator_like(Primitive primitive) {
+  switch (primitive) {
+    case Primitive::add: return Op::add;
+    case Primitive::subtract: return Op::subtract;
+    case Primitive::multiply: return Op::multiply;
+    case Primitive::quotient: return Op::divide;
+    case Primitive::remainder:
+    case Primitive::modulo: return Op::modulo;
+    case Primitive::successor: return Op::successor;
+    case Primitive::predecessor: return Op::predecessor;
+    case Primitive::is_zero: return Op::is_zero;
+    case Primitive::equal: return Op::equal;
+    case Primitive::less: return Op::less;
+    case Primitive::greater: return Op::greater;
+    case Primitive::less_equal: return Op::less_equal;
+    case Primitive::greater_equal: return Op::greater_equal;
+    case Primitive::cons: return Op::cons;
+    case Primitive::car: return Op::head;
+    case Primitive::cdr: return Op::tail;
+    case Primitive::box: return Op::ref;
+    case Primitive::unbox: return Op::deref;
+    case Primitive::set_box: return Op::assign;
+    default: return std::nullopt;
+  }
+}
+
+Opcode opcode_for(Primitive primitive) {
+  switch (primitive) {
+    case Primitive::is_same: return Opcode::if_same;
+    case Primitive::is_pair: return Opcode::if_cons;
+    case Primitive::is_number: return Opcode::if_number;
+    case Primitive::is_symbol: return Opcode::if_symbol;
+    case Primitive::set_car: return Opcode::set_head;
+    case Primitive::set_cdr: return Opcode::set_tail;
+    case Primitive::apply: return Opcode::tail_spread;
+    default: return Opcode::primitive;
+  }
+}
+
+/// An operation is carried out like an operator of K, or else by an instruction that only Scheme has.
+struct Choice {
+  std::optional<Op> op = std::nullopt;
+  Opcode opcode = Opcode::primitive;
+};
+
+Choice choice_for(const Term& operation) {
+  if (operation.is(Kind::operation)) return {operation.op()};
+  const PrimitiveCall call = primitive_call(operation);
+  if (call.is_spread || !call.row->arity.allows(call.operands.size())) return {};
+  const std::optional<Op> op = operator_like(call.row->primitive);
+  if (op && describe(*op).signature.arity == call.operands.size()) return {op};
+  return {std::nullopt, opcode_for(call.row->primitive)};
+}
+
 }  // namespace
 
 bool is_test(Op op) {
@@ -83,6 +142,43 @@ Instruction instruction_for(Op op, const std::array<Operand, 2>& operands) {
   if (!left.slot) return with_literal(mirrored(op), c, left.literal);
   if (op == Op::greater || op == Op::greater_equal) return {opcode_for(mirrored(op)), 0, c, b};
   return {opcode_for(op), 0, b, c};
+}
+
+bool is_test(const Term& operation) {
+  if (!operation.is(Kind::operation) && !is_primitive_call(operation)) return false;
+  const Choice choice = choice_for(operation);
+  return choice.op ? is_test(*choice.op) : usage_of(choice.opcode).goes == Goes::on_or_to_target;
+}
+
+bool gives_an_integer(const Term& operation) {
+  const std::optional<Op> op = choice_for(operation).op;
+  return op && describe(*op).signature.result == Sort::integer;
+}
+
+std::vector<Term> operands_in(const Term& operation) {
+  if (is_primitive_call(operation)) return primitive_call(operation).operands;
+  return {operation.children().begin(), operation.children().end()};
+}
+
+bool takes_literal(const Term& operation, std::size_t index, Word literal) {
+  const Choice choice = choice_for(operation);
+  return choice.op ? takes_literal(*choice.op, index, literal) : choice.opcode == Opcode::if_same;
+}
+
+Instruction instruction_for(const Term& operation, const std::array<Operand, 2>& operands) {
+  const Choice choice = choice_for(operation);
+  if (choice.op) {
+    Instruction instruction = instruction_for(*choice.op, operands);
+    // Scheme's `=` takes only numbers.
+    if (instruction.opcode == Opcode::if_equal && is_primitive_call(operation))
+      instruction.opcode = Opcode::if_same_number;
+    return instruction;
+  }
+  const auto& [left, right] = operands;
+  if (choice.opcode == Opcode::if_same && (!left.slot || !right.slot))
+    return {Opcode::if_same_literal, 0, left.slot.value_or(right.slot.value_or(0)),
+            static_cast<std::int32_t>(doubled(left.slot ? right.literal : left.literal))};
+  return {choice.opcode, 0, left.slot.value_or(0), right.slot.value_or(0)};
 }
 
 std::vector<std::pair<Slot, Slot>> one_at_a_time(std::vector<std::pair<Slot, Slot>> moves, Slot spare) {

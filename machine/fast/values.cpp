@@ -4,6 +4,10 @@
 #include <set>
 #include <unordered_map>
 
+#include "machine/fast/lowering.hpp"
+#include "machine/outcome.hpp"
+#include "machine/scheme/snapshot.hpp"
+
 namespace kmachine::fast {
 namespace {
 
@@ -36,7 +40,40 @@ Term leaf_for(Word value, const Code& code) {
   return source_of(value, code);
 }
 
+/// What `scheme::snapshot_of` asks about.
+struct SchemeMemory {
+  const Code& code;
+  const Symbols& symbols;
+  std::size_t max_bytes;
+  Boxes boxes;
+  mutable std::size_t visits = 0;
+
+  [[nodiscard]] scheme::Contents<Word> contents_of(Word value) const {
+    if (has_halves(value)) return {halves_of(value)[0], halves_of(value)[1]};
+    if (is_cell(value) && boxes == Boxes::opened) return {fields_of(value)[1]};
+    return {};
+  }
+  [[nodiscard]] std::uint64_t identity_of(Word value) const {
+    constexpr std::size_t bytes_per_visit = 128;
+    if (metered_bytes + ++visits * bytes_per_visit > max_bytes) throw Failure::limit(memory_limit(max_bytes));
+    return value;
+  }
+  [[nodiscard]] Term leaf_for(Word value) const { return outline_for(value, code, symbols); }
+};
+
 }  // namespace
+
+Term snapshot_for(Word value, const Code& code, const Symbols& symbols, std::size_t max_bytes, Boxes boxes) {
+  return scheme::snapshot_of(value, SchemeMemory{code, symbols, max_bytes, boxes});
+}
+
+Term outline_for(Word value, const Code& code, const Symbols& symbols) {
+  if (is_symbol(value)) return symbols.term_for(value);
+  if (has_layout(value, Layout::string)) return *address_in<const Term>(fields_of(value)[1]);
+  if (has_halves(value)) return Term::operation(Op::cons, Term::symbol("…"), Term::symbol("…"));
+  if (has_layout(value, Layout::continuation)) return some_continuation();
+  return leaf_for(value, code);
+}
 
 Term term_for(Word value, const Code& code, std::size_t max_bytes) {
   if (!has_halves(value)) return leaf_for(value, code);

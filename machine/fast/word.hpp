@@ -20,6 +20,13 @@ inline constexpr Word unit_word = 0x17;
 inline constexpr Word nil_word = 0x1f;
 /// During a collection: the next word says where this object went.
 inline constexpr Word moved_word = 0x27;
+/// What the cell of a Scheme variable holds until its definition has run.
+inline constexpr Word undefined_word = 0x2f;
+
+/// A symbol is an atom that holds its number among the `Symbols`.
+constexpr Word symbol_numbered(std::size_t number) { return Word{number} << 8 | 0x37; }
+constexpr bool is_symbol(Word word) { return (word & 0xff) == symbol_numbered(0); }
+constexpr std::size_t number_of_symbol(Word word) { return static_cast<std::size_t>(word >> 8); }
 
 constexpr bool is_small(Word word) { return (word & 1) == 0; }
 constexpr bool fits_small(std::int64_t number) { return number >= INT64_MIN / 2 && number <= INT64_MAX / 2; }
@@ -53,6 +60,7 @@ enum class Layout : std::uint8_t {
   dirty_cell,    ///< a value and the number of its location; the next collection will look at it
   clean_cell,    ///< the same, but old, and holding nothing young
   big,           ///< the address of an `Integer`
+  string,        ///< the address of a `Term`
 };
 
 /// `size` counts the header too. A function is called once it gets its `missing` arguments.
@@ -62,6 +70,10 @@ constexpr Word header(Layout layout, std::size_t size, std::size_t missing = 0) 
 constexpr Layout layout_in(Word header) { return static_cast<Layout>((header & 0xff) >> 1); }
 constexpr std::size_t missing_in(Word header) { return static_cast<std::size_t>(header >> 8 & 0xff); }
 constexpr std::size_t size_in(Word header) { return static_cast<std::size_t>(header >> 16); }
+
+/// A procedure of Scheme takes all its operands at once. In place of `missing`, it has one of these.
+constexpr std::size_t takes_exactly(std::size_t operands) { return operands + 1; }
+constexpr std::size_t takes_at_least(std::size_t operands) { return operands + 128; }
 
 inline bool has_layout(Word word, Layout layout) {
   return has_tag(word, Tag::object) && layout_in(fields_of(word)[0]) == layout;
