@@ -85,6 +85,18 @@ kmachine_library(checker kmachine_lib_traces kmachine_lib_documents)
 kmachine_library(stepper kmachine_lib_checker)
 kmachine_library(teaching kmachine_lib_stepper)
 
+# UBSan's checks of each pointer double the time to compile, and AddressSanitizer finds most of what they would. They
+# stay for the fuzzer, and for the libraries that do arithmetic on pointers.
+set(kmachine_pointer_checks null,object-size,vptr,alignment,pointer-overflow)
+if(KMACHINE_SANITIZE AND NOT KMACHINE_FUZZ)
+  add_compile_options(-fno-sanitize=${kmachine_pointer_checks})
+  foreach(target IN LISTS kmachine_libraries)
+    if(NOT target MATCHES "_(machine|documents)$")
+      target_compile_options(${target} PRIVATE -fno-sanitize=${kmachine_pointer_checks})
+    endif()
+  endforeach()
+endif()
+
 # GCC would merge the routines' last jumps into one, and make calls of their short loops.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT KMACHINE_SANITIZE)
   set_source_files_properties(machine/fast/dispatch.cpp PROPERTIES COMPILE_OPTIONS

@@ -33,7 +33,7 @@ Pieces side(const WrittenState& state, const Notation& notation) {
   Notation chosen = notation;
   const bool takes_apart =
       state.mode == Mode::evaluating && !state.focus.is(Kind::substitution) && !state.focus.is(Kind::lambda);
-  if (takes_apart) chosen.expressions = ExpressionSyntax::abstract;
+  if (takes_apart && !notation.is_scheme()) chosen.expressions = ExpressionSyntax::abstract;
   return print(state, chosen).pieces;
 }
 
