@@ -47,6 +47,9 @@ for size in 10pt 11pt 12pt; do
     "$kmachine" rules --format latex --strategy need
     trace docs/examples/scope.rkt --strategy need
     trace docs/examples/scope.rkt --view reductions
+    trace tests/scheme/forms.scm --language scheme || (($? == 1))
+    trace tests/scheme/forms.scm --language scheme --view reductions || (($? == 1))
+    "$kmachine" rules tests/scheme/forms.scm --language scheme --format latex --lang es
     tables
     printf '\\end{document}\n'
   } >"$scratch/page.tex"

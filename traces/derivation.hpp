@@ -16,6 +16,9 @@ struct Row {
   std::optional<Rule> rule;  ///< that led here; none at step 0
   WrittenState state;
   Term printed = {};  ///< by that rule, if it was `print-result`
+
+  /// What the top level prints is the value on the row above, and needs no remark.
+  [[nodiscard]] bool prints_news() const { return printed && rule != Rule{RuleKind::next_form}; }
 };
 
 /// `e1 = …`

@@ -26,9 +26,7 @@ class Rows {
     std::vector<Row> block;
     if (!std::exchange(started_, true)) block.push_back(row());
     while (block.size() < rows_in_a_block && advance()) {
-      // A top-level definition reduces to nothing worth a line.
-      const bool only_defines = rule_->kind == RuleKind::define && run_.state().stack.empty();
-      if (view_ == View::states || (is_contraction(*rule_) && !only_defines)) block.push_back(row());
+      if (view_ == View::states || is_worth_a_line(*rule_)) block.push_back(row());
     }
     return block;
   }
@@ -41,6 +39,16 @@ class Rows {
     over_ = !rule;
     if (rule) rule_ = rule;
     return !over_;
+  }
+
+  /// Among reductions. A top-level definition gives no value, and the inner pairs of a quasiquote look the
+  /// same once they are made.
+  [[nodiscard]] bool is_worth_a_line(Rule rule) const {
+    const Stack& stack = run_.state().stack;
+    if (stack.empty()) return is_contraction(rule) && rule.kind != RuleKind::define;
+    const Term& frame = stack.term().first();
+    return is_contraction(rule) && !(run_.previous().focus.is(scheme::Form::quasi_pair) &&
+                                     rule.kind == RuleKind::primitive && frame.is(scheme::Form::quasi_pair));
   }
 
   [[nodiscard]] Row row() const {

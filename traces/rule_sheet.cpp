@@ -144,7 +144,11 @@ std::string transition_text(const Schema& rule, const Page& page) {
       rule.where ? ",  " + page.prose(say::where()) + " " + to_text(rule.where, page.notation) : "");
 }
 
-std::string rule_sheet(const std::vector<Schema>& rules, const Page& page) {
+std::string rule_sheet(const std::vector<Schema>& rules, const Page& asked) {
+  Page page = asked;
+  if (std::any_of(rules.begin(), rules.end(),
+                  [](const Schema& rule) { return rule.from.focus.is(Kind::form); }))
+    page.notation.expressions = ExpressionSyntax::scheme;
   switch (page.format) {
     case Format::text:
     case Format::plain: return as_text(rules, page);

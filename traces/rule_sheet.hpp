@@ -12,6 +12,6 @@ namespace kmachine {
 std::string transition_text(const Schema& rule, const Page& page);
 
 /// The frames and the transitions of these rules.
-std::string rule_sheet(const std::vector<Schema>& rules, const Page& page);
+std::string rule_sheet(const std::vector<Schema>& rules, const Page& asked);
 
 }  // namespace kmachine

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/equivalence.hpp"
 #include "syntax/print/scheme_layout.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
@@ -234,7 +235,10 @@ void Layout::store(const Term& term, Surroundings around) {
   }
   put(term.second());
   put(glyph::maps_to);
-  put(term.third());
+  // Beside its own name, a procedure is written out.
+  const Term& value = term.third();
+  put(value.is(scheme::Form::named) && alpha_equivalent(value.first(), term.second()) ? value.second()
+                                                                                      : value);
   if (!around.in_store) put(extends_a_name(earlier) ? glyph::close_bracket : glyph::close_brace);
 }
 

@@ -69,7 +69,7 @@ class MathWriter final : public Writer {
           arrow == nullptr ? "\\phantom{{}\\to{}}" : " " + std::string(arrow->latex) + "{}";
       add(rows, "{\\scriptstyle " + std::to_string(line.row.step) + "}" + lead, line.pieces, room);
       if (line.row.rule) rows.back().label = document_.small_words("[" + rule_name(line.row) + "]");
-      if (line.row.printed) rows.push_back({"", document_.small_words("(" + printing(line.row) + ")")});
+      if (line.row.prints_news()) rows.push_back({"", document_.small_words("(" + printing(line.row) + ")")});
     }
     emit(document_.display(rows));
   }

@@ -75,7 +75,7 @@ class TextWriter final : public Writer {
     emit(paint(lead, ink::faint, colour) + std::string(indent, ' ') + to_text(line.pieces, charset, colour));
     if (line.row.rule) emit(std::string(padding, ' ') + paint(label(line.row), ink::faint, colour));
     emit("\n");
-    if (line.row.printed)
+    if (line.row.prints_news())
       emit(blank_margin + paint("(" + printing(line.row) + ")", ink::good, colour) + "\n");
   }
 
