@@ -57,7 +57,7 @@ inline constexpr Phrase<> crosses_a_wind{"the jump enters or leaves a dynamic-wi
                                          "el salto entra a un dynamic-wind o sale de él"};
 inline constexpr Phrase<> next_top_level_form{"e is the program's next form, and v is printed",
                                               "e es la siguiente forma del programa, y v se imprime"};
-inline constexpr Phrase<> library_passed_over{"all the steps of the library, as one",
-                                              "todos los pasos de la biblioteca, como uno solo"};
+inline constexpr Phrase<> library_passed_over{"all steps of the library, up to a value or a callback",
+                                              "los pasos de la biblioteca, hasta un valor o una llamada"};
 
 }  // namespace kmachine::say
