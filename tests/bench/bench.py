@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 from measuring import Measured, measure
-from peers import against_scheme, scaling
+from peers import against_scheme, scaling, twins
 from tenfold import Make, lets, loop, recursion, tenfold
 
 HERE = Path(__file__).resolve().parent
@@ -126,20 +126,29 @@ def stepping(kmachine: str) -> None:
 
 
 def start_up(kmachine: str) -> None:
-    commands = [["/bin/true"], [kmachine, "trace", str(HERE / "../../docs/examples/escape.k")]]
-    times: list[list[float]] = [[], []]
+    in_scheme = [kmachine, "run", "--language", "scheme", "-e"]
+    commands = {
+        "an empty process": ["/bin/true"],
+        "a small trace": [kmachine, "trace", str(HERE / "../../docs/examples/escape.k")],
+        "a small run in Scheme": [*in_scheme, "(+ 1 (let/cc k (k 2)))"],
+        "the same with the library": [*in_scheme, "(foldl + 0 (map sqr (filter odd? (append '(1 2) '(3)))))"],
+    }
+    times: dict[str, list[float]] = {name: [] for name in commands}
     for _ in range(200):
-        for command, samples in zip(commands, times):
+        for name, command in commands.items():
             start = time.perf_counter()
             subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
-            samples.append(time.perf_counter() - start)
-    empty, trace = (statistics.median(samples) for samples in times)
-    print(f"a small trace: {trace * 1000:.1f} ms, x{trace / empty:.1f} an empty process")
+            times[name].append(time.perf_counter() - start)
+    empty = statistics.median(times.pop("an empty process"))
+    for name, samples in times.items():
+        median = statistics.median(samples)
+        print(f"{name}: {median * 1000:.1f} ms, x{median / empty:.1f} an empty process")
 
 
 if __name__ == "__main__":
     parts = {
         "scheme": against_scheme,
+        "twins": twins,
         "scaling": scaling,
         "speed": steps_per_second,
         "growth": growth,

@@ -1,4 +1,4 @@
-"""The fast engine beside Scheme implementations, and beside itself at ten times the size."""
+"""The fast engine beside Scheme implementations, and beside itself: in Scheme, and at ten times the size."""
 
 import shutil
 import statistics
@@ -48,8 +48,8 @@ def against_scheme(kmachine: str) -> None:
     for line in (HERE / "results.tsv").read_text(encoding="utf-8").splitlines():
         program, answer = line.split("\t")
         source = next(path for path in HERE.glob(f"{program}.*") if path.suffix != ".scm")
-        twins = {name: [*command, str(source.with_suffix(".scm"))] for name, command in peers.items()}
-        best = interleaved({"kmachine": [kmachine, "run", str(source)], **twins}, answer)
+        theirs = {name: [*command, str(source.with_suffix(".scm"))] for name, command in peers.items()}
+        best = interleaved({"kmachine": [kmachine, "run", str(source)], **theirs}, answer)
         ours = best["kmachine"]
         cells = [f"{program:<10} {ours.seconds:5.2f} s {ours.mebibytes:4.0f} MiB"]
         for name in peers:
@@ -65,6 +65,23 @@ def against_scheme(kmachine: str) -> None:
         if all(program in over_chez for program in programs):
             mean = statistics.geometric_mean(over_chez[program] for program in programs)
             print(f"geometric mean over Chez, {title}: {mean:.2f}")
+
+
+def twins(kmachine: str) -> None:
+    over_k: dict[str, float] = {}
+    for line in (HERE / "results.tsv").read_text(encoding="utf-8").splitlines():
+        program, answer = line.split("\t")
+        if program not in NINE:
+            continue
+        best = interleaved({
+            "k": [kmachine, "run", str(HERE / f"{program}.k")],
+            "scheme": [kmachine, "run", "--language", "scheme", str(HERE / f"{program}.scm")],
+        }, answer)
+        over_k[program] = best["scheme"].seconds / best["k"].seconds
+        print(f"{program:<10} .k {best['k'].seconds:5.2f} s | .scm {best['scheme'].seconds:5.2f} s "
+              f"{best['scheme'].mebibytes:4.0f} MiB | {over_k[program]:.2f}", flush=True)
+    print(f"a .scm over its .k twin: at most {max(over_k.values()):.2f}, "
+          f"geometric mean {statistics.geometric_mean(over_k.values()):.2f}")
 
 
 def scaling(kmachine: str) -> None:
