@@ -98,6 +98,12 @@ std::string as_math(const std::vector<Schema>& rules, const Page& page) {
     const Term store = to.environment ? std::exchange(to.store, {}) : Term();
     transitions.push_back({code(side(rule.from, page.notation)), "\\to " + code(side(to, page.notation)),
                            document.small_words("[" + name_of(rule.rule, page.notation) + "]")});
+    // So are two of Scheme's forms.
+    if (page.notation.is_scheme()) {
+      MathRow& row = transitions.back();
+      MathRow second{"", "\\quad" + std::exchange(row.body, std::exchange(row.margin, {}))};
+      transitions.push_back(std::move(second));
+    }
     if (store) transitions.push_back({"", "\\qquad\\mid " + code(print(store, page.notation).pieces)});
     if (rule.where)
       transitions.push_back({"", "\\quad" + document.words(page.prose(say::where()) + " ") +
