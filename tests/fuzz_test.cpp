@@ -15,7 +15,7 @@ TEST_CASE("what fuzzing has found stays mended", "[fuzz]") {
 
 TEST_CASE("each fuzzing target takes the example of its own language, and those of the others", "[fuzz]") {
   const std::string target =
-      GENERATE("k", "lisp", "while", "pcode", "grammar", "homework", "assignment", "engines");
+      GENERATE("k", "lisp", "scheme", "while", "pcode", "grammar", "homework", "assignment", "engines");
   for (const auto& file : files_in("docs/examples", "")) {
     INFO(target << " " << file);
     CHECK_NOTHROW(fuzz(target, contents_of(file)));

@@ -92,6 +92,7 @@ Message complaint(Operands operands) {
   if (what == "one-value") return say::out_of_scope(who, say::multiple_values());
   constexpr auto wants = std::to_array<std::pair<std::string_view, const Phrase<>*>>(
       {{"list", &say::a_list},
+       {"pair", &say::a_pair},
        {"integer", &say::an_integer},
        {"natural", &say::a_natural},
        {"procedure", &say::a_procedure},

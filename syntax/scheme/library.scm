@@ -13,6 +13,7 @@
 (define (%integer who n) (if (integer? n) n (%complain who 'integer n)))
 (define (%natural who n) (if (natural? n) n (%complain who 'natural n)))
 (define (%procedure who f) (if (procedure? f) f (%complain who 'procedure f)))
+(define (%pair who p) (if (pair? p) p (%complain who 'pair p)))
 (define (%list who l) (if (list? l) l (%complain who 'list l)))
 (define (%end? who l) (cond [(pair? l) #f] [(null? l) #t] [else (%complain who 'list l)]))
 
@@ -130,8 +131,8 @@
         [else (cons tree tail)]))
 
 ; Parts of a list.
-(define (first l) (car (%filled 'first l)))
-(define (rest l) (cdr (%filled 'rest l)))
+(define (first l) (car (%pair 'first l)))
+(define (rest l) (cdr (%pair 'rest l)))
 (define (second l) (%element 'second l 1))
 (define (third l) (%element 'third l 2))
 (define (fourth l) (%element 'fourth l 3))
@@ -141,9 +142,8 @@
 (define (eighth l) (%element 'eighth l 7))
 (define (ninth l) (%element 'ninth l 8))
 (define (tenth l) (%element 'tenth l 9))
-(define (last l) (car (last-pair (%filled 'last l))))
-(define (last-pair l) (if (pair? (cdr (%filled 'last-pair l))) (last-pair (cdr l)) l))
-(define (%filled who l) (if (%end? who l) (%complain who 'index 0) l))
+(define (last l) (car (last-pair (%pair 'last l))))
+(define (last-pair l) (if (pair? (cdr (%pair 'last-pair l))) (last-pair (cdr l)) l))
 
 (define (list-ref l i) (%element 'list-ref l i))
 (define (list-set! l i x) (set-car! (%pair-at 'list-set! l i) x))
@@ -178,7 +178,7 @@
 (define (assoc key l . same?) (%assoc 'assoc (%optional same? equal?) key l))
 (define (%assoc who same? key l)
   (cond [(%end? who l) #f]
-        [(same? key (car (%filled who (car l)))) (car l)]
+        [(same? key (car (%pair who (car l)))) (car l)]
         [else (%assoc who same? key (cdr l))]))
 
 (define (memf wanted? l)

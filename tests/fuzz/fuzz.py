@@ -16,6 +16,7 @@ QUICK_ASAN = "malloc_context_size=0:quarantine_size_mb=32:allocator_release_to_o
 TARGETS = {
     "k": (K_FILES, "syntax/k/lexer.cpp syntax/operators.cpp syntax/k/atoms.cpp"),
     "lisp": (["tests/programs/*.rkt", "docs/examples/*.rkt"], "syntax/lisp/vocabulary.cpp syntax/lisp/tokens.cpp"),
+    "scheme": (["tests/scheme/programs/*.scm"], "syntax/scheme/keywords.hpp syntax/scheme/builtins.cpp"),
     "while": (["tests/programs/*.while", "docs/examples/*.while"], "syntax/imperative/*.cpp"),
     "pcode": (["tests/programs/*.pcode", "docs/examples/*.pcode"], "extras/stack_code/reader.cpp"),
     "grammar": (["docs/examples/*.grammar"], "extras/ll1/reader.cpp"),

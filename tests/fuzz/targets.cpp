@@ -125,6 +125,18 @@ void fuzz_program(const Source& source, Language language) {
     show(std::get<Diagnostic>(typed), source);
 }
 
+void fuzz_scheme(const Source& source) {
+  const Program program =
+      read_program(source.text(), Language::scheme, {.integer_bits = small_limits.integer_bits});
+  for (const Diagnostic& warning : program.warnings) show(warning, source);
+  RunOptions options{.limits = small_limits};
+  options.limits.steps = 2000;
+  for (const Engine engine : {Engine::step_by_step, Engine::fast}) {
+    const Outcome outcome = execute(program, engine, options, [](std::string_view) {}).outcome;
+    if (!outcome.value) show(outcome.reason, source);
+  }
+}
+
 void fuzz_pcode(const Source& source) {
   const pcode::Code code = pcode::read_code(source.text(), small_limits.integer_bits);
   const TraceOptions options = options_for(source);
@@ -193,6 +205,7 @@ void fuzz_engines(std::string_view bytes) {
 void fuzz_reader(std::string_view target, const Source& source) {
   if (target == "k" || target == "lisp")
     return fuzz_program(source, target == "k" ? Language::k : Language::lisp);
+  if (target == "scheme") return fuzz_scheme(source);
   if (target == "while") return fuzz_program(source, Language::imperative);
   if (target == "pcode") return fuzz_pcode(source);
   if (target == "grammar") return fuzz_grammar(source);

@@ -1,0 +1,3 @@
+(define saved #f)
+(+ 1 (let/cc k (set! saved k) 4))
+(saved 10)

@@ -1,0 +1,16 @@
+; Every way to colour a path of three countries with two colours.
+(define fail #f)
+(define (either a b)
+  (let ([earlier fail])
+    (let/cc k (set! fail (lambda () (set! fail earlier) (k b))) a)))
+(define (all-answers search)
+  (let ([found '()])
+    (let/cc done
+      (set! fail (lambda () (done #f)))
+      (let ([answer (search)]) (set! found (cons answer found)))
+      (fail))
+    (reverse found)))
+(all-answers (lambda ()
+  (let* ([x (either 'red 'blue)] [y (either 'red 'blue)] [z (either 'red 'blue)])
+    (when (or (eq? x y) (eq? y z)) (fail))
+    `((x . ,x) (y . ,y) (z . ,z)))))

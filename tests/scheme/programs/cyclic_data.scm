@@ -1,0 +1,10 @@
+; Lists that hold themselves.
+(define (ring . l) (set-cdr! (last-pair l) l) l)
+(define days (ring 'mon 'tue 'wed))
+(list-ref days 7)
+(list? days)
+(eq? days (cdddr days))
+(equal? (ring 1 2) (ring 1 2 1 2))
+(equal? (ring 1 2) (ring 1 2 1))
+(define (knot) (let ([p (cons 0 0)]) (set-car! p p) (set-cdr! p p) p))
+(equal? (knot) (knot))

@@ -1,0 +1,11 @@
+; The library, a call at a time: integers.
+(list (+) (+ 1 2 3) (- 4) (- 9 1 2) (*) (* 2 3) (/ 12 2 3) (expt 2 70) (sqrt 49) (integer-sqrt 50))
+(list (quotient -7 2) (remainder -7 2) (modulo -7 2) (modulo 7 -2) (floor-quotient -7 2) (floor-quotient 7 -2))
+(list (truncate-quotient 7 -2) (truncate-remainder 7 -2) (floor-remainder 7 -2) (floor-quotient 6 3))
+(list (add1 1) (sub1 1) (1+ 5) (1- 5) (-1+ 5) (abs -3) (abs 3) (sgn -9) (sgn 0) (sgn 9) (sqr -3) (square 4))
+(list (= 1 1 2) (< 1 2 3) (> 3 3) (<= 1 1 2) (>= 2 3) (zero? 0) (positive? 0) (positive? 1) (negative? -1))
+(list (even? -2) (even? 3) (odd? -3) (odd? 0) (exact? 1) (inexact? 1))
+(list (max 1) (max 1 5 3) (min 4 -2 3) (gcd) (gcd -12 18) (gcd 0 -5) (lcm) (lcm -4 6) (lcm 0 3) (lcm 3 0))
+(list (floor 3) (ceiling -3) (round 5) (truncate 7) (exact 2) (inexact->exact 2) (numerator 6) (denominator 6))
+(list (number? 'a) (integer? 1) (exact-integer? "1") (rational? 1) (real? 1) (complex? 1))
+(list (natural? 0) (natural? -1) (exact-nonnegative-integer? 'a) (exact-positive-integer? 0))

@@ -1,0 +1,11 @@
+; The library, a call at a time: truth, text, boxes and output.
+(list true false (not 0) (false? #f) (boolean? '()) (boolean=? #t #t) (boolean=? #f #f #t) (assert 5))
+(list (eq? '() '()) (eqv? 2 2) (eqv? (expt 2 70) (expt 2 70)) (equal? "a" "a") (equal? '(1 2) '(1 2 3)))
+(list (symbol? 'a) (symbol=? 'a 'b) (string? "a") (procedure? map) (box? 1) (void? (void)))
+(list (string-append "a" "" "bc") (string-length "año") (substring "hello" 1 3))
+(list (string=? "a" "a") (string<? "a" "ab") (string>? "c" "b" "a") (string<=? "a" "a") (string>=? "a" "b"))
+(list (symbol->string 'a) (string->symbol "b") (number->string -12) (string->number "34") (string->number "x"))
+(let ([b (box 1)]) (set-box! b '(2)) (list (unbox b) (equal? b (box '(2))) (equal? b (box 3))))
+(begin (display "a\"b") (write "a\"b\n") (print 1) (newline) (displayln '("x" y)) (writeln "x") (println 2))
+(printf "~a ~s ~~~%" "a" "a")
+(format "~a-~s" '(1 "x") "y")

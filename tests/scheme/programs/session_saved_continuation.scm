@@ -1,0 +1,5 @@
+> (define saved #f)
+> (+ 2 (* 3 (let/cc k (set! saved k) 5)))
+> (saved 1)
+> (* 1000 (saved 2))
+> (saved (saved 0))

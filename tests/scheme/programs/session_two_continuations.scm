@@ -1,0 +1,8 @@
+> (define a #f)
+> (define b #f)
+> (- (let/cc k (set! a k) 50) 8)
+> (list 'got (let/cc k (set! b k) 0))
+> (b (a 9))
+> (a (b 9))
+> (+ 1 (let/cc k (set! a k) (b 'nothing)))
+> (a 6)

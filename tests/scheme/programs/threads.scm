@@ -1,0 +1,11 @@
+; A round-robin scheduler.
+(define ready '())
+(define finish #f)
+(define (enqueue! thunk) (set! ready (append ready (list thunk))))
+(define (dispatch)
+  (if (null? ready) (finish 'idle) (let ([next (car ready)]) (set! ready (cdr ready)) (next))))
+(define (pause) (let/cc k (enqueue! (lambda () (k #f))) (dispatch)))
+(define (spawn name turns)
+  (enqueue! (lambda () (do ([i 0 (add1 i)]) ((= i turns) (dispatch)) (display name) (display i) (newline) (pause)))))
+(spawn "a" 3) (spawn "b" 1) (spawn "c" 2)
+(let/cc k (set! finish k) (dispatch))

@@ -1,0 +1,11 @@
+; A jump between two winds leaves one and enters the other, and keeps the one that they share.
+(define (noisy name body)
+  (dynamic-wind (lambda () (printf "in ~a\n" name)) body (lambda () (printf "out ~a\n" name))))
+(define k #f)
+(noisy 'a (lambda () (noisy 'b (lambda () (let/cc c (set! k c) 1)))))
+(k 2)
+(noisy 'c (lambda () (k 3)))
+(noisy 'shared (lambda ()
+  (when (noisy 'first (lambda () (let/cc c (set! k c) #t)))
+    (noisy 'second (lambda () (k #f))))
+  'end))
