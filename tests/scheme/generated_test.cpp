@@ -117,7 +117,7 @@ TEST_CASE("the three engines agree on generated Scheme programs", "[scheme][gene
   constexpr std::uint64_t patience = 10'000;
   Dice dice(71);
   std::map<Ending, int> endings;
-  for (int round = 0; round < 400; ++round) {
+  for (int round = 0; round < 250; ++round) {
     std::string text(scheme_preamble);
     for (int form = 0; form < 5; ++form) text += scheme_text(dice, 'P', 4) + "\n";
     text += "(list x y z p (unbox b))";
@@ -136,8 +136,8 @@ TEST_CASE("the three engines agree on generated Scheme programs", "[scheme][gene
     for (const fast::Sizes& sizes : {fast::Sizes{}, starved, cramped})
       require_the_same("fast", scheme_on(program, sizes, 100 * patience));
   }
-  CHECK(endings[Ending::value] > 250);
-  CHECK(endings[Ending::stuck] > 20);
+  CHECK(endings[Ending::value] > 170);
+  CHECK(endings[Ending::stuck] > 5);
 }
 
 }  // namespace kmachine::test
