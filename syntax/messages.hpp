@@ -36,8 +36,10 @@ inline constexpr Phrase<> comments_are{"a comment is `-- …` or `(* … *)`",
                                        "un comentario es `-- …` o `(* … *)`"};
 inline constexpr Phrase<> group_with_parentheses{"group with parentheses, not braces",
                                                  "agrupa con paréntesis, no con llaves"};
-inline constexpr Phrase<> not_latex{"write the program as plain text, not as LaTeX",
-                                    "escribe el programa como texto simple, no en LaTeX"};
+inline constexpr Phrase<1> unknown_command_in_program{"the LaTeX command {0} cannot be read in a program",
+ "el comando de LaTeX {0} no se puede leer en un programa"};
+inline constexpr Phrase<1> set_across_entries{"`set` cannot change {0}, which other entries see; keep it in a box",
+ "`set` no puede cambiar {0}, que otras entradas ven; guárdala en una caja"};
 inline constexpr Phrase<> unclosed_comment{"this comment is never closed with `*)`",
                                            "este comentario nunca se cierra con `*)`"};
 inline constexpr Phrase<> operators_go_between{"an operator goes between its operands: `1 + 2`",
@@ -119,8 +121,8 @@ inline constexpr Phrase<> identifier_binding{"binding", "de ligado"};
 inline constexpr Phrase<> identifier_bound{"bound", "ligado"};
 inline constexpr Phrase<> identifier_free{"free", "libre"};
 inline constexpr Phrase<> latex_is_for_check{
-    "this looks like LaTeX, which `check` marks; a program is plain text",
-    "esto parece LaTeX, que se revisa con `check`; un programa es texto simple"};
+    "this looks like LaTeX; give just the formula of the program, or mark a derivation with `check`",
+    "esto parece LaTeX; da solo la fórmula del programa, o revisa una derivación con `check`"};
 
 // WHILE.
 inline constexpr Phrase<> a_command{"a command", "una orden"};

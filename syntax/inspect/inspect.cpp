@@ -4,6 +4,7 @@
 
 #include "syntax/inspect/of_lisp.hpp"
 #include "syntax/inspect/of_terms.hpp"
+#include "syntax/k/latex.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/languages.hpp"
 #include "syntax/lisp/parser.hpp"
@@ -56,7 +57,7 @@ std::string token_listing(const Source& source, Language language) {
     for (const lisp::Token& token : lisp::tokenise(source.text()))
       listing.add(token.span, lisp_classes.at(static_cast<std::size_t>(token.kind)));
   } else {
-    for (const k::Token& token : k::tokenise(source.text(), k::Dialect::program))
+    for (const k::Token& token : k::program_tokens(source.text()))
       listing.add(token.span, class_of(token));
   }
   return std::move(listing).text();

@@ -89,6 +89,7 @@ bool is_defined_in(const Forms& forms, Symbol name) {
 }
 
 std::string constructor_of(const Expression& expression) {
+  if (expression.bracket != 0 && is_word_for_state(expression.word)) return expression.word;
   if (expression.form == Form::primitive)
     return (expression.bracket == 0 ? "op '" : "") +
            std::string(constructor_for(primitive_called(expression.word)->op));

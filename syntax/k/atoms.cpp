@@ -19,6 +19,7 @@ Term Parser::atom() {
 
 // primary → number | 'true' | 'false' | word | parenthesised | list | abstract-form | location
 Term Parser::primary() {
+  if (at_borrowed_form()) return borrowed_form();
   if (at_abstract_form()) return abstract_form();
   if (cursor_.at(name)) return word();
   if (cursor_.at(open_paren) || cursor_.at(open_angle)) return parenthesised();
@@ -77,6 +78,7 @@ Term Parser::parenthesised() {
   Term first = cursor_.peek().closes() ? Term() : operand();
   Term second = first && cursor_.accept(comma) ? operand() : Term();
   cursor_.expect_closer(opener);
+  if (second) has_read_a_pair_ = true;
   if (!first) return Term::unit(cursor_.since(opener));
   return second ? Term::operation(Op::pair, std::move(first), std::move(second), cursor_.since(opener))
                 : first;
@@ -93,8 +95,8 @@ Term Parser::list() {
 }
 
 // operand → hole | expression
-Term Parser::operand() {
-  if (!at_hole()) return expression();
+Term Parser::operand(Stops stops) {
+  if (!at_hole()) return expression(stops);
   if (!cursor_.at(comma) && !cursor_.at(close_paren)) cursor_.next();
   return Term::hole();
 }
@@ -106,19 +108,18 @@ bool Parser::at_call(Op op) const {
   if (op == Op::raise && dialect_ == Dialect::derivation && opener.is(open_bracket))
     return starts_argument(cursor_.brackets(1).after, {});
   if (!opener.is(open_paren) || opener.after_space) return false;
-  return describe(op).signature.arity == 1 || cursor_.brackets(1).commas > 0;
+  return describe(op).signature.arity == 1 || cursor_.brackets(1).commas > 0 || at_call_with_semicolon(op);
 }
 
 // call → operator-name '(' operand (',' operand)? ')' | 'continue' '(' atom expression ')'
 //      | 'raise' '[' type ']' atom, in a derivation
 Term Parser::call(Op op) {
+  const Stops stops{.next_frame = at_call_with_semicolon(op)};
   const Token& name = cursor_.next();
   ++operator_uses_[name.text].all;
   if (cursor_.at(open_bracket)) {
     const NestingLevel level = deeper();
-    const Token& bracket = cursor_.next();
-    Annotation given = type();
-    cursor_.expect_closer(bracket);
+    Annotation given = type_argument();
     Term raised = atom();
     return Term::operation(op, std::move(raised), cursor_.since(name)).with_annotation(std::move(given));
   }
@@ -133,9 +134,13 @@ Term Parser::call(Op op) {
     const NestingLevel level = deeper();
     return atom();
   };
-  Term left = has_comma || at_hole() ? operand() : lone_atom();
-  if (has_comma || cursor_.peek().closes()) cursor_.expect(comma, {name, shape});
-  Term right = operand();
+  Term left = has_comma || stops.next_frame || at_hole() ? operand(stops) : lone_atom();
+  // The `;` may have been that of a `let` in the only operand.
+  if (stops.next_frame && cursor_.accept(close_paren)) {
+    return Term::operation(Op::apply, sugar::operator_function(op, name.span, options_.scope), std::move(left), cursor_.since(name));
+  }
+  if (has_comma || stops.next_frame || cursor_.peek().closes()) expect_separator(stops, {name, shape});
+  Term right = operand(stops);
   cursor_.expect_closer(opener, shape);
   return Term::operation(op, std::move(left), std::move(right), cursor_.since(name));
 }
@@ -145,12 +150,19 @@ bool Parser::at_abstract_form() const {
   const Token& head = cursor_.peek();
   if (head.is(kw_letcc) && cursor_.peek(1).is(open_bracket))
     return cursor_.peek(cursor_.brackets(1).after).is(open_paren);
+  if (borrowing_.forms && after_type_argument() > 1 && (head.is(kw_letcc) || is_built_in(head, "lam") || is_built_in(head, "fix")))
+    return cursor_.peek(after_type_argument()).is(open_paren);
   if (!cursor_.peek(1).is(open_paren)) return false;
   const Bracketed inside = cursor_.brackets(1);
   const auto binder_at = [&](std::size_t ahead) {
     return cursor_.peek(ahead).is(name) &&
            (cursor_.peek(ahead + 1).is(dot) || cursor_.peek(ahead + 1).is(colon));
   };
+  if (borrowing_.forms && inside.commas == 0 && inside.semicolons > 0) {
+    const Token& following = cursor_.peek(inside.after);
+    if (head.is(kw_handle)) return !following.is(kw_with);
+    if (head.is(kw_if)) return inside.semicolons > 1 && (!following.is(kw_then) || cursor_.previous().is(kw_if));
+  }
   if (head.is(kw_if))
     return inside.commas >= 2 || (inside.commas == 1 && cursor_.peek(inside.after).is(end_of_text));
   if (head.is(kw_handle)) return inside.commas > 0 && binder_at(inside.first_comma + 1);
@@ -173,14 +185,15 @@ Term Parser::abstract_form() {
                               say::write_instead("`let p = e in let a = fst p; b = snd p in …`")});
   }
   const Form form{cursor_.next(), shape};
+  const Stops stops{.next_frame = separates_with_semicolons()};
   const Token& opener = cursor_.next();
 
   Parameter parameter;
-  Term first = operand();
-  cursor_.expect(comma, form);
-  Term second = binds ? scoped_operand(parameter, form) : operand();
-  if (head.is(kw_if)) cursor_.expect(comma, form);
-  Term third = head.is(kw_if) ? operand() : Term();
+  Term first = operand(stops);
+  expect_separator(stops, form);
+  Term second = binds ? scoped_operand(parameter, form) : operand(stops);
+  if (head.is(kw_if)) expect_separator(stops, form);
+  Term third = head.is(kw_if) ? operand(stops) : Term();
   cursor_.expect_closer(opener, shape);
 
   const Span whole = cursor_.since(head);
@@ -194,19 +207,15 @@ Term Parser::abstract_binder() {
   const Token& head = cursor_.next();
   const std::string shape = std::string(head.text) + (head.is(kw_letcc) ? "(k.e)" : "(x.e)");
   const Form form{head, shape};
-  Annotation given;
-  if (cursor_.at(open_bracket)) {
-    const Token& bracket = cursor_.next();
-    given = type();
-    cursor_.expect_closer(bracket);
-  }
+  Annotation given = type_argument();
+  const Stops stops{.next_frame = separates_with_semicolons() && !cursor_.peek(2).is(colon)};
   const bool type_comes_first =
-      !head.is(kw_letcc) && cursor_.brackets(0).commas > 0 && !cursor_.peek(2).is(dot);
+      !head.is(kw_letcc) && (cursor_.brackets(0).commas > 0 || (stops.next_frame && !cursor_.peek(1).is(open_paren))) && !cursor_.peek(2).is(dot);
   const Token& opener = cursor_.peek();
   cursor_.expect(open_paren, form);
   if (type_comes_first) {
     given = type();
-    cursor_.expect(comma, form);
+    expect_separator(stops, form);
   }
   // The type of a `letcc` is that of its result, not of its variable, so it is only written in front.
   if (head.is(kw_letcc) && cursor_.peek(1).is(colon)) cursor_.fail(Message("`k.e`"), {head, "letcc[T](k.e)"});

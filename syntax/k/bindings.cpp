@@ -58,7 +58,11 @@ Parser::Pending Parser::let_bindings(Form& form) {
   bind(names);
   std::vector<sugar::Binding> bindings;
   do {
-    bindings.push_back(recursive ? binding(form) : self_aware_binding(form));
+    if (borrowing_.forms && !recursive && cursor_.accept(kw_fun)) {
+      bindings.push_back(declared_function(form));
+    } else {
+      bindings.push_back(recursive ? binding(form) : self_aware_binding(form));
+    }
     if (!recursive) bind({names.emplace_back(bindings.back().parameter.name)});
   } while (cursor_.accept(Op::sequence));
   unbind(names);
@@ -81,7 +85,7 @@ sugar::Binding Parser::binding(const Form& form) {
   Term body = expression({.next_binding = true});
   unbind(names_of(list));
   return {{bound, declared},
-          sugar::curried(list, std::move(body), cursor_.since(first), options_.scope),
+          function_of(list, std::move(body), cursor_.since(first)),
           cursor_.since(first)};
 }
 
@@ -137,8 +141,10 @@ std::vector<Token> Parser::names_of_bindings() const {
 
 bool Parser::at_binding(std::size_t ahead) const {
   const auto at_annotated_parameter = [&] {
-    return cursor_.peek(ahead).is(open_paren) && cursor_.peek(ahead + 2).is(colon);
+    return cursor_.peek(ahead).is(open_paren) && (cursor_.peek(ahead + 2).is(colon) ||
+      (borrowing_.forms && cursor_.peek(ahead + 1).is(name) && (cursor_.peek(ahead + 2).is(comma) || cursor_.peek(ahead + 2).closes())));
   };
+  if (borrowing_.forms && cursor_.peek(ahead).is(kw_fun)) ++ahead;
   if (!cursor_.peek(ahead).is(name)) return false;
   while (cursor_.peek(ahead).is(name) || at_annotated_parameter()) {
     ahead = cursor_.peek(ahead).is(name) ? ahead + 1 : cursor_.brackets(ahead).after;
@@ -176,8 +182,13 @@ Parameter Parser::parameter(const Form& form, Arrows arrows) {
 // parameters → (x | '(' x (':' type)? ')')*
 std::vector<Parameter> Parser::parameters(const Form& form) {
   std::vector<Parameter> list;
-  while (cursor_.at(name) || cursor_.at(open_paren))
-    list.push_back(cursor_.at(name) ? Parameter{bound_name(form)} : parameter(form));
+  while (cursor_.at(name) || cursor_.at(open_paren)) {
+    if (borrowing_.forms && cursor_.brackets(0).commas > 0) {
+      for (const Parameter& listed : parameter_list(form)) list.push_back(listed);
+    } else {
+      list.push_back(cursor_.at(name) ? Parameter{bound_name(form)} : parameter(form));
+    }
+  }
   return list;
 }
 

@@ -23,7 +23,6 @@ TokenKind closer_of(const Token& opener) {
 Message hint_for(std::string_view character) {
   if (is_among(character, "\" ' “ ”")) return say::no_strings();
   if (character == "#") return say::comments_are();
-  if (character == "$") return say::not_latex();
   if (character == "%") return say::write_instead("`a mod b`");
   if (character == "^") return say::write_instead("`expt(a, b)`");
   if (character == "&") return say::write_instead("`&&`");
@@ -35,6 +34,8 @@ Message hint_for(std::string_view character) {
 std::optional<Diagnostic> fault_in(const Token& token) {
   const std::string text = quote(token.text);
   if (token.is(unclosed_comment)) return Diagnostic{say::unclosed_comment(), token.span};
+  if (token.is(unknown_command))
+    return Diagnostic{say::unknown_command_in_program(text), token.span, say::latex_is_for_check()};
   if (token.is(unknown_character)) {
     const std::string code = fmt::format("U+{:04X}", static_cast<unsigned>(first_character(token.text).code));
     return Diagnostic{say::unknown_character(text, code), token.span, hint_for(token.text)};
@@ -71,6 +72,8 @@ Cursor::Cursor(std::span<const Token> tokens) : tokens_(tokens), brackets_(token
     } else if (tokens[index].is(comma) && !open.empty()) {
       Bracketed& around = brackets_[open.back()];
       if (around.commas++ == 0) around.first_comma = index;
+    } else if (tokens[index].is(Op::sequence) && !open.empty()) {
+      ++brackets_[open.back()].semicolons;
     } else if (tokens[index].closes() && !open.empty()) {
       brackets_[open.back()].after = index + 1;
       open.pop_back();
@@ -81,7 +84,7 @@ Cursor::Cursor(std::span<const Token> tokens) : tokens_(tokens), brackets_(token
 Bracketed Cursor::brackets(std::size_t ahead) const {
   if (!peek(ahead).opens()) return {};
   const Bracketed& found = brackets_[position_ + ahead];
-  return {found.commas, found.first_comma - position_, found.after - position_};
+  return {found.commas, found.first_comma - position_, found.after - position_, found.semicolons};
 }
 
 Diagnostic Cursor::complaint(const Message& expected) const {

@@ -20,6 +20,7 @@ struct Bracketed {
   std::size_t commas = 0;
   std::size_t first_comma = 0;
   std::size_t after = 0;
+  std::size_t semicolons = 0;
 };
 
 /// The parser's place among the tokens, and the errors that can be worded from the tokens alone.

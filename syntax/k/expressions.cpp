@@ -108,7 +108,7 @@ std::optional<Parser::Pending> Parser::prefix_operator() {
 Term Parser::application(Stops stops) {
   const std::uint32_t begin = cursor_.peek().span.begin;
   const std::optional<Op> op = operator_word(cursor_.peek());
-  return applied(op ? operator_application(*op, stops) : atom(), begin, stops);
+  return applied(op && !at_borrowed_form() ? operator_application(*op, stops) : atom(), begin, stops);
 }
 
 Term Parser::applied(Term function, std::uint32_t begin, Stops stops) {
@@ -124,7 +124,7 @@ Term Parser::operator_application(Op op, Stops stops) {
   const std::size_t arity = describe(op).signature.arity;
   const bool only_brackets_follow =
       cursor_.peek(1).is(open_paren) && !starts_argument(cursor_.brackets(1).after, stops);
-  const bool brackets_hold_all = cursor_.brackets(1).commas > 0 || op == Op::resume;
+  const bool brackets_hold_all = cursor_.brackets(1).commas > 0 || op == Op::resume || at_call_with_semicolon(op);
   if (at_call(op)) return atom();
   if (only_brackets_follow && brackets_hold_all) return call(op);
 

@@ -6,7 +6,7 @@ namespace kmachine::k {
 using enum TokenKind;
 
 bool Parser::at_open_form() const {
-  if (at_abstract_form()) return false;
+  if (at_abstract_form() || at_borrowed_form()) return false;
   const Token& head = cursor_.peek();
   if (is_built_in(head, "lambda")) return cursor_.peek(1).is(name);
   if (is_built_in(head, "fix"))
@@ -42,12 +42,12 @@ Parser::Pending Parser::function_form() {
   if (list.empty()) cursor_.fail(say::a_name(), form);
   if (!list.back().type)
     list.back().type = annotation(head.is(kw_fun) ? Arrows::only_before_a_type : Arrows::all);
-  if (!cursor_.accept(dot) && !cursor_.accept(arrow) && !cursor_.accept(double_arrow)) {
+  const bool needs_no_dot = cursor_.at(lambda) && list.back().type && dialect_ == Dialect::program;
+  if (!needs_no_dot && !cursor_.accept(dot) && !cursor_.accept(arrow) && !cursor_.accept(double_arrow)) {
     cursor_.expect(head.is(kw_fun) ? arrow : dot, form);
   }
   return {
-      .complete = [list, scope = options_.scope](
-                      Term body, Span whole) { return sugar::curried(list, std::move(body), whole, scope); },
+      .complete = [this, list](Term body, Span whole) { return function_of(list, std::move(body), whole); },
       .binds = names_of(list)};
 }
 
@@ -60,8 +60,8 @@ Parser::Pending Parser::named_function(const Form& form) {
   std::vector<Symbol> names = names_of(list);
   names.push_back(own_name);
   return {.complete =
-              [self, list, scope = options_.scope](Term body, Span whole) {
-                return Term::fix(self, sugar::curried(list, std::move(body), whole, scope), whole);
+              [this, self, list](Term body, Span whole) {
+                return Term::fix(self, function_of(list, std::move(body), whole), whole);
               },
           .binds = names};
 }
@@ -79,11 +79,7 @@ Parser::Pending Parser::fix_form() {
 Parser::Pending Parser::letcc_form() {
   const Form form{cursor_.next(), "letcc k in e"};
   Parameter k;
-  if (cursor_.at(open_bracket)) {
-    const Token& bracket = cursor_.next();
-    k.type = type();
-    cursor_.expect_closer(bracket);
-  }
+  k.type = type_argument();
   k.name = bound_name(form);
   if (!cursor_.accept(dot)) cursor_.expect(kw_in, form);
   return {.complete = [k](Term body, Span whole) { return Term::letcc(k, std::move(body), whole); },

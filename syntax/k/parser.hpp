@@ -15,13 +15,19 @@
 
 namespace kmachine::k {
 
+/// What a second reading of a program takes from other languages.
+struct Borrowing {
+  bool forms = false;   ///< `callcc f`, `throw k v`, `if(c; a; b)` …
+  bool tuples = false;  ///< `(a, b)` is one parameter, a pair, and not two
+};
+
 /// The one grammar of K, for programs and for derivations. Each function is named for its production and
 /// states it. It recurses only into brackets and the middles of forms: whatever ends in an expression (an
 /// infix operator, `let … in`, `else`) waits on a list as a `Pending`, so chains have no length limit.
 class Parser {
  public:
-  Parser(std::span<const Token> tokens, Dialect dialect, const ReadOptions& options = {})
-      : cursor_(tokens), dialect_(dialect), options_(options) {}
+  Parser(std::span<const Token> tokens, Dialect dialect, const ReadOptions& options = {}, Borrowing borrowing = {})
+      : cursor_(tokens), dialect_(dialect), options_(options), borrowing_(borrowing) {}
 
   Term whole_expression();
   Program whole_entry(const std::vector<Symbol>& defined);
@@ -31,6 +37,7 @@ class Parser {
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
 
   [[nodiscard]] std::vector<Identifier> identifiers() const;
+  [[nodiscard]] bool has_read_a_pair() const { return has_read_a_pair_ || operator_uses_.contains("pair"); }
 
  private:
   /// A form that lacks only its last operand.
@@ -46,7 +53,7 @@ class Parser {
   struct Stops {
     bool next_binding = false;  ///< `; y =`, in the bindings of a `let`
     bool to = false;            ///< in `throw e to k`
-    bool next_frame = false;    ///< `;`, in a stack
+    bool next_frame = false;    ///< `;`, in a stack or between operands
   };
 
   struct Infix {
@@ -81,7 +88,8 @@ class Parser {
   Term tagged_literal();
   Term parenthesised();
   Term list();
-  Term operand();
+  Term operand(Stops stops);
+  Term operand() { return operand(Stops{}); }
   Term call(Op op);
   Term abstract_form();
   Term abstract_binder();
@@ -121,6 +129,19 @@ class Parser {
   [[nodiscard]] bool is_built_in(const Token& token, std::string_view word) const;
   [[nodiscard]] std::optional<Op> operator_word(const Token& token) const;
 
+  // borrowed.cpp: the forms of Harper's book and of ML
+  [[nodiscard]] bool at_call_with_semicolon(Op op) const;
+  [[nodiscard]] bool separates_with_semicolons() const;
+  void expect_separator(Stops stops, const Form& form);
+  Annotation type_argument();
+  [[nodiscard]] std::size_t after_type_argument() const;
+  [[nodiscard]] bool at_borrowed_form() const;
+  Term borrowed_form();
+  std::vector<Parameter> parameter_list(const Form& form);
+  [[nodiscard]] std::vector<Symbol> names_of(const std::vector<Parameter>& parameters) const;
+  [[nodiscard]] Term function_of(const std::vector<Parameter>& parameters, Term body, Span span) const;
+  sugar::Binding declared_function(const Form& form);
+
   // types.cpp
   Annotation type(Arrows arrows = Arrows::all);
   Annotation product_type();
@@ -142,6 +163,9 @@ class Parser {
   Cursor cursor_;
   Dialect dialect_;
   ReadOptions options_;
+  Borrowing borrowing_;
+  bool has_read_a_pair_ = false;
+  std::unordered_map<Symbol, std::vector<Parameter>> tuples_;  // the parts of each parameter that is one
   std::size_t depth_ = 0;
   std::unordered_map<Symbol, std::size_t> binders_in_scope_;
   std::vector<Diagnostic> warnings_;
@@ -155,13 +179,6 @@ class Parser {
   std::unordered_map<std::string_view, OperatorUses> operator_uses_;
   std::unordered_set<std::size_t> recursive_bindings_;  // by position
 };
-
-inline std::vector<Symbol> names_of(const std::vector<Parameter>& parameters) {
-  std::vector<Symbol> names;
-  names.reserve(parameters.size());
-  for (const Parameter& parameter : parameters) names.push_back(parameter.name);
-  return names;
-}
 
 /// `T1 -> … -> result`, with `_` for each parameter that has no type; null if there is no `result`.
 Annotation function_type(const std::vector<Parameter>& parameters, Annotation result);

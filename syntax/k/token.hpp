@@ -59,6 +59,7 @@ enum class TokenKind : std::uint8_t {
 
   // The lexer never fails: the parser reports one of these when it gets there.
   unknown_character,
+  unknown_command,
   malformed_number,
   unclosed_comment,
 

@@ -1,5 +1,6 @@
 #include "syntax/k/parser.hpp"
 #include "syntax/messages.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::k {
 
@@ -51,6 +52,11 @@ Annotation Parser::simple_type() {
 
   const Token& opener = cursor_.next();
   Annotation inner = type();
+  if (is_among(first.text, "arr parr prod") && cursor_.accept(Op::sequence)) {
+    Annotation second = type();
+    cursor_.expect_closer(opener);
+    return Type::make(first.text == "prod" ? Type::Form::product : Type::Form::function, {inner, second});
+  }
   cursor_.expect_closer(opener);
   if (named) return Type::make(Type::Form::named, {inner}, Symbol(first.text));
   return opener.is(open_bracket) ? Type::make(Type::Form::list, {inner}) : inner;

@@ -1,5 +1,7 @@
 #include "syntax/lisp/expression.hpp"
 
+#include "syntax/lisp/annotations.hpp"
+
 namespace kmachine::lisp {
 namespace {
 
@@ -25,6 +27,10 @@ class Writer {
     text_ += opener == '(' ? ')' : static_cast<char>(opener + 2);  // `[` to `]`, `{` to `}`
   }
 
+  void write(const Annotation& type, char bracket) {
+    if (type) item(": " + type_text(*type, bracket));
+  }
+
   void write(const Expression& expression) {
     if (expression.bracket == 0) return item(expression.word);
     bracketed(expression.bracket, [&] {
@@ -40,7 +46,10 @@ class Writer {
   /// What comes between the word and the plain parts. Gives the number of parts that it took.
   std::size_t write_opening(const Expression& expression) {
     const auto write_names = [&] {
-      for (const Name& name : expression.names) item(name.symbol.text());
+      for (const Name& name : expression.names) {
+item(name.symbol.text());
+write(name.type, expression.bracket);
+}
     };
     if (expression.form == Form::let || expression.form == Form::let_star ||
         expression.form == Form::letrec) {
@@ -52,7 +61,10 @@ class Writer {
         write_clause(expression.parts, part);
       return expression.parts.size();
     }
-    if (expression.form == Form::lambda && is_named_) bracketed(expression.bracket, write_names);
+    if (expression.form == Form::lambda && is_named_) {
+bracketed(expression.bracket, write_names);
+write(expression.result, expression.bracket);
+}
     if (expression.form == Form::lambda && !is_named_ && expression.names.size() != 1)
       item(std::to_string(expression.names.size()));
     if (expression.form == Form::define || (expression.form == Form::letcc && is_named_)) write_names();
@@ -75,6 +87,7 @@ class Writer {
         }
         bracketed(let.bracket, [&] {
           item(let.names[index].symbol.text());
+write(let.names[index].type, let.bracket);
           write(let.parts[index]);
         });
       }

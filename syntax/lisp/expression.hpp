@@ -6,6 +6,7 @@
 
 #include "syntax/lisp/vocabulary.hpp"
 #include "syntax/symbol.hpp"
+#include "syntax/type.hpp"
 #include "text/source.hpp"
 
 namespace kmachine::lisp {
@@ -13,6 +14,7 @@ namespace kmachine::lisp {
 struct Name {
   Symbol symbol;  ///< empty where indices have taken the place of names
   Span span;
+  Annotation type = nullptr;
 };
 
 /// A Lisp expression as it was written, before any desugaring.
@@ -23,6 +25,7 @@ struct Name {
 /// | `lambda`, `letcc` | the parameters | the body |
 /// | `define` | the one defined | its expression |
 /// | `cond` | | each test and its result, then the `else` if there is one |
+/// | `assignment` | | the variable, then its new value |
 /// | `call` | | the function, then the arguments |
 struct Expression {
   Form form;
@@ -32,6 +35,7 @@ struct Expression {
   std::vector<Name> names = {};
   std::vector<Expression> parts = {};
   bool groups_bindings = false;  ///< `(let ((x 1)) e)` rather than `(let (x 1) e)`
+  Annotation result = nullptr;  ///< of a `lambda`
 
   /// The names whose scope includes a part. Those of `define` are the whole program's, and are not counted.
   [[nodiscard]] std::span<const Name> names_over(std::size_t part) const {

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
+#include "syntax/lisp/annotations.hpp"
 #include "syntax/lisp/datum.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/messages.hpp"
@@ -38,10 +40,30 @@ void check_symbol(const Datum& datum) {
     refuse(say::name_starts_with_digit(quote(text)), datum.span);
 }
 
+bool starts_with_annotation(Data data) { return data.size() >= 2 && data[0].token.text == ":"; }
+
+/// Takes a `: type` off the front, if there is one.
+Annotation take_annotation(Data& data) {
+  if (!starts_with_annotation(data)) return nullptr;
+  Annotation type = read_type(data[1]);
+  data = data.subspan(2);
+  return type;
+}
+
+/// `{x : type}`
+bool is_annotated_name(const Datum& datum) {
+  return datum.items.size() == 3 && starts_with_annotation(Data(datum.items).subspan(1));
+}
+
 class Parser {
  public:
-  Parser(const ReadOptions& options, Binders binders)
-      : options_(options), is_named_(binders == Binders::named) {}
+  Parser(const ReadOptions& options, Binders binders, std::span<const Symbol> shadowed)
+      : options_(options), is_named_(binders == Binders::named) {
+    for (const Symbol name : shadowed) ++in_scope_[name];
+  }
+
+  /// Those that it has seen bound so far.
+  [[nodiscard]] const std::unordered_set<Symbol>& own_words_for_state() const { return own_words_for_state_; }
 
   std::vector<Expression> program(Data data, std::span<const Symbol> defined) {
     for (const Symbol name : defined) ++in_scope_[name];
@@ -61,7 +83,10 @@ class Parser {
 
  private:
   void enter(std::span<const Name> names) {
-    for (const Name& name : names) ++in_scope_[name.symbol];
+    for (const Name& name : names) {
+      ++in_scope_[name.symbol];
+      if (is_word_for_state(name.symbol.text())) own_words_for_state_.insert(name.symbol);
+    }
   }
 
   void leave(std::span<const Name> names) {
@@ -106,8 +131,27 @@ class Parser {
     return {Symbol(with_plain_dashes(datum.token.text)), datum.span};
   }
 
+  /// Takes `x`, `x : type` or `{x : type}` off the front.
+  [[nodiscard]] Name take_name(Data& data, const Datum& form) const {
+    const Datum& first = data[0];
+    data = data.subspan(1);
+    const bool is_bracketed = is_annotated_name(first);
+    Name taken = name(is_bracketed ? first.items[0] : first, form);
+    taken.type = is_bracketed ? read_type(first.items[2]) : take_annotation(data);
+    return taken;
+  }
+
+  // (x …) e   (x : type …) : type e
+  void add_function(Expression& function, Data parameters, Data rest, const Datum& form) {
+    while (!parameters.empty()) function.names.push_back(take_name(parameters, form));
+    function.result = take_annotation(rest);
+    require(rest.size() == 1, form);
+    add_body(function, rest[0]);
+  }
+
   [[nodiscard]] Name name_defined_by(const Datum& form) const {
-    require(form.items.size() == 3 && (!form.items[1].is_list() || !form.items[1].items.empty()), form);
+    const bool is_annotated = form.items.size() == 5 && form.items[2].token.text == ":";
+    require((form.items.size() == 3 || is_annotated) && (!form.items[1].is_list() || !form.items[1].items.empty()), form);
     return name(form.items[1].is_list() ? form.items[1].items[0] : form.items[1], form);
   }
 
@@ -115,14 +159,14 @@ class Parser {
   Expression definition(const Datum& form) {
     Expression defined{Form::define, "define", form.span, form.token.text[0], {name_defined_by(form)}};
     if (!form.items[1].is_list()) {
-      defined.parts.push_back(expression(form.items[2]));
+      Data rest = Data(form.items).subspan(2);
+      defined.names[0].type = take_annotation(rest);
+      defined.parts.push_back(expression(rest[0]));
       return defined;
     }
     Expression& function = defined.parts.emplace_back(
         Expression{Form::lambda, defined.bracket == '{' ? "fun" : "lambda", form.span, defined.bracket});
-    for (const Datum& parameter : Data(form.items[1].items).subspan(1))
-      function.names.push_back(name(parameter, form));
-    add_body(function, form.items[2]);
+    add_function(function, Data(form.items[1].items).subspan(1), Data(form.items).subspan(2), form);
     return defined;
   }
 
@@ -166,8 +210,8 @@ class Parser {
     if (primitive_called(meaning) != nullptr) return {Form::primitive, word, datum.span};
     const std::optional<Form> form = form_called(meaning);
     if (form == Form::call_cc) return {Form::call_cc, word, datum.span};
-    // `list` is a common name for a variable, so it is left to be reported as unbound.
-    if (form && form != Form::list)
+    // `list` is a common name for a variable, so it is left to be reported as unbound. So is `set`.
+    if (form && form != Form::list && form != Form::assignment)
       refuse(say::is_not_a_value(quote(word)), datum.span, say::the_form_is(quote(shape_of(*form))));
     check_symbol(datum);
     return {Form::identifier, word, datum.span};
@@ -201,6 +245,11 @@ class Parser {
     if (kind == Form::let || kind == Form::let_star || kind == Form::letrec) return let(whole, form);
     if (kind == Form::lambda || kind == Form::letcc) return function(whole, form);
     if (kind == Form::cond) return cond(whole, form);
+    if (kind == Form::assignment) {
+      require(rest.size() == 2, form);
+      add_parts(whole, rest);
+      return require(whole.parts[0].form == Form::identifier || whole.parts[0].form == Form::index, form);
+    }
     if (kind == Form::try_catch) {
       require(rest.size() == 3 && rest[1].token.text == "catch", form);
       add_parts(whole, rest.first(1));
@@ -216,10 +265,10 @@ class Parser {
     constexpr std::size_t most_digits = 3;
     const Data rest = Data(form.items).subspan(1);
     if (is_named_) {
-      require(rest.size() == 2 && (whole.form == Form::lambda ? rest[0].is_list() : !rest[0].is_list()),
-              form);
-      for (const Datum& parameter : whole.form == Form::lambda ? Data(rest[0].items) : rest.first(1))
-        whole.names.push_back(name(parameter, form));
+      require(rest.size() >= 2 && (whole.form == Form::lambda) == rest[0].is_list(), form);
+      if (whole.form == Form::lambda) return add_function(whole, rest[0].items, rest.subspan(1), form);
+      require(rest.size() == 2, form);
+      whole.names.push_back(name(rest[0], form));
     } else {
       const bool is_counted = rest.size() == 2 && whole.form == Form::lambda &&
                               rest[0].token.is(Token::Kind::number) && is_digit(rest[0].token.text[0]) &&
@@ -235,20 +284,22 @@ class Parser {
     require(form.items.size() == 3 && (!is_named_ || form.items[1].is_list()), form);
     const Datum& head = form.items[1];
     if (is_named_) {
-      whole.groups_bindings = head.items.empty() || head.items[0].is_list();
+      whole.groups_bindings = head.items.empty() || (head.items[0].is_list() && !(head.items.size() == 2 && is_annotated_name(head.items[0])));
     } else {
       whole.groups_bindings =
           head.is_list() && !head.is_square() && head.commas == 0 && !is_built_in(head_of(head));
     }
     const Data bindings = whole.groups_bindings ? Data(head.items) : Data(&head, 1);
     for (const Datum& binding : bindings) {
-      if (is_named_ && binding.items.size() != 2) malformed(form, binding.span);
-      whole.names.push_back(is_named_ ? name(binding.items[0], form) : Name{});
+      Data rest = binding.items;
+      if (is_named_ && rest.size() != 2 && rest.size() != 4) malformed(form, binding.span);
+      whole.names.push_back(is_named_ ? take_name(rest, form) : Name{});
+      if (is_named_ && rest.size() != 1) malformed(form, binding.span);
     }
 
     if (whole.form == Form::letrec) enter(whole.names);
     for (std::size_t index = 0; index < bindings.size(); ++index) {
-      whole.parts.push_back(expression(is_named_ ? bindings[index].items[1] : bindings[index]));
+      whole.parts.push_back(expression(is_named_ ? bindings[index].items.back() : bindings[index]));
       if (whole.form == Form::let_star) enter({&whole.names[index], 1});
     }
     if (whole.form != Form::let) leave(whole.names);
@@ -270,13 +321,26 @@ class Parser {
   const ReadOptions& options_;
   bool is_named_;
   std::unordered_map<Symbol, std::size_t> in_scope_;
+  std::unordered_set<Symbol> own_words_for_state_;
 };
 
 }  // namespace
 
 std::vector<Expression> parse(std::string_view text, const ReadOptions& options, Binders binders,
                               std::size_t from, std::span<const Symbol> defined) {
-  return Parser(options, binders).program(read_data(tokenise(text, from)), defined);
+  const std::vector<Token> tokens = tokenise(text, from);
+  const std::vector<Datum> data = read_data(tokens);
+  std::vector<Symbol> shadowed;
+  for (const Token& token : tokens) {
+    if (is_word_for_state(token.text)) shadowed.emplace_back(token.text);
+  }
+  if (!shadowed.empty()) {
+    // A first reading, in which they are all names, finds those that the program binds.
+    Parser survey(options, binders, shadowed);
+    survey.program(data, defined);
+    shadowed.assign(survey.own_words_for_state().begin(), survey.own_words_for_state().end());
+  }
+  return Parser(options, binders, shadowed).program(data, defined);
 }
 
 }  // namespace kmachine::lisp

@@ -1,6 +1,8 @@
 #include "syntax/lisp/reader.hpp"
 
+#include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "syntax/lisp/parser.hpp"
 #include "syntax/literals.hpp"
@@ -14,8 +16,8 @@ using sugar::Binding;
 
 class Desugarer {
  public:
-  Desugarer(const ReadOptions& options, std::span<const Symbol> defined)
-      : options_(options), defined_(defined) {}
+  Desugarer(const ReadOptions& options, std::span<const Symbol> defined, bool is_entry)
+      : options_(options), defined_(defined), is_entry_(is_entry) {}
 
   Program program(const std::vector<Expression>& forms) && {
     for (const Symbol name : defined_) ++in_scope_[name];
@@ -27,11 +29,14 @@ class Desugarer {
     std::vector<Term> results;
     for (const Expression& form : forms) {
       if (form.form == Form::define) {
-        definitions.push_back({{form.names[0].symbol}, core(form.parts[0]), form.span});
+        definitions.push_back(binding(form.names[0], core(form.parts[0]), form.span, true));
       } else {
         results.push_back(core(form));
       }
     }
+    for (const Symbol name : defined_) require_unassigned(name);
+    for (const Binding& definition : std::span(definitions).first(results.empty() && is_entry_ ? definitions.size() : 0))
+      require_unassigned(definition.parameter.name);
     const Span whole{forms.front().span.begin, forms.back().span.end};
     program_.term = sugar::definitions(
         definitions, results.empty() ? values_of(definitions, whole) : printed_in_turn(results), whole);
@@ -45,11 +50,17 @@ class Desugarer {
   /// Learns every name that the program uses, and its words for `let` and `lambda`.
   void survey(const Expression& expression) {
     if (expression.form == Form::identifier) taken_.emplace(expression.word);
+    if (expression.form == Form::assignment) assigned_.emplace(expression.parts[0].word, expression.span);
     for (const Name& name : expression.names) taken_.insert(name.symbol);
     if (expression.word.starts_with("with") && expression.form != Form::identifier)
       program_.idiom.let = "with";
     if (expression.word == "fun" && expression.form == Form::lambda) program_.idiom.lambda = "fun";
     for (const Expression& part : expression.parts) survey(part);
+  }
+
+  void require_unassigned(Symbol name) const {
+    if (const auto place = assigned_.find(name); place != assigned_.end())
+      throw Failure::bad_input({say::set_across_entries(quote(name.text())), place->second});
   }
 
   // Not only unbound here but unused anywhere, since dynamic scope could capture it from afar.
@@ -96,7 +107,8 @@ class Desugarer {
         bound.is(Kind::lambda) && bound.free_variables().contains(name.symbol) && in_scope_[name.symbol] == 0;
     if (!mentions_itself || options_.self_reference == SelfReference::stays_free) return;
     program_.warnings.push_back(letrec_warning(name.symbol.text(), name.span));
-    bound = Term::fix({name.symbol}, bound, bound.span());
+    if (!assigned_.contains(name.symbol)) bound = Term::fix({name.symbol}, bound, bound.span());
+    if (assigned_.contains(name.symbol)) tied_.insert(&name);
   }
 
   Term core(const Expression& expression) { return assemble(expression, parts_of(expression)); }
@@ -106,7 +118,8 @@ class Desugarer {
     switch (whole.form) {
       case Form::number: return Term::integer(integer_literal(whole.word, span, options_.integer_bits), span);
       case Form::boolean: return Term::boolean(whole.word.find('t') != std::string::npos, span);
-      case Form::identifier: return Term::variable(Symbol(whole.word), span);
+      case Form::identifier: return variable(Symbol(whole.word), span);
+      case Form::assignment: return stored(parts[0].first(), parts[1], span);
       case Form::list: return sugar::list(std::move(parts), span);
       case Form::pair: return Term::operation(Op::cons, parts[0], parts[1], span);
       case Form::primitive: return primitive(whole, std::move(parts));
@@ -114,8 +127,8 @@ class Desugarer {
       case Form::let: return parallel_let(bindings_of(whole, parts), parts.back(), span);
       case Form::let_star: return sugar::let(bindings_of(whole, parts), parts.back(), span);
       case Form::letrec: return sugar::letrec(bindings_of(whole, parts), parts.back(), span);
-      case Form::lambda: return lambda(whole.names, parts[0], span);
-      case Form::letcc: return Term::letcc({whole.names[0].symbol}, parts[0], span);
+      case Form::lambda: return lambda(whole, parts[0]);
+      case Form::letcc: return Term::letcc({whole.names[0].symbol}, with_boxes(whole.names, parts[0]), span);
       case Form::call_cc: return call_cc(parts, span);
       case Form::conditional: return Term::conditional(parts[0], parts[1], parts[2], span);
       case Form::if_zero:
@@ -130,12 +143,52 @@ class Desugarer {
     unreachable();
   }
 
-  static std::vector<Binding> bindings_of(const Expression& let, const std::vector<Term>& parts) {
+  // A variable that `set` changes anywhere lives in a box.
+  [[nodiscard]] Term variable(Symbol name, Span span) const {
+    const Term plain = Term::variable(name, span);
+    return assigned_.contains(name) ? Term::operation(Op::deref, plain, span) : plain;
+  }
+
+  [[nodiscard]] Term with_boxes(const std::vector<Name>& parameters, Term body) const {
+    for (const Name& name : parameters) {
+      if (!assigned_.contains(name.symbol)) continue;
+      body = Term::let(Term::operation(Op::ref, Term::variable(name.symbol, name.span), name.span), {name.symbol}, body, body.span());
+    }
+    return body;
+  }
+
+  Binding binding(const Name& name, const Term& bound, Span span, bool is_recursive) {
+    if (!assigned_.contains(name.symbol)) return {{name.symbol, name.type}, bound, span};
+    const Parameter box{name.symbol, name.type ? Type::make(Type::Form::named, {name.type}, Symbol("Ref")) : nullptr};
+    if (!is_recursive || !bound.free_variables().contains(name.symbol))
+      return {box, Term::operation(Op::ref, bound, span), span};
+    // A `fix` would make a new box at each call.
+    const Term self = Term::variable(name.symbol, name.span);
+    const Term unset = Term::lambda({temporary("u")}, Term::error(Fault::not_defined_yet, span), span);
+    const Term filled = Term::operation(Op::sequence, Term::operation(Op::assign, self, bound, span), self, span);
+    const Term first = bound.is(Kind::lambda) ? unset : unset.body();
+    return {box, Term::let(Term::operation(Op::ref, first, span), {name.symbol}, filled, span), span};
+  }
+
+  /// Names an operand, unless it is a constant or a name already.
+  void name_operand(Term& operand, std::vector<Binding>& named) {
+    if (operand.children().empty() && !operand.is(Kind::error)) return;
+    named.push_back({{temporary("t")}, operand, operand.span()});
+    operand = Term::variable(named.back().parameter.name, operand.span());
+  }
+
+  // `setbox` and `set` give the value that they store.
+  Term stored(Term box, Term value, Span span) {
+    std::vector<Binding> named;
+    name_operand(box, named);
+    name_operand(value, named);
+    return sugar::let(std::move(named), Term::operation(Op::sequence, Term::operation(Op::assign, box, value, span), value, span), span);
+  }
+
+  std::vector<Binding> bindings_of(const Expression& let, const std::vector<Term>& parts) {
     std::vector<Binding> bindings;
     for (std::size_t index = 0; index < let.names.size(); ++index)
-      bindings.push_back({{let.names[index].symbol},
-                          parts[index],
-                          {let.names[index].span.begin, let.parts[index].span.end}});
+      bindings.push_back(binding(let.names[index], parts[index], {let.names[index].span.begin, let.parts[index].span.end}, let.form == Form::letrec || tied_.contains(&let.names[index])));
     return bindings;
   }
 
@@ -155,12 +208,17 @@ class Desugarer {
     return sugar::let(std::move(bindings), std::move(body), span);
   }
 
-  Term lambda(const std::vector<Name>& names, const Term& body, Span span) {
+  Term lambda(const Expression& function, Term body) {
+    const std::vector<Name>& names = function.names;
+    if (function.result) {
+      const Term result = Term::variable(temporary("r"), body.span());
+      body = Term::let(body, {result.name(), function.result}, result, body.span());
+    }
     std::vector<Parameter> parameters;
     parameters.reserve(names.size());
-    for (const Name& name : names) parameters.push_back({name.symbol});
+    for (const Name& name : names) parameters.push_back({name.symbol, name.type});
     if (parameters.empty()) parameters.push_back({temporary("u")});
-    return sugar::curried(parameters, body, span, options_.scope);
+    return sugar::curried(parameters, with_boxes(names, body), function.span, options_.scope);
   }
 
   static Term call(std::vector<Term> parts, Span span) {
@@ -199,10 +257,16 @@ class Desugarer {
 
   Term primitive(const Expression& whole, std::vector<Term> operands) {
     const auto& [words, op, takes] = *primitive_called(whole.word);
+    if (op == Op::assign && whole.bracket == 0) {
+      const Term box = Term::variable(temporary("b"), whole.span);
+      const Term value = Term::variable(temporary("v"), whole.span);
+      return sugar::curried({{box.name()}, {value.name()}}, stored(box, value, whole.span), whole.span, options_.scope);
+    }
+    if (op == Op::assign) return stored(operands[0], operands[1], whole.span);
     if (whole.bracket == 0) return sugar::operator_function(op, whole.span, options_.scope);
     if (takes == Operands::compared) return comparison(op, std::move(operands), whole.span);
     if (describe(op).signature.arity == 1) return Term::operation(op, operands[0], whole.span);
-    if (operands.size() <= 1) {
+    if (operands.size() <= 1 && op != Op::sequence) {
       const bool is_logical = op == Op::conjunction || op == Op::disjunction;
       operands.insert(
           operands.begin(),
@@ -221,11 +285,7 @@ class Desugarer {
       return Term::let(operands[0], {only.name()}, checked, span);
     }
     std::vector<Binding> named;
-    for (Term& operand : std::span(operands).first(operands.size() > 2 ? operands.size() : 0)) {
-      if (operand.children().empty() && !operand.is(Kind::error)) continue;
-      named.push_back({{temporary("t")}, operand, operand.span()});
-      operand = Term::variable(named.back().parameter.name, operand.span());
-    }
+    for (Term& operand : std::span(operands).first(operands.size() > 2 ? operands.size() : 0)) name_operand(operand, named);
     std::vector<Term> links;
     for (std::size_t index = 0; index + 1 < operands.size(); ++index)
       links.push_back(Term::operation(op, operands[index], operands[index + 1], span));
@@ -234,7 +294,10 @@ class Desugarer {
 
   const ReadOptions& options_;
   std::span<const Symbol> defined_;
+  bool is_entry_;
   Program program_;
+  std::unordered_map<Symbol, Span> assigned_;
+  std::unordered_set<const Name*> tied_;  // assigned, and bound by a `let` that is read as `letrec`
   std::unordered_map<Symbol, std::size_t> in_scope_;
   std::unordered_set<Symbol> taken_;
   std::size_t temporaries_ = 0;
@@ -245,13 +308,13 @@ class Desugarer {
 Program read_entry(std::string_view text, std::size_t from, const std::vector<Symbol>& defined,
                    const ReadOptions& options) {
   const std::vector<Expression> forms = parse(text, options, Binders::named, from, defined);
-  return forms.empty() ? Program{} : Desugarer(options, defined).program(forms);
+  return forms.empty() ? Program{} : Desugarer(options, defined, true).program(forms);
 }
 
 Program read_program(std::string_view text, const ReadOptions& options) {
-  Program program = read_entry(text, 0, {}, options);
-  if (!program.term) throw Failure::bad_input({say::empty_program(), Span{}});
-  return program;
+  const std::vector<Expression> forms = parse(text, options);
+  if (forms.empty()) throw Failure::bad_input({say::empty_program(), Span{}});
+  return Desugarer(options, {}, false).program(forms);
 }
 
 }  // namespace kmachine::lisp

@@ -29,7 +29,11 @@ constexpr auto primitives = std::to_array<Primitive>({{"+", Op::add, Operands::f
                                                       {"cons pair ++", Op::cons},
                                                       {"head car fst", Op::head},
                                                       {"tail cdr snd", Op::tail},
-                                                      {"null? empty?", Op::is_null}});
+                                                      {"null? empty?", Op::is_null},
+{"seqn", Op::sequence, Operands::folded_from_one},
+{"newbox", Op::ref},
+{"openbox", Op::deref},
+{"setbox", Op::assign}});
 
 struct SpecialForm {
   std::string_view words;
@@ -50,7 +54,8 @@ constexpr auto special_forms =
                                 {"try", Form::try_catch, "{try e1 catch e2}"},
                                 {"throw", Form::throw_error, "{throw}"},
                                 {"list", Form::list, "(list e …)"},
-                                {"define", Form::define, "(define (f x …) e)"}});
+                                {"set", Form::assignment, "(set x e)"},
+{"define", Form::define, "(define (f x …) e)"}});
 
 }  // namespace
 
@@ -76,8 +81,10 @@ std::string_view word_for(Op op) {
   const auto* found =
       std::find_if(primitives.begin(), primitives.end(), [&](const Primitive& row) { return row.op == op; });
   if (found != primitives.end()) return found->words.substr(0, found->words.find(' '));
-  return op == Op::sequence ? "begin" : describe(op).english;
+  return describe(op).english;
 }
+
+bool is_word_for_state(std::string_view word) { return is_among(word, "seqn set newbox openbox setbox"); }
 
 bool is_built_in(std::string_view word) { return primitive_called(word) != nullptr || form_called(word); }
 

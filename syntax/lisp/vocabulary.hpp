@@ -31,6 +31,7 @@ enum class Form : std::uint8_t {
   try_catch,
   throw_error,
   define,
+  assignment,
 };
 
 /// How a primitive takes its operands.
@@ -53,6 +54,8 @@ std::optional<Form> form_called(std::string_view word);
 std::string_view shape_of(Form form);
 std::string_view word_for(Op op);
 
+/// The words for state. One that a program binds anywhere is its own everywhere.
+bool is_word_for_state(std::string_view word);
 bool is_built_in(std::string_view word);
 std::vector<std::string_view> built_in_words();
 

@@ -1,5 +1,8 @@
+#include "syntax/lisp/annotations.hpp"
 #include "syntax/lisp/vocabulary.hpp"
 #include "syntax/print/layout.hpp"
+#include "syntax/substitution.hpp"
+#include "syntax/traversal.hpp"
 
 // Core terms in the syntax of Lisp, for the reductions of a Lisp program.
 
@@ -13,6 +16,36 @@ Term context_of(const Term& stack) {
     context = rest->first().with_child(rest->first().first().is(Kind::hole) ? 0 : 1, context);
   }
   return context;
+}
+
+/// The word that a term's form starts with, if it has one.
+std::string_view lisp_word_of(const Term& term, const Idiom& idiom) {
+  // The expressions of a program are printed in turn by a form that it did not write.
+  if (term.is(Op::sequence) && (term.first().is(Op::print) || (term.first().is(Kind::unit) && idiom.brackets != Idiom::Brackets::braces)))
+    return "begin";
+  switch (term.kind()) {
+    case Kind::operation: return term.is(Op::apply) ? "" : lisp::word_for(term.op());
+    case Kind::conditional: return "if";
+    case Kind::lambda: return idiom.lambda;
+    case Kind::let: return idiom.let;
+    case Kind::fix: return "rec";
+    case Kind::letcc: return "let/cc";
+    case Kind::try_catch: return "try";
+    case Kind::error: return "throw";
+    case Kind::continuation: return "cont";
+    default: return "";
+  }
+}
+
+/// Substitution can bring a built-in under a binder of the same name.
+bool captures_a_lisp_word(const Term& binder, const Idiom& idiom) {
+  if (!binder.binds() || !(lisp::is_built_in(binder.name().text()) || binder.name().text() == "cont")) return false;
+  bool found = false;
+  for_each_subterm(binder.body(), [&](const Term& part) {
+    found = lisp_word_of(part, idiom) == binder.name().text();
+    return found ? Walk::stop : Walk::into;
+  });
+  return found;
 }
 
 }  // namespace
@@ -41,6 +74,8 @@ bool Layout::lisp_atom(const Term& term) {
 }
 
 bool Layout::lisp_form(const Term& term) {
+  if (captures_a_lisp_word(term, notation_.idiom)) return lisp_form(rename_binder(term, {}));
+  const std::string_view head = lisp_word_of(term, notation_.idiom);
   const auto part = [&](const Term& child) {
     put(glyph::space);
     put(child);
@@ -53,6 +88,10 @@ bool Layout::lisp_form(const Term& term) {
     put(glyph::space);
     lisp_list("", [&] {
       name();
+      if (const Annotation declared = term.annotation()) {
+        spaced_word(":");
+        word(lisp::type_text(*declared, notation_.idiom.brackets == Idiom::Brackets::braces ? '{' : '('));
+      }
       if (bound) part(bound);
     });
     part(body);
@@ -64,26 +103,26 @@ bool Layout::lisp_form(const Term& term) {
       if (!term.second().is(Kind::unit)) part(term.second());
     });
   } else if (term.is(Kind::operation) || term.is(Kind::conditional)) {
-    lisp_list(term.is(Kind::operation) ? lisp::word_for(term.op()) : "if", parts);
+    lisp_list(head, parts);
   } else if (term.is(Kind::lambda)) {
-    lisp_list(notation_.idiom.lambda, [&] { binding({}, term.body()); });
+    lisp_list(head, [&] { binding({}, term.body()); });
   } else if (term.is(Kind::let)) {
-    lisp_list(notation_.idiom.let, [&] { binding(term.first(), term.body()); });
+    lisp_list(head, [&] { binding(term.first(), term.body()); });
   } else if (term.is(Kind::fix)) {
-    lisp_list("rec", [&] { binding(term.body(), Term::variable(term.name())); });
+    lisp_list(head, [&] { binding(term.body(), Term::variable(term.name())); });
   } else if (term.is(Kind::letcc)) {
-    lisp_list("let/cc", [&] {
+    lisp_list(head, [&] {
       part(Term::variable(term.name()));
       part(term.body());
     });
   } else if (term.is(Kind::try_catch)) {
-    lisp_list("try", [&] {
+    lisp_list(head, [&] {
       part(term.first());
       spaced_word("catch");
       put(term.second());
     });
   } else if (term.is(Kind::continuation)) {
-    lisp_list("cont", [&] { part(context_of(term.first())); });
+    lisp_list(head, [&] { part(context_of(term.first())); });
   } else {
     return lisp_atom(term);
   }

@@ -9,6 +9,7 @@
 #include "syntax/types/type_graph.hpp"
 #include "syntax/types/type_text.hpp"
 #include "text/unicode.hpp"
+#include "text/words.hpp"
 
 // Hindley–Milner inference from the top down (algorithm M), which meets a mistake at the smallest expression
 // that shows it. Each clause puts what remains on an agenda, since terms can be too deep to recurse on.
@@ -177,7 +178,7 @@ class Inference {
     if (type.form == Type::Form::function) return graph_.make(Head::function, place, parts);
     if (type.form == Type::Form::product) return graph_.make(Head::product, place, parts);
     if (type.form == Type::Form::list) return graph_.make(Head::list, place, parts);
-    if (!parts.empty() && (name == "Cont" || name == "Ref"))
+    if (!parts.empty() && is_among(name, "Cont cont Ref"))
       return graph_.make(name == "Ref" ? Head::reference : Head::continuation, place, parts);
     if (Node* simple = parts.empty() ? named(type.name, place) : nullptr) return simple;
     fail({say::unknown_type(quote(std::string(name) + (parts.empty() ? "" : "(…)"))), place,
@@ -188,9 +189,9 @@ class Inference {
   Node* named(Symbol symbol, Span place) {
     const std::string_view name = symbol.text();
     if (name == "Nat") integer_name_ = name;
-    if (name == "Nat" || name == "Int") return graph_.make(Head::integer, place);
-    if (name == "Bool" || name == "Unit")
-      return graph_.make(name == "Bool" ? Head::boolean : Head::unit, place);
+    if (is_among(name, "Nat Int nat int num")) return graph_.make(Head::integer, place);
+    if (is_among(name, "Bool bool")) return graph_.make(Head::boolean, place);
+    if (is_among(name, "Unit unit")) return graph_.make(Head::unit, place);
     if (name == "_") return fresh();
     if (!is_type_variable(name)) return nullptr;
     const auto known = std::find_if(type_variables_.begin(), type_variables_.end(),
