@@ -26,6 +26,16 @@ bool reads_as_closed_k(std::string_view text) {
   }
 }
 
+/// An arrow is K's, unless it is in a type.
+bool is_lisp_with_arrow_types(std::string_view text) {
+  if (text.find(" : ") == std::string_view::npos || text.find("->") == std::string_view::npos) return false;
+  try {
+    return !lisp::read_program(text).term.free_variables().contains(Symbol("->"));
+  } catch (const Failure&) {
+    return false;
+  }
+}
+
 bool is_only_in_k(const LispToken& token) {
   const std::string_view text = token.text;
   const bool has_a_mark =
@@ -40,6 +50,7 @@ bool looks_like_lisp(std::string_view text) {
   const std::vector<LispToken> tokens = lisp::tokenise(text);
   const std::size_t start = text.find_first_not_of(" \t\n");
   if (start != std::string_view::npos && (text[start] == ';' || text[start] == '#')) return true;
+  if (is_lisp_with_arrow_types(text)) return true;
   if (tokens.empty() || std::any_of(tokens.begin(), tokens.end(), is_only_in_k)) return false;
   if (tokens[0].text == "{" || tokens[0].text.starts_with('#') || tokens[0].text == "'") return true;
   if (!tokens[0].is(LispToken::Kind::open)) return false;

@@ -36,10 +36,12 @@ inline constexpr Phrase<> comments_are{"a comment is `-- …` or `(* … *)`",
                                        "un comentario es `-- …` o `(* … *)`"};
 inline constexpr Phrase<> group_with_parentheses{"group with parentheses, not braces",
                                                  "agrupa con paréntesis, no con llaves"};
-inline constexpr Phrase<1> unknown_command_in_program{"the LaTeX command {0} cannot be read in a program",
- "el comando de LaTeX {0} no se puede leer en un programa"};
-inline constexpr Phrase<1> set_across_entries{"`set` cannot change {0}, which other entries see; keep it in a box",
- "`set` no puede cambiar {0}, que otras entradas ven; guárdala en una caja"};
+inline constexpr Phrase<1> unknown_command_in_program{
+    "the LaTeX command {0} cannot be read in a program",
+    "el comando de LaTeX {0} no se puede leer en un programa"};
+inline constexpr Phrase<1> set_across_entries{
+    "`set` cannot change {0}, which other entries see; keep it in a box",
+    "`set` no puede cambiar {0}, que otras entradas ven; guárdala en una caja"};
 inline constexpr Phrase<> unclosed_comment{"this comment is never closed with `*)`",
                                            "este comentario nunca se cierra con `*)`"};
 inline constexpr Phrase<> operators_go_between{"an operator goes between its operands: `1 + 2`",

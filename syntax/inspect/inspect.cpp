@@ -57,8 +57,7 @@ std::string token_listing(const Source& source, Language language) {
     for (const lisp::Token& token : lisp::tokenise(source.text()))
       listing.add(token.span, lisp_classes.at(static_cast<std::size_t>(token.kind)));
   } else {
-    for (const k::Token& token : k::program_tokens(source.text()))
-      listing.add(token.span, class_of(token));
+    for (const k::Token& token : k::program_tokens(source.text())) listing.add(token.span, class_of(token));
   }
   return std::move(listing).text();
 }

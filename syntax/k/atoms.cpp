@@ -137,7 +137,8 @@ Term Parser::call(Op op) {
   Term left = has_comma || stops.next_frame || at_hole() ? operand(stops) : lone_atom();
   // The `;` may have been that of a `let` in the only operand.
   if (stops.next_frame && cursor_.accept(close_paren)) {
-    return Term::operation(Op::apply, sugar::operator_function(op, name.span, options_.scope), std::move(left), cursor_.since(name));
+    return Term::operation(Op::apply, sugar::operator_function(op, name.span, options_.scope),
+                           std::move(left), cursor_.since(name));
   }
   if (has_comma || stops.next_frame || cursor_.peek().closes()) expect_separator(stops, {name, shape});
   Term right = operand(stops);
@@ -150,7 +151,8 @@ bool Parser::at_abstract_form() const {
   const Token& head = cursor_.peek();
   if (head.is(kw_letcc) && cursor_.peek(1).is(open_bracket))
     return cursor_.peek(cursor_.brackets(1).after).is(open_paren);
-  if (borrowing_.forms && after_type_argument() > 1 && (head.is(kw_letcc) || is_built_in(head, "lam") || is_built_in(head, "fix")))
+  if (borrowing_.forms && after_type_argument() > 1 &&
+      (head.is(kw_letcc) || is_built_in(head, "lam") || is_built_in(head, "fix")))
     return cursor_.peek(after_type_argument()).is(open_paren);
   if (!cursor_.peek(1).is(open_paren)) return false;
   const Bracketed inside = cursor_.brackets(1);
@@ -161,7 +163,8 @@ bool Parser::at_abstract_form() const {
   if (borrowing_.forms && inside.commas == 0 && inside.semicolons > 0) {
     const Token& following = cursor_.peek(inside.after);
     if (head.is(kw_handle)) return !following.is(kw_with);
-    if (head.is(kw_if)) return inside.semicolons > 1 && (!following.is(kw_then) || cursor_.previous().is(kw_if));
+    if (head.is(kw_if))
+      return inside.semicolons > 1 && (!following.is(kw_then) || cursor_.previous().is(kw_if));
   }
   if (head.is(kw_if))
     return inside.commas >= 2 || (inside.commas == 1 && cursor_.peek(inside.after).is(end_of_text));
@@ -210,7 +213,9 @@ Term Parser::abstract_binder() {
   Annotation given = type_argument();
   const Stops stops{.next_frame = separates_with_semicolons() && !cursor_.peek(2).is(colon)};
   const bool type_comes_first =
-      !head.is(kw_letcc) && (cursor_.brackets(0).commas > 0 || (stops.next_frame && !cursor_.peek(1).is(open_paren))) && !cursor_.peek(2).is(dot);
+      !head.is(kw_letcc) &&
+      (cursor_.brackets(0).commas > 0 || (stops.next_frame && !cursor_.peek(1).is(open_paren))) &&
+      !cursor_.peek(2).is(dot);
   const Token& opener = cursor_.peek();
   cursor_.expect(open_paren, form);
   if (type_comes_first) {

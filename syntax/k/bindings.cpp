@@ -84,9 +84,7 @@ sugar::Binding Parser::binding(const Form& form) {
   bind(names_of(list));
   Term body = expression({.next_binding = true});
   unbind(names_of(list));
-  return {{bound, declared},
-          function_of(list, std::move(body), cursor_.since(first)),
-          cursor_.since(first)};
+  return {{bound, declared}, function_of(list, std::move(body), cursor_.since(first)), cursor_.since(first)};
 }
 
 // Course documents write recursion with a plain `let`. If the function has an operator's name, as `sum`
@@ -141,8 +139,10 @@ std::vector<Token> Parser::names_of_bindings() const {
 
 bool Parser::at_binding(std::size_t ahead) const {
   const auto at_annotated_parameter = [&] {
-    return cursor_.peek(ahead).is(open_paren) && (cursor_.peek(ahead + 2).is(colon) ||
-      (borrowing_.forms && cursor_.peek(ahead + 1).is(name) && (cursor_.peek(ahead + 2).is(comma) || cursor_.peek(ahead + 2).closes())));
+    return cursor_.peek(ahead).is(open_paren) &&
+           (cursor_.peek(ahead + 2).is(colon) ||
+            (borrowing_.forms && cursor_.peek(ahead + 1).is(name) &&
+             (cursor_.peek(ahead + 2).is(comma) || cursor_.peek(ahead + 2).closes())));
   };
   if (borrowing_.forms && cursor_.peek(ahead).is(kw_fun)) ++ahead;
   if (!cursor_.peek(ahead).is(name)) return false;

@@ -15,7 +15,8 @@ bool Parser::at_call_with_semicolon(Op op) const {
       inside.commas > 0 || inside.semicolons == 0 || starts_argument(inside.after, {.to = true}))
     return false;
   // In `continue(k a; b)`, all that follows `k` is one operand.
-  return op != Op::resume || cursor_.peek(cursor_.peek(2).opens() ? cursor_.brackets(2).after : 3).is(Op::sequence);
+  return op != Op::resume ||
+         cursor_.peek(cursor_.peek(2).opens() ? cursor_.brackets(2).after : 3).is(Op::sequence);
 }
 
 bool Parser::separates_with_semicolons() const {
@@ -96,7 +97,8 @@ Term Parser::borrowed_form() {
   const Term otherwise = scoped_operand(predecessor, form);
   cursor_.expect_closer(opener, form.shape);
   const Span whole = cursor_.since(head);
-  const Term n = Term::variable(fresh_name("n", second.free_variables() | otherwise.free_variables()), first.span());
+  const Term n =
+      Term::variable(fresh_name("n", second.free_variables() | otherwise.free_variables()), first.span());
   const Term positive = Term::let(Term::operation(Op::predecessor, n, whole), predecessor, otherwise, whole);
   return Term::let(first, {n.name()},
                    Term::conditional(Term::operation(Op::is_zero, n, whole), second, positive, whole), whole);
@@ -140,11 +142,13 @@ Term Parser::function_of(const std::vector<Parameter>& parameters, Term body, Sp
     if (tuple == tuples_.end()) continue;
     Term rest = Term::variable(parameter.name, span);
     for (const Parameter& part : tuple->second) {
-      parts.push_back({part, &part == &tuple->second.back() ? rest : Term::operation(Op::first, rest, span), span});
+      parts.push_back(
+          {part, &part == &tuple->second.back() ? rest : Term::operation(Op::first, rest, span), span});
       rest = Term::operation(Op::second, rest, span);
     }
   }
-  return sugar::curried(parameters, sugar::let(std::move(parts), std::move(body), span), span, options_.scope);
+  return sugar::curried(parameters, sugar::let(std::move(parts), std::move(body), span), span,
+                        options_.scope);
 }
 
 // declared-function → 'fun' binding

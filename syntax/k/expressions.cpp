@@ -124,7 +124,8 @@ Term Parser::operator_application(Op op, Stops stops) {
   const std::size_t arity = describe(op).signature.arity;
   const bool only_brackets_follow =
       cursor_.peek(1).is(open_paren) && !starts_argument(cursor_.brackets(1).after, stops);
-  const bool brackets_hold_all = cursor_.brackets(1).commas > 0 || op == Op::resume || at_call_with_semicolon(op);
+  const bool brackets_hold_all =
+      cursor_.brackets(1).commas > 0 || op == Op::resume || at_call_with_semicolon(op);
   if (at_call(op)) return atom();
   if (only_brackets_follow && brackets_hold_all) return call(op);
 

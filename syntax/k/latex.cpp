@@ -246,8 +246,8 @@ class Formula {
   /// As `\textcolor` does, the command may only show its last argument.
   void last_argument_of(const documents::TexCommand& known) {
     const std::vector<std::string_view> arguments = split(known.signature);
-    if (!known.text.ends_with("{#" + std::to_string(arguments.size()) + "}") ||
-        known.text.starts_with('^') || known.text.starts_with('_'))
+    if (!known.text.ends_with("{#" + std::to_string(arguments.size()) + "}") || known.text.starts_with('^') ||
+        known.text.starts_with('_'))
       return write(unknown);
     drop_arguments(static_cast<std::size_t>(std::count(arguments.begin(), arguments.end() - 1, "m")));
     open(Group::word);

@@ -27,8 +27,9 @@ class Respeller {
       const bool is_marker = token.is_word("fn") || token.is_word("val");
       if (token.is(name) && (binds || peek(at + 1).is(dot)) && !(is_marker && peek(at + 1).is(name)))
         own_.insert(token.text);
-      binds = is_marker || token.is(kw_let) || token.is(kw_letrec) || token.is(kw_letcc) || token.is(kw_fun) ||
-              token.is(lambda) || (binds && (token.is(name) || token.is(open_paren) || token.is(comma)));
+      binds = is_marker || token.is(kw_let) || token.is(kw_letrec) || token.is(kw_letcc) ||
+              token.is(kw_fun) || token.is(lambda) ||
+              (binds && (token.is(name) || token.is(open_paren) || token.is(comma)));
     }
   }
 
@@ -113,7 +114,8 @@ class Respeller {
       return true;
     }
     const std::string_view gap = gap_before(at);
-    const bool starts_line = gap.find('\n') != std::string_view::npos || gap.find(R"(\\)") != std::string_view::npos;
+    const bool starts_line =
+        gap.find('\n') != std::string_view::npos || gap.find(R"(\\)") != std::string_view::npos;
     const bool is_infix = is_among(token.text, "and or mod andalso orelse");
     if (declares(at) || (starts_line && !is_top && !is_infix && starts_binding(at))) {
       insert(operator_symbol, ";", token);
@@ -154,7 +156,8 @@ class Respeller {
       open_.push_back(Within::bindings);
     } else if (token.opens()) {
       open_.push_back(Within::other);
-    } else if ((token.closes() || (token.is(kw_in) && among_bindings() && !peek(at - 2).is(kw_letcc))) && !open_.empty()) {
+    } else if ((token.closes() || (token.is(kw_in) && among_bindings() && !peek(at - 2).is(kw_letcc))) &&
+               !open_.empty()) {
       open_.pop_back();
     }
   }
@@ -181,8 +184,10 @@ bool declares_with_val(std::span<const Token> tokens) {
     if (!tokens[at].is_word("val")) continue;
     if (at == 0 || at + 2 >= tokens.size() || !tokens[at + 1].is(name)) return false;
     const Token& before = tokens[at - 1];
-    const bool is_heading = tokens[at + 2].text == "=" || tokens[at + 2].is(colon) || tokens[at + 1].text == "rec";
-    if (!is_heading || !(before.is(kw_let) || before.is(Op::sequence) || ends_an_operand(before))) return false;
+    const bool is_heading =
+        tokens[at + 2].text == "=" || tokens[at + 2].is(colon) || tokens[at + 1].text == "rec";
+    if (!is_heading || !(before.is(kw_let) || before.is(Op::sequence) || ends_an_operand(before)))
+      return false;
     declares = declares || before.is(kw_let);
   }
   return declares;

@@ -26,7 +26,8 @@ struct Borrowing {
 /// infix operator, `let … in`, `else`) waits on a list as a `Pending`, so chains have no length limit.
 class Parser {
  public:
-  Parser(std::span<const Token> tokens, Dialect dialect, const ReadOptions& options = {}, Borrowing borrowing = {})
+  Parser(std::span<const Token> tokens, Dialect dialect, const ReadOptions& options = {},
+         Borrowing borrowing = {})
       : cursor_(tokens), dialect_(dialect), options_(options), borrowing_(borrowing) {}
 
   Term whole_expression();

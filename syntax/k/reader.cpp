@@ -69,7 +69,8 @@ class Readings {
   [[nodiscard]] Reading read(std::span<const Token> tokens, Borrowing borrowing) const {
     Parser parser(tokens, Dialect::program, options_, borrowing);
     try {
-      Program program = unit_ == Unit::entry ? parser.whole_entry(defined_) : Program{parser.whole_expression(), {}};
+      Program program =
+          unit_ == Unit::entry ? parser.whole_entry(defined_) : Program{parser.whole_expression(), {}};
       program.warnings = parser.warnings();
       program.identifiers = parser.identifiers();
       const std::size_t unbound = unbound_in(program.term);

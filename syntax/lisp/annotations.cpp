@@ -15,7 +15,11 @@ struct TypeName {
   std::string_view in_k;
 };
 
-constexpr auto type_names = std::to_array<TypeName>({{"number num integer int", "Int"}, {"boolean bool", "Bool"}, {"void", "Unit"}, {"boxof", "Ref"}, {"contof", "Cont"}});
+constexpr auto type_names = std::to_array<TypeName>({{"number num integer int", "Int"},
+                                                     {"boolean bool", "Bool"},
+                                                     {"void", "Unit"},
+                                                     {"boxof", "Ref"},
+                                                     {"contof", "Cont"}});
 
 Annotation named_type(std::string_view word, std::vector<Annotation> parts = {}) {
   const std::string lower = ascii_lowercase(word);

@@ -47,9 +47,9 @@ class Writer {
   std::size_t write_opening(const Expression& expression) {
     const auto write_names = [&] {
       for (const Name& name : expression.names) {
-item(name.symbol.text());
-write(name.type, expression.bracket);
-}
+        item(name.symbol.text());
+        write(name.type, expression.bracket);
+      }
     };
     if (expression.form == Form::let || expression.form == Form::let_star ||
         expression.form == Form::letrec) {
@@ -62,9 +62,9 @@ write(name.type, expression.bracket);
       return expression.parts.size();
     }
     if (expression.form == Form::lambda && is_named_) {
-bracketed(expression.bracket, write_names);
-write(expression.result, expression.bracket);
-}
+      bracketed(expression.bracket, write_names);
+      write(expression.result, expression.bracket);
+    }
     if (expression.form == Form::lambda && !is_named_ && expression.names.size() != 1)
       item(std::to_string(expression.names.size()));
     if (expression.form == Form::define || (expression.form == Form::letcc && is_named_)) write_names();
@@ -87,7 +87,7 @@ write(expression.result, expression.bracket);
         }
         bracketed(let.bracket, [&] {
           item(let.names[index].symbol.text());
-write(let.names[index].type, let.bracket);
+          write(let.names[index].type, let.bracket);
           write(let.parts[index]);
         });
       }

@@ -35,7 +35,7 @@ struct Expression {
   std::vector<Name> names = {};
   std::vector<Expression> parts = {};
   bool groups_bindings = false;  ///< `(let ((x 1)) e)` rather than `(let (x 1) e)`
-  Annotation result = nullptr;  ///< of a `lambda`
+  Annotation result = nullptr;   ///< of a `lambda`
 
   /// The names whose scope includes a part. Those of `define` are the whole program's, and are not counted.
   [[nodiscard]] std::span<const Name> names_over(std::size_t part) const {

@@ -151,7 +151,9 @@ class Parser {
 
   [[nodiscard]] Name name_defined_by(const Datum& form) const {
     const bool is_annotated = form.items.size() == 5 && form.items[2].token.text == ":";
-    require((form.items.size() == 3 || is_annotated) && (!form.items[1].is_list() || !form.items[1].items.empty()), form);
+    require((form.items.size() == 3 || is_annotated) &&
+                (!form.items[1].is_list() || !form.items[1].items.empty()),
+            form);
     return name(form.items[1].is_list() ? form.items[1].items[0] : form.items[1], form);
   }
 
@@ -284,7 +286,9 @@ class Parser {
     require(form.items.size() == 3 && (!is_named_ || form.items[1].is_list()), form);
     const Datum& head = form.items[1];
     if (is_named_) {
-      whole.groups_bindings = head.items.empty() || (head.items[0].is_list() && !(head.items.size() == 2 && is_annotated_name(head.items[0])));
+      whole.groups_bindings =
+          head.items.empty() ||
+          (head.items[0].is_list() && !(head.items.size() == 2 && is_annotated_name(head.items[0])));
     } else {
       whole.groups_bindings =
           head.is_list() && !head.is_square() && head.commas == 0 && !is_built_in(head_of(head));

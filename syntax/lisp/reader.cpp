@@ -35,7 +35,8 @@ class Desugarer {
       }
     }
     for (const Symbol name : defined_) require_unassigned(name);
-    for (const Binding& definition : std::span(definitions).first(results.empty() && is_entry_ ? definitions.size() : 0))
+    for (const Binding& definition :
+         std::span(definitions).first(results.empty() && is_entry_ ? definitions.size() : 0))
       require_unassigned(definition.parameter.name);
     const Span whole{forms.front().span.begin, forms.back().span.end};
     program_.term = sugar::definitions(
@@ -152,20 +153,23 @@ class Desugarer {
   [[nodiscard]] Term with_boxes(const std::vector<Name>& parameters, Term body) const {
     for (const Name& name : parameters) {
       if (!assigned_.contains(name.symbol)) continue;
-      body = Term::let(Term::operation(Op::ref, Term::variable(name.symbol, name.span), name.span), {name.symbol}, body, body.span());
+      body = Term::let(Term::operation(Op::ref, Term::variable(name.symbol, name.span), name.span),
+                       {name.symbol}, body, body.span());
     }
     return body;
   }
 
   Binding binding(const Name& name, const Term& bound, Span span, bool is_recursive) {
     if (!assigned_.contains(name.symbol)) return {{name.symbol, name.type}, bound, span};
-    const Parameter box{name.symbol, name.type ? Type::make(Type::Form::named, {name.type}, Symbol("Ref")) : nullptr};
+    const Parameter box{name.symbol,
+                        name.type ? Type::make(Type::Form::named, {name.type}, Symbol("Ref")) : nullptr};
     if (!is_recursive || !bound.free_variables().contains(name.symbol))
       return {box, Term::operation(Op::ref, bound, span), span};
     // A `fix` would make a new box at each call.
     const Term self = Term::variable(name.symbol, name.span);
     const Term unset = Term::lambda({temporary("u")}, Term::error(Fault::not_defined_yet, span), span);
-    const Term filled = Term::operation(Op::sequence, Term::operation(Op::assign, self, bound, span), self, span);
+    const Term filled =
+        Term::operation(Op::sequence, Term::operation(Op::assign, self, bound, span), self, span);
     const Term first = bound.is(Kind::lambda) ? unset : unset.body();
     return {box, Term::let(Term::operation(Op::ref, first, span), {name.symbol}, filled, span), span};
   }
@@ -182,13 +186,17 @@ class Desugarer {
     std::vector<Binding> named;
     name_operand(box, named);
     name_operand(value, named);
-    return sugar::let(std::move(named), Term::operation(Op::sequence, Term::operation(Op::assign, box, value, span), value, span), span);
+    return sugar::let(
+        std::move(named),
+        Term::operation(Op::sequence, Term::operation(Op::assign, box, value, span), value, span), span);
   }
 
   std::vector<Binding> bindings_of(const Expression& let, const std::vector<Term>& parts) {
     std::vector<Binding> bindings;
     for (std::size_t index = 0; index < let.names.size(); ++index)
-      bindings.push_back(binding(let.names[index], parts[index], {let.names[index].span.begin, let.parts[index].span.end}, let.form == Form::letrec || tied_.contains(&let.names[index])));
+      bindings.push_back(binding(let.names[index], parts[index],
+                                 {let.names[index].span.begin, let.parts[index].span.end},
+                                 let.form == Form::letrec || tied_.contains(&let.names[index])));
     return bindings;
   }
 
@@ -260,7 +268,8 @@ class Desugarer {
     if (op == Op::assign && whole.bracket == 0) {
       const Term box = Term::variable(temporary("b"), whole.span);
       const Term value = Term::variable(temporary("v"), whole.span);
-      return sugar::curried({{box.name()}, {value.name()}}, stored(box, value, whole.span), whole.span, options_.scope);
+      return sugar::curried({{box.name()}, {value.name()}}, stored(box, value, whole.span), whole.span,
+                            options_.scope);
     }
     if (op == Op::assign) return stored(operands[0], operands[1], whole.span);
     if (whole.bracket == 0) return sugar::operator_function(op, whole.span, options_.scope);
@@ -285,7 +294,8 @@ class Desugarer {
       return Term::let(operands[0], {only.name()}, checked, span);
     }
     std::vector<Binding> named;
-    for (Term& operand : std::span(operands).first(operands.size() > 2 ? operands.size() : 0)) name_operand(operand, named);
+    for (Term& operand : std::span(operands).first(operands.size() > 2 ? operands.size() : 0))
+      name_operand(operand, named);
     std::vector<Term> links;
     for (std::size_t index = 0; index + 1 < operands.size(); ++index)
       links.push_back(Term::operation(op, operands[index], operands[index + 1], span));

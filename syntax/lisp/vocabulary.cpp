@@ -30,10 +30,10 @@ constexpr auto primitives = std::to_array<Primitive>({{"+", Op::add, Operands::f
                                                       {"head car fst", Op::head},
                                                       {"tail cdr snd", Op::tail},
                                                       {"null? empty?", Op::is_null},
-{"seqn", Op::sequence, Operands::folded_from_one},
-{"newbox", Op::ref},
-{"openbox", Op::deref},
-{"setbox", Op::assign}});
+                                                      {"seqn", Op::sequence, Operands::folded_from_one},
+                                                      {"newbox", Op::ref},
+                                                      {"openbox", Op::deref},
+                                                      {"setbox", Op::assign}});
 
 struct SpecialForm {
   std::string_view words;
@@ -55,7 +55,7 @@ constexpr auto special_forms =
                                 {"throw", Form::throw_error, "{throw}"},
                                 {"list", Form::list, "(list e …)"},
                                 {"set", Form::assignment, "(set x e)"},
-{"define", Form::define, "(define (f x …) e)"}});
+                                {"define", Form::define, "(define (f x …) e)"}});
 
 }  // namespace
 

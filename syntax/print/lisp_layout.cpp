@@ -21,7 +21,8 @@ Term context_of(const Term& stack) {
 /// The word that a term's form starts with, if it has one.
 std::string_view lisp_word_of(const Term& term, const Idiom& idiom) {
   // The expressions of a program are printed in turn by a form that it did not write.
-  if (term.is(Op::sequence) && (term.first().is(Op::print) || (term.first().is(Kind::unit) && idiom.brackets != Idiom::Brackets::braces)))
+  if (term.is(Op::sequence) && (term.first().is(Op::print) ||
+                                (term.first().is(Kind::unit) && idiom.brackets != Idiom::Brackets::braces)))
     return "begin";
   switch (term.kind()) {
     case Kind::operation: return term.is(Op::apply) ? "" : lisp::word_for(term.op());
@@ -39,7 +40,8 @@ std::string_view lisp_word_of(const Term& term, const Idiom& idiom) {
 
 /// Substitution can bring a built-in under a binder of the same name.
 bool captures_a_lisp_word(const Term& binder, const Idiom& idiom) {
-  if (!binder.binds() || !(lisp::is_built_in(binder.name().text()) || binder.name().text() == "cont")) return false;
+  if (!binder.binds() || !(lisp::is_built_in(binder.name().text()) || binder.name().text() == "cont"))
+    return false;
   bool found = false;
   for_each_subterm(binder.body(), [&](const Term& part) {
     found = lisp_word_of(part, idiom) == binder.name().text();
