@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "machine/fast/uncurrying.hpp"
 #include "syntax/scheme/reader.hpp"
 #include "syntax/scheme/terms.hpp"
 #include "syntax/sugar.hpp"
@@ -18,9 +19,6 @@ using scheme::Primitive;
 using NameSet = std::unordered_set<Symbol>;
 
 // Putting lowered terms together.
-
-/// No program has this name, since a source is valid UTF-8.
-Symbol hidden(std::string_view name) { return Symbol('\xff' + std::string(name)); }
 
 /// A lowered term has none of these free, so the same few serve at every depth.
 Term temporary(std::size_t number = 0) { return Term::variable(hidden(std::to_string(number))); }
@@ -165,6 +163,7 @@ std::vector<sugar::Binding> take_procedures(std::vector<Term>& forms) {
   }
   if (forms.empty() || forms.back().is(Form::constant)) forms.push_back(Term::unit());
   std::erase_if(forms, [](const Term& form) { return form.is(Form::constant); });
+  uncurry(procedures, forms);
   return procedures;
 }
 
@@ -493,6 +492,9 @@ Term Lowered::source_of(const Term& function) const {
   if (!function.is_procedure()) return function;
   return sources.at(static_cast<std::size_t>(function.second().number().to_int64().value_or(0)));
 }
+
+// A source is valid UTF-8, which this is not.
+Symbol hidden(std::string_view name) { return Symbol('\xff' + std::string(name)); }
 
 Lowered lower(const Term& program) {
   // Only a program that can reach `dynamic-wind` pays for it.

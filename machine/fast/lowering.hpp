@@ -29,6 +29,9 @@ struct Lowered {
 /// `program` is a `Form::program`.
 Lowered lower(const Term& program);
 
+/// A name that no program can write.
+Symbol hidden(std::string_view name);
+
 /// `(name operand…)` with at most two operands, or else `(%apply name list)`.
 struct PrimitiveCall {
   Term name;

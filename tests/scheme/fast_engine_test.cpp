@@ -142,6 +142,11 @@ TEST_CASE("the fast engine keeps the identity and the order of definitions that 
       {"(define (cons a b) 0) (define (car l) 0) `(1 ,(cadr (list 2 3)))", "(1 3)"},
       {"(+ 1 (let/cc k (set! c k) 4)) (c 1) 'end", "5\n2\nend"},
       {"(+ 1 (let/cc k (set! c k) 4)) (c 1)", "5\n2"},
+      {"(define (f a) (lambda (b) (if (= b 0) a ((f (+ a 1)) (- b 1))))) (define g (f 1))"
+       "(list ((f 0) 3) (g 1) (let ([f (lambda (a) -)]) ((f 0) 3)))",
+       "(3 2 -3)"},
+      {"(define (f a) (lambda (a) (set! a (+ a 1)) a)) ((f (display 1)) (begin (display 2) 2))", "123"},
+      {"(define (f a) (lambda (b) a)) ((f 1) 2) ((f 1 2))", "1\nending 2"},
       {"(+ 1 'a (display 2))", "2ending 2"},
       {"(define l (list 1 (box 2))) (set-cdr! (cdr l) l) l", "#0=(1 #&2 . #0#)"},
   }));
