@@ -6,6 +6,7 @@
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
 #include "cli/marking.hpp"
+#include "syntax/languages.hpp"
 #include "text/words.hpp"
 
 namespace kmachine::cli {
@@ -56,7 +57,8 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
   return with_source({is_file ? assigned : std::nullopt, *assigned, "<--against>", max_bytes}, console,
                      [&](const Source& source) {
                        const Program program =
-                           program_in(source, language_of(source, arguments), arguments, console);
+                           program_in(source, language_of(source, arguments, console), arguments, console);
+                       refuse_scheme(program.idiom.language, "`check`");
                        marker.against.emplace(source.text(), program.idiom.language);
                        return check_all(arguments, console, marker);
                      });

@@ -53,6 +53,9 @@ Message help_with_flags(const Diagnostic& diagnostic) {
     case Remedy::keep_own_name_free: return say::read_as_letrec_help();
     case Remedy::run_whole_program: return say::run_it_whole();
     case Remedy::turn_indices_into_names: return say::show_names();
+    case Remedy::read_as_scheme:
+      return diagnostic.help.empty() ? say::read_as_scheme()
+                                     : say::two_helps(diagnostic.help, say::read_as_scheme());
     case Remedy::name_a_column: return say::with_flag("`--column`", diagnostic.help);
   }
   unreachable();

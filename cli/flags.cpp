@@ -48,6 +48,12 @@ RunOptions run_options_from(const Arguments& arguments) {
   return {semantics, limits};
 }
 
+RunOptions shown_run_options_from(const Arguments& arguments) {
+  RunOptions options = run_options_from(arguments);
+  if (!arguments.has(flag::library)) options.library = LibrarySteps::passed_over;
+  return options;
+}
+
 Page page_from(const Arguments& arguments, const Console& console) {
   constexpr std::uint64_t widest = 1'000'000;
   Page page;
@@ -89,7 +95,7 @@ std::optional<Language> language_from(const Arguments& arguments) {
 
 TraceOptions dialogue_options_from(const Arguments& arguments, const Console& console) {
   TraceOptions options{.page = page_from(arguments, console),
-                       .run = run_options_from(arguments),
+                       .run = shown_run_options_from(arguments),
                        .from = arguments.count(flag::from).value_or(0)};
   if (!arguments.has(flag::width)) options.page.width.reset();
   return options;

@@ -35,6 +35,7 @@ inline constexpr Flag names{"names", "spanish|english", &say::flag_names};
 inline constexpr Flag ascii{"ascii", "", &say::flag_ascii};
 inline constexpr Flag width{"width", "N", &say::flag_width};
 inline constexpr Flag view{"view", "states|reductions", &say::flag_view};
+inline constexpr Flag library{"library", "", &say::flag_library};
 inline constexpr Flag from{"from", "N", &say::flag_from};
 
 inline constexpr Flag max_steps{"max-steps", "N", &say::flag_max_steps};
@@ -53,6 +54,8 @@ Flags joined(std::initializer_list<Flags> groups);
 
 Limits limits_from(const Arguments& arguments, Limits limits = {});
 RunOptions run_options_from(const Arguments& arguments);
+/// For the commands that show states, which pass over Scheme's library unless they are asked not to.
+RunOptions shown_run_options_from(const Arguments& arguments);
 ReadOptions read_options_from(const Arguments& arguments);
 std::optional<Language> language_from(const Arguments& arguments);
 Page page_from(const Arguments& arguments, const Console& console);

@@ -10,6 +10,7 @@
 
 #include "cli/flags.hpp"
 #include "cli/messages.hpp"
+#include "machine/language_choice.hpp"
 #include "syntax/languages.hpp"
 #include "text/decoding.hpp"
 #include "text/messages.hpp"
@@ -39,6 +40,14 @@ std::optional<std::string> path_from(const Arguments& arguments, const Flag& tex
   if (!arguments.files().empty()) return arguments.files().front();
   if (isatty(STDIN_FILENO) != 0) throw Failure::bad_input(say::no_program());
   return "-";
+}
+
+Unlabelled unlabelled(const Source& source, const Arguments& arguments) {
+  const ReadOptions reading = read_options_from(arguments);
+  return {source.name(),
+          source.text(),
+          reading,
+          {.strategy = arguments.choice<Strategy>(flag::strategy), .scope = reading.scope}};
 }
 
 }  // namespace
@@ -89,9 +98,18 @@ Exit with_source(const Input& input, const Console& console, const std::function
   }
 }
 
-Language language_of(const Source& source, const Arguments& arguments) {
-  const std::optional<Language> asked = language_from(arguments);
-  return asked ? *asked : kmachine::language_of(source.name(), source.text());
+Language language_of(const Source& source, const Arguments& arguments, const Console& console) {
+  if (const std::optional<Language> asked = language_from(arguments)) return *asked;
+  const LanguageChoice choice = choose_language(unlabelled(source, arguments));
+  if (choice.warning) console.report(*choice.warning, source);
+  return choice.language;
+}
+
+Exit report_run(Outcome outcome, const Source& source, Language language, const Arguments& arguments,
+                const Console& console) {
+  if (language == Language::lisp && !language_from(arguments))
+    suggest_scheme(outcome, unlabelled(source, arguments));
+  return console.report(outcome, source);
 }
 
 Program program_in(const Source& source, Language language, const Arguments& arguments,

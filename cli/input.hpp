@@ -32,8 +32,12 @@ Input input_from(const Arguments& arguments, const Flag& text = flag::expression
 /// Decodes the input, and hands it to `use`. A failure on the way, or inside `use`, is reported against it.
 Exit with_source(const Input& input, const Console& console, const std::function<Exit(Source&)>& use);
 
-/// By `--language`, or else by the source, which may take reading all of it.
-Language language_of(const Source& source, const Arguments& arguments);
+/// By `--language`, or else by the source, which may take a short run of it. Reports any doubt.
+Language language_of(const Source& source, const Arguments& arguments, const Console& console);
+
+/// Reports how a run ended. If the language was a guess and Scheme would do better, the error says so.
+Exit report_run(Outcome outcome, const Source& source, Language language, const Arguments& arguments,
+                const Console& console);
 
 /// Reports its warnings.
 Program program_in(const Source& source, Language language, const Arguments& arguments,

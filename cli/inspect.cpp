@@ -5,6 +5,7 @@
 #include "cli/input.hpp"
 #include "cli/messages.hpp"
 #include "stepper/dialogue.hpp"
+#include "syntax/languages.hpp"
 #include "text/decoding.hpp"
 
 namespace kmachine::cli {
@@ -24,23 +25,39 @@ std::pair<Symbol, std::string> substitution_in(const std::string& flag) {
   return {Symbol(name), text.substr(sign + 2)};
 }
 
-Exit perform_inspect(const Arguments& arguments, const Console& console) {
+Exit inspect_source(Source& source, Language language, const Arguments& arguments, const Console& console) {
   const ReadOptions reading = read_options_from(arguments);
+  refuse_scheme(language, "`inspect`");
+  if (const std::optional<std::string> flag = arguments.text(substitution)) {
+    const auto [name, value] = substitution_in(*flag);
+    const std::string program(source.text());
+    // Each is read alone first, so that a mistake is shown in the right one.
+    static_cast<void>(inspect(source, language, Aspect::ast, reading, console.locale()));
+    source = Source("<--substitute>", value);
+    source = Source(source.name(), substituted_text(program, name, value, language, reading));
+  }
+  const bool is_done = arguments.has(substitution) && !arguments.has(show);
+  Console::write(is_done
+                     ? std::string(source.text())
+                     : inspect(source, language, arguments.choice<Aspect>(show), reading, console.locale()));
+  return Exit::success;
+}
+
+// Nothing is run here, and free names are the point of the exercises. So a text is Scheme only if it cannot
+// be inspected as anything else.
+Exit perform_inspect(const Arguments& arguments, const Console& console) {
   return with_source(input_from(arguments), console, [&](Source& source) {
-    const Language language = language_of(source, arguments);
-    if (const std::optional<std::string> flag = arguments.text(substitution)) {
-      const auto [name, value] = substitution_in(*flag);
-      const std::string program(source.text());
-      // Each is read alone first, so that a mistake is shown in the right one.
-      static_cast<void>(inspect(source, language, Aspect::ast, reading, console.locale()));
-      source = Source("<--substitute>", value);
-      source = Source(source.name(), substituted_text(program, name, value, language, reading));
+    if (const std::optional<Language> asked = language_from(arguments))
+      return inspect_source(source, *asked, arguments, console);
+    const Source given = source;
+    try {
+      return inspect_source(source, kmachine::language_of(given.name(), given.text()), arguments, console);
+    } catch (const Failure&) {
+      const bool is_in_the_flag = source.name() != given.name();
+      if (!is_in_the_flag && language_of(given, arguments, console) == Language::scheme)
+        refuse_scheme(program_in(given, Language::scheme, arguments, console).idiom.language, "`inspect`");
+      throw;
     }
-    const bool is_done = arguments.has(substitution) && !arguments.has(show);
-    Console::write(
-        is_done ? std::string(source.text())
-                : inspect(source, language, arguments.choice<Aspect>(show), reading, console.locale()));
-    return Exit::success;
   });
 }
 

@@ -308,4 +308,11 @@ inline constexpr Phrase<> flag_transform{"remove left recursion, and factor comm
 inline constexpr Phrase<> flag_parse{"show the predictive parser's moves on a sentence",
                                      "muestra los movimientos del analizador predictivo con una sentencia"};
 
+inline constexpr Phrase<> read_as_scheme{"to run it as Scheme, use `--language scheme`",
+                                         "para ejecutarlo como Scheme, usa `--language scheme`"};
+inline constexpr Phrase<2> two_helps{"{0}; {1}", "{0}; {1}"};
+inline constexpr Phrase<> flag_library{
+    "in Scheme, show the steps inside `map` and the rest of the library",
+    "en Scheme, muestra los pasos dentro de `map` y del resto de la biblioteca"};
+
 }  // namespace kmachine::say

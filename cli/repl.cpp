@@ -4,15 +4,17 @@
 #include "cli/conversation.hpp"
 #include "cli/flags.hpp"
 #include "cli/messages.hpp"
+#include "machine/execution.hpp"
 #include "syntax/languages.hpp"
 
 namespace kmachine::cli {
 namespace {
 
 Exit perform_repl(const Arguments& arguments, const Console& console) {
-  if (const std::optional<Language> language = language_from(arguments))
-    require_functional(*language, "`repl`");
+  const Language language = language_from(arguments).value_or(Language::k);
+  if (language != Language::scheme) require_functional(language, "`repl`");
   TraceOptions options = dialogue_options_from(arguments, console);
+  require_a_strategy_for({.term = {}, .warnings = {}, .idiom = {language}}, options.run.semantics);
   options.run.interrupt = &watch_for_interrupt();
 
   converse(console, options.run.limits, [&](const Host& host) {
@@ -31,7 +33,7 @@ Command repl_command() {
           &say::about_repl,
           &say::repl_usage,
           "repl --names english",
-          joined({{&flag::language, &flag::argument_lists, &flag::strict},
+          joined({{&flag::language, &flag::argument_lists, &flag::strict, &flag::library},
                   page_flags(flag::format),
                   machine_flags(),
                   limit_flags(),

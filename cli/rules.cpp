@@ -2,6 +2,7 @@
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
 #include "cli/messages.hpp"
+#include "machine/execution.hpp"
 #include "traces/rule_sheet.hpp"
 
 namespace kmachine::cli {
@@ -16,7 +17,8 @@ Exit perform_rules(const Arguments& arguments, const Console& console) {
   };
   if (!names_a_program(arguments)) return print_sheet(schemas(semantics));
   return with_source(input_from(arguments), console, [&](const Source& source) {
-    const Program program = program_in(source, language_of(source, arguments), arguments, console);
+    const Program program = program_in(source, language_of(source, arguments, console), arguments, console);
+    if (program.idiom.language == Language::scheme) require_a_strategy_for(program, semantics);
     return print_sheet(schemas_for(program.term, semantics));
   });
 }

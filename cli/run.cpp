@@ -23,7 +23,7 @@ Engine engine_from(const Arguments& arguments, const Semantics& semantics) {
 Exit run_source(const Source& source, const Arguments& arguments, const Console& console,
                 RunOptions options) {
   const MoreInput input = input_for(source, arguments, console);
-  const Language language = language_of(source, arguments);
+  const Language language = language_of(source, arguments, console);
   if (language == Language::pcode) {
     require_flags_for_stack_code(arguments);
     const pcode::Code code = pcode::read_code(source.text(), options.limits.integer_bits);
@@ -41,7 +41,7 @@ Exit run_source(const Source& source, const Arguments& arguments, const Console&
       execute(program, engine_from(arguments, options.semantics), options, Console::write, input);
   const auto time =
       std::chrono::duration_cast<std::chrono::milliseconds>(std::chrono::steady_clock::now() - start);
-  const Exit exit = console.report(outcome, source);
+  const Exit exit = report_run(outcome, source, language, arguments, console);
   if (arguments.has(stats)) {
     console.tell(tallest ? say::statistics(outcome.steps, *tallest, most_bytes / 1024, time.count())
                          : say::fast_statistics(outcome.steps, most_bytes / 1024, time.count()));

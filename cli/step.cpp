@@ -6,6 +6,7 @@
 #include "cli/typed_integers.hpp"
 #include "machine/execution.hpp"
 #include "stepper/stepper.hpp"
+#include "syntax/languages.hpp"
 
 namespace kmachine::cli {
 namespace {
@@ -20,7 +21,8 @@ Exit perform_step(const Arguments& arguments, const Console& console) {
   return with_source(input_from(arguments), console, [&](const Source& source) {
     // Far more than anyone steps through, and soon reached by a loop that never reads.
     constexpr std::uint64_t turns_searched_for_input = 10'000'000;
-    Program program = program_in(source, language_of(source, arguments), arguments, console);
+    Program program = program_in(source, language_of(source, arguments, console), arguments, console);
+    if (arguments.has(quiz)) refuse_scheme(program.idiom.language, "`--quiz`");
     RunOptions gathering = options.run;
     gathering.limits.steps = gathering.limits.steps.value_or(turns_searched_for_input);
     gather_input(program, gathering, input_for(source, arguments, console, Piped::shared));
@@ -44,7 +46,7 @@ Command step_command() {
           joined({program_flags(),
                   {&quiz},
                   page_flags(flag::format),
-                  {&flag::from, &flag::input},
+                  {&flag::library, &flag::from, &flag::input},
                   machine_flags(),
                   limit_flags(),
                   {&flag::max_state}}),

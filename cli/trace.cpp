@@ -12,13 +12,11 @@
 namespace kmachine::cli {
 namespace {
 
-Outcome trace_source(const Source& source, const Arguments& arguments, const Console& console,
-                     TraceOptions options) {
+Outcome trace_source(const Source& source, Language language, const Arguments& arguments,
+                     const Console& console, TraceOptions options) {
   options.run.interrupt = &watch_for_interrupt();
   options.source = &source;
-  options.run.library = LibrarySteps::passed_over;
   const MoreInput input = input_for(source, arguments, console);
-  const Language language = language_of(source, arguments);
   if (language == Language::pcode) {
     require_flags_for_stack_code(arguments);
     return pcode::write_trace(pcode::read_code(source.text(), options.run.limits.integer_bits), options,
@@ -37,7 +35,7 @@ Outcome trace_source(const Source& source, const Arguments& arguments, const Con
 }
 
 Exit perform_trace(const Arguments& arguments, const Console& console) {
-  TraceOptions options{page_from(arguments, console), run_options_from(arguments),
+  TraceOptions options{page_from(arguments, console), shown_run_options_from(arguments),
                        arguments.choice<View>(flag::view), arguments.count(flag::from).value_or(0)};
   if (options.view == View::reductions && options.page.format == Format::html)
     throw Failure::bad_input(say::html_shows_states());
@@ -47,7 +45,9 @@ Exit perform_trace(const Arguments& arguments, const Console& console) {
     options.run.limits.steps = std::max(options.from, options.from + default_trace_steps);
 
   return with_source(input_from(arguments), console, [&](const Source& source) {
-    return console.report(trace_source(source, arguments, console, options), source);
+    const Language language = language_of(source, arguments, console);
+    return report_run(trace_source(source, language, arguments, console, options), source, language,
+                      arguments, console);
   });
 }
 
@@ -60,7 +60,7 @@ Command trace_command() {
           "trace -e '2 + letcc k in 3 + continue k 0' --format latex",
           joined({program_flags(),
                   page_flags(flag::trace_format),
-                  {&flag::view, &flag::from, &flag::input},
+                  {&flag::view, &flag::library, &flag::from, &flag::input},
                   machine_flags(),
                   limit_flags(),
                   {&flag::max_state}}),

@@ -10,7 +10,9 @@ namespace {
 
 Exit perform_type(const Arguments& arguments, const Console& console) {
   return with_source(input_from(arguments), console, [&](const Source& source) {
-    const Language language = language_of(source, arguments);
+    const Language language = language_of(source, arguments, console);
+    // A syntax error says more than a refusal.
+    if (language == Language::scheme) program_in(source, language, arguments, console);
     require_functional(language, "`type`");
     const std::variant<Message, Diagnostic> typed =
         infer_type(program_in(source, language, arguments, console).term);

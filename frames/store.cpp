@@ -56,7 +56,23 @@ boost::intrusive_ptr<const StoreCell> written(const StoreCell* old, std::uint32_
   return cell;
 }
 
+void add_differences(const StoreCell* now, const StoreCell* before, std::vector<std::uint32_t>& addresses) {
+  if (now == nullptr || now == before) return;
+  if (before == nullptr || now->value.identity() != before->value.identity())
+    addresses.push_back(now->key.address());
+  for (std::size_t side = 0; side < now->branches.size(); ++side)
+    add_differences(now->branches.at(side).get(),
+                    before == nullptr ? nullptr : before->branches.at(side).get(), addresses);
+}
+
 }  // namespace
+
+std::vector<std::uint32_t> Store::written_since(const Store& earlier) const {
+  std::vector<std::uint32_t> addresses;
+  add_differences(root_.get(), earlier.root_.get(), addresses);
+  std::sort(addresses.begin(), addresses.end());
+  return addresses;
+}
 
 const Term& Store::at(std::uint32_t address) const { return cell_at(address).value; }
 

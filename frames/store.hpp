@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <vector>
 
 #include <boost/smart_ptr/intrusive_ptr.hpp>
 
@@ -23,6 +24,9 @@ class Store {
   [[nodiscard]] const Term& key_at(std::uint32_t address) const;
   /// μ[ℓ ↦ v]. The address `size()` is the next new one.
   [[nodiscard]] Store with(const Term& key, Term value) const;
+
+  /// The addresses, in order, that are new or hold another term than in a store that this one came from.
+  [[nodiscard]] std::vector<std::uint32_t> written_since(const Store& earlier) const;
 
   /// Null, unless the program is in Scheme.
   [[nodiscard]] const TopLevel* top_level() const { return top_level_.get(); }

@@ -61,6 +61,8 @@ Execution run_reading(Program& program, Engine engine, const RunOptions& options
   }
 }
 
+}  // namespace
+
 void require_a_strategy_for(const Program& program, const Semantics& semantics) {
   if (program.idiom.language == Language::scheme &&
       (semantics.strategy != Strategy::by_value || semantics.scope != Scope::lexical))
@@ -68,8 +70,6 @@ void require_a_strategy_for(const Program& program, const Semantics& semantics) 
   if (program.idiom.traits().is_by_value_only && semantics.strategy != Strategy::by_value)
     throw Failure::bad_input(say::while_is_by_value());
 }
-
-}  // namespace
 
 bool fast_engine_can_run(const Semantics& semantics) {
   return semantics.strategy == Strategy::by_value && semantics.scope == Scope::lexical &&

@@ -19,6 +19,9 @@ struct Execution {
   std::optional<std::size_t> tallest_stack = std::nullopt;  ///< the fast engine does not count frames
 };
 
+/// Throws a `Failure` if the language does not have this strategy or this scope.
+void require_a_strategy_for(const Program& program, const Semantics& semantics);
+
 /// Writes what the program prints and then its value, a line each.
 Execution execute(const Program& program, Engine engine, const RunOptions& options, const Sink& sink,
                   const MoreInput& more = {});

@@ -83,4 +83,8 @@ inline constexpr Phrase<> or_an_updated_thunk{"or a thunk updated to it", "o un 
 
 inline constexpr Phrase<1> unknown_rule{"there is no rule {0}", "no existe la regla {0}"};
 
+inline constexpr Phrase<> runs_as_lisp{
+    "this program runs as the course's Lisp, and Scheme may give another result",
+    "este programa se ejecuta como el Lisp del curso, y Scheme puede dar otro resultado"};
+
 }  // namespace kmachine::say

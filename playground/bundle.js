@@ -15,7 +15,7 @@ const textOf = (...path) => readFileSync(join(...path), "utf8");
 
 /** Without their lines of comment, which are in English and include the tests' expectations. */
 function examples() {
-  const names = readdirSync(join(root, "docs/examples")).filter((name) => /\.(k|rkt|while|pcode|tex)$/.test(name));
+  const names = readdirSync(join(root, "docs/examples")).filter((name) => /\.(k|rkt|scm|while|pcode|tex)$/.test(name));
   return Object.fromEntries(names.map((name) => [name, textOf(root, "docs/examples", name).replace(/^\s*(--|;|\/\/).*\n/gm, "").trimEnd()]));
 }
 

@@ -44,4 +44,7 @@ inline constexpr Phrase<3> asks_each_their_own{
     "Puntos: {0}. Estudiantes: {1}. Programas asignados a cada quien: {2}."};
 inline constexpr Phrase<1> asks_to_use{"Each program must use {0}.", "Cada programa debe usar {0}."};
 
+inline constexpr Phrase<> choose_scheme{"to run it as Scheme, choose Scheme in the Language menu",
+                                        "para ejecutarlo como Scheme, elige Scheme en el menú Lenguaje"};
+
 }  // namespace kmachine::say

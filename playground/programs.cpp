@@ -1,7 +1,9 @@
-#include <map>
+#include <algorithm>
+#include <array>
 
 #include "extras/stack_code/trace.hpp"
 #include "machine/execution.hpp"
+#include "machine/language_choice.hpp"
 #include "machine/messages.hpp"
 #include "playground/messages.hpp"
 #include "playground/requests.hpp"
@@ -26,12 +28,25 @@ Semantics semantics_of(const Request& request) {
   return semantics;
 }
 
+/// In the order of `Language`.
+constexpr auto language_names = std::to_array<std::string_view>({"k", "lisp", "while", "pcode", "scheme"});
+
 Language language_in(const Request& request) {
-  static const std::map<std::string, Language> languages{{"k", Language::k},
-                                                         {"lisp", Language::lisp},
-                                                         {"while", Language::imperative},
-                                                         {"pcode", Language::pcode}};
-  return languages.at(request.fields.at("language").get<std::string>());
+  const auto* name = std::find(language_names.begin(), language_names.end(),
+                               request.fields.at("language").get<std::string>());
+  if (name == language_names.end()) unreachable();
+  return static_cast<Language>(name - language_names.begin());
+}
+
+/// The menu may still be on the language of an earlier program.
+Json problem_of(Diagnostic error, const Request& request, std::string_view text) {
+  const Unlabelled program{"", text, {}, semantics_of(request)};
+  const Language language = language_in(request);
+  if (language == Language::lisp) suggest_scheme(error, program);
+  if (language == Language::k && error.remedy == Remedy::none &&
+      choose_language(program).language == Language::scheme)
+    suggest_scheme(error, program);
+  return json_of(error, request);
 }
 
 Program program_in(const Request& request, std::string_view text) {
@@ -88,9 +103,18 @@ Json answer_read(const Request& request) {
         problems.push_back(json_of(warning, request));
     }
   } catch (const Failure& failure) {
-    problems.push_back(json_of(failure.diagnostic(), request));
+    problems.push_back(problem_of(failure.diagnostic(), request, text));
   }
   return {{"text", text}, {"problems", std::move(problems)}};
+}
+
+Json answer_open(const Request& request) {
+  const std::string text = decode(request.bytes);
+  const std::string name = request.fields.at("name");
+  const LanguageChoice choice = choose_language({name, text});
+  return {{"text", text},
+          {"language", language_names.at(static_cast<std::size_t>(choice.language))},
+          {"warning", choice.warning ? json_of(*choice.warning, request) : Json()}};
 }
 
 Json answer_run(const Request& request) {
@@ -103,7 +127,7 @@ Json answer_run(const Request& request) {
       language_in(request) == Language::pcode
           ? pcode::execute({code_in(text), options, input_in(request)}, sink)
           : execute(program_in(request, text), engine, options, sink, input_in(request)).outcome;
-  return {{"problem", outcome.value ? Json() : json_of(outcome.reason, request)}};
+  return {{"problem", outcome.value ? Json() : problem_of(outcome.reason, request, text)}};
 }
 
 Json answer_trace(const Request& request) {
@@ -113,6 +137,7 @@ Json answer_trace(const Request& request) {
                        .run = {semantics_of(request), page_limits},
                        .source = &source};
   options.run.limits.steps = default_trace_steps;
+  if (!request.fields.value("library", false)) options.run.library = LibrarySteps::passed_over;
   if (request.fields.at("format") == "latex") options.page.format = Format::latex;
 
   std::string text;

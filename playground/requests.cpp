@@ -10,11 +10,13 @@ namespace {
 
 Message help_on_the_page(const Diagnostic& diagnostic) {
   if (diagnostic.remedy == Remedy::give_input) return say::fill_in_the_input();
+  if (diagnostic.remedy == Remedy::read_as_scheme) return say::choose_scheme();
   return raises_a_limit(diagnostic.remedy) ? say::only_the_command_goes_further() : diagnostic.help;
 }
 
 Json answer(const Request& request) {
   static const std::map<std::string, Json (*)(const Request&)> answers{{"read", answer_read},
+                                                                       {"open", answer_open},
                                                                        {"run", answer_run},
                                                                        {"trace", answer_trace},
                                                                        {"decode", answer_decode},

@@ -29,6 +29,7 @@ inline Json place_of(Span span) { return Json::array({span.begin, span.end}); }
 Json json_of(const Diagnostic& diagnostic, const Request& request);
 
 Json answer_read(const Request& request);
+Json answer_open(const Request& request);
 Json answer_run(const Request& request);
 Json answer_trace(const Request& request);
 Json answer_decode(const Request& request);

@@ -3,7 +3,17 @@
 #include <algorithm>
 #include <limits>
 
+#include "syntax/scheme/terms.hpp"
+
 namespace kmachine {
+namespace {
+
+/// Several forms of Scheme can share the name of a rule, as the kinds of `cond` clause do.
+bool is_called_alike(Rule a, Rule b) {
+  return a == b || (a.kind == b.kind && a.op == b.op && name_of(a) == name_of(b));
+}
+
+}  // namespace
 
 std::size_t shared_height(Stack a, Stack b) {
   while (!a.empty() && !b.empty() && a.term().identity() != b.term().identity()) {
@@ -67,6 +77,8 @@ Arrival Driver::next() {
 
 Arrival Driver::finish() {
   const Stack stack = now().state().stack;
+  // Each top-level form of Scheme ends on the empty stack.
+  if (stack.empty() && now().state().store.top_level() != nullptr) return next();
   return stack.empty() ? resume() : until_return_to(stack.pop());
 }
 
@@ -97,11 +109,20 @@ Arrival Driver::reverse() {
 const Breakpoint* Driver::breakpoint_here() const {
   const auto is_hit = [&](const Breakpoint& breakpoint) {
     const auto* line = std::get_if<LineBreakpoint>(&breakpoint);
-    if (line == nullptr) return now().rule == std::get<Rule>(breakpoint);
+    if (line == nullptr) return now().rule && is_called_alike(*now().rule, std::get<Rule>(breakpoint));
+    // A frame that is filled, and the library at work for a call, are still inside what was entered before.
+    const bool is_scheme = now().state().store.top_level() != nullptr;
+    if (is_scheme && (now().rule == Rule{RuleKind::fill} || scheme::is_library_code(now().state().focus)))
+      return false;
     // A result that is evaluated once more has the place of its operation, but does not enter it again.
     if (now().state().mode != Mode::evaluating || (now().rule && now().rule->kind == RuleKind::result))
       return false;
     const Span here = place();
+    // So is the value that a form comes down to, such as the void of a `when`.
+    const Span left = now().run.previous().focus.span();
+    if (is_scheme && now().rule && now().state().focus.is_value() && left.begin == here.begin &&
+        left.end == here.end)
+      return false;
     return std::any_of(line->entries.begin(), line->entries.end(),
                        [&](Span entry) { return entry.begin == here.begin && entry.end == here.end; });
   };

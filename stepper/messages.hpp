@@ -14,6 +14,7 @@ inline constexpr Phrase<> stack{"stack", "pila"};
 inline constexpr Phrase<> environment{"environment", "ambiente"};
 inline constexpr Phrase<> names{"names", "nombres"};
 inline constexpr Phrase<> store{"store", "memoria"};
+inline constexpr Phrase<> the_library{"library", "biblioteca"};
 inline constexpr Phrase<> pushed{"pushed", "apilado"};
 inline constexpr Phrase<> popped{"popped", "desapilado"};
 inline constexpr Phrase<> discarded{"discarded", "descartado"};
@@ -102,6 +103,10 @@ inline constexpr Phrase<> repl_expression{"evaluate it; an unfinished one goes o
                                           "la evalúa; si está incompleta sigue en la línea siguiente"};
 inline constexpr Phrase<> repl_let{"define a name for later entries; `letrec` too",
                                    "define un nombre para lo que sigue; también `letrec`"};
+inline constexpr Phrase<> repl_define{"define a name for later entries",
+                                      "define un nombre para lo que sigue"};
+inline constexpr Phrase<> now_in_scheme{"From here on, entries are read as Scheme.",
+                                        "A partir de aquí, las entradas se leen como Scheme."};
 inline constexpr Phrase<> repl_trace{"print its derivation; alone, that of the last expression",
                                      "imprime su derivación; solo, la de la última expresión"};
 inline constexpr Phrase<> repl_step{"step through it", "la recorre paso a paso"};

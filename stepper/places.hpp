@@ -4,7 +4,7 @@
 #include <tuple>
 #include <vector>
 
-#include "machine/step.hpp"
+#include "machine/run.hpp"
 
 namespace kmachine {
 
@@ -18,6 +18,10 @@ struct Whereabouts {
 };
 
 Whereabouts whereabouts_after(const State& before, Rule rule, const State& after, const Whereabouts& earlier);
+
+/// After the last step of a run. The library has no place, so its work is shown at the user's call of it.
+Whereabouts whereabouts_in_scheme(const Run& run, Rule rule, const Whereabouts& earlier,
+                                  std::optional<Span> earlier_library_call);
 
 /// What the program's text has at each place.
 class Places {

@@ -4,12 +4,17 @@
 
 #include <fmt/format.h>
 
+#include "frames/top_level.hpp"
+#include "machine/execution.hpp"
+#include "machine/language_choice.hpp"
 #include "stepper/messages.hpp"
 #include "stepper/stepper.hpp"
 #include "stepper/write_trace.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/languages.hpp"
 #include "syntax/messages.hpp"
+#include "syntax/scheme/builtins.hpp"
+#include "syntax/scheme/keywords.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/types/inference.hpp"
 #include "text/decoding.hpp"
@@ -22,6 +27,14 @@ namespace kmachine {
 namespace {
 
 constexpr std::string_view repl_commands = ":trace :step :type :load :help :quit";
+
+std::vector<std::string_view> scheme_words() {
+  std::vector<std::string_view> words = scheme::built_in_names();
+  for (const scheme::KeywordRow& row : scheme::keywords) {
+    for (const std::string_view keyword : split(row.words)) words.push_back(keyword);
+  }
+  return words;
+}
 
 class Repl final : public Dialogue {
  public:
@@ -36,7 +49,8 @@ class Repl final : public Dialogue {
 
   [[nodiscard]] std::string prompt() const override {
     if (stepper_) return stepper_->prompt();
-    return unfinished_.empty() ? "k> " : "..  ";
+    if (!unfinished_.empty()) return "..  ";
+    return is_in_scheme() ? "scheme> " : "k> ";
   }
 
   bool take(const std::string& line) override {
@@ -51,7 +65,9 @@ class Repl final : public Dialogue {
     if (!word.empty() && lacks_its_end(text)) {
       unfinished_ = text + "\n";
     } else {
-      enter(source_.append("<repl>", text), std::exchange(purpose_, Purpose::evaluate));
+      const Span entry = source_.append("<repl>", text);
+      const Purpose purpose = std::exchange(purpose_, Purpose::evaluate);
+      if (consider_scheme("", entry)) enter(entry, purpose);
     }
     return true;
   }
@@ -67,7 +83,7 @@ class Repl final : public Dialogue {
 
   [[nodiscard]] std::vector<std::string> completions(std::string_view before) const override {
     if (stepper_) return stepper_->completions(before);
-    std::vector<std::string_view> words = k::built_in_words();
+    std::vector<std::string_view> words = is_in_scheme() ? scheme_words() : k::built_in_words();
     for (const Symbol name : names_) words.push_back(name.text());
     for (const std::string_view name : split(before.empty() ? repl_commands : "")) words.push_back(name);
     return {words.begin(), words.end()};
@@ -75,6 +91,8 @@ class Repl final : public Dialogue {
 
  private:
   enum class Purpose : std::uint8_t { evaluate, trace, step, type };
+
+  [[nodiscard]] bool is_in_scheme() const { return language_ == Language::scheme; }
 
   bool command(const std::string& word, const std::string& rest) {
     const std::vector<std::string_view> names = split(repl_commands);
@@ -103,14 +121,17 @@ class Repl final : public Dialogue {
   }
 
   void help() const {
-    const std::array<std::pair<std::string_view, Message>, 8> lines{{{"e", say::repl_expression()},
-                                                                     {"let x = e", say::repl_let()},
-                                                                     {":trace [e]", say::repl_trace()},
-                                                                     {":step [e]", say::repl_step()},
-                                                                     {":type e", say::repl_type()},
-                                                                     {":load FILE", say::repl_load()},
-                                                                     {":help", say::do_help()},
-                                                                     {":quit", say::do_quit()}}};
+    using Line = std::pair<std::string_view, Message>;
+    const Line definition =
+        is_in_scheme() ? Line{"(define x e)", say::repl_define()} : Line{"let x = e", say::repl_let()};
+    const std::array<Line, 8> lines{{{"e", say::repl_expression()},
+                                     definition,
+                                     {":trace [e]", say::repl_trace()},
+                                     {":step [e]", say::repl_step()},
+                                     {":type e", say::repl_type()},
+                                     {":load FILE", say::repl_load()},
+                                     {":help", say::do_help()},
+                                     {":quit", say::do_quit()}}};
     for (const auto& [form, about] : lines)
       host_.write(fmt::format("  {:<12} {}\n", form, options_.page.prose(about)));
   }
@@ -122,6 +143,55 @@ class Repl final : public Dialogue {
     return language_.value_or(goes_on_in_lisp ? Language::lisp : language_of(name, text));
   }
 
+  [[nodiscard]] LanguageChoice choice_for(std::string_view name, std::string_view text) const {
+    if (language_) return {*language_};
+    return choose_language({name, text, reading_, options_.run.semantics, language_for(name, text), names_,
+                            [this](const Term& term) { return with_needed_definitions(term); }});
+  }
+
+  // The first entries of a session in Scheme often pass for Lisp, so their definitions are made again.
+  // False if the text is a mistake in Scheme, which is reported and changes nothing.
+  bool consider_scheme(std::string_view name, Span text) {
+    const LanguageChoice choice = choice_for(name, source_.text_of(text));
+    if (choice.warning) host_.report(*choice.warning, Source(std::string(name), ""));
+    if (is_in_scheme() || choice.language != Language::scheme) return true;
+    try {
+      require_a_strategy_for(
+          read_entry(source_.text().substr(0, text.end), text.begin, Language::scheme, names_, reading_),
+          options_.run.semantics);
+    } catch (const Failure& failure) {
+      host_.report(failure.diagnostic(), source_);
+      return false;
+    }
+    language_ = Language::scheme;
+    if (host_.is_interactive) host_.write(options_.page.prose(say::now_in_scheme()) + "\n");
+    names_.clear();
+    values_.clear();
+    store_ = {};
+    last_.reset();
+    for (const Span definition : std::exchange(lisp_definitions_, {})) define_again(definition);
+    return true;
+  }
+
+  void define_again(Span text) {
+    try {
+      const Program program = read(text);
+      Run run(with_definitions(program.term), options_.run);
+      while (run.advance()) continue;
+      if (run.outcome().value) keep_scheme_definitions(run.state().store, program.defines);
+    } catch (const Failure& failure) {
+      host_.report(failure.diagnostic(), source_);
+    }
+  }
+
+  void keep_scheme_definitions(const Store& store, const std::vector<Symbol>& defines) {
+    store_ = store;
+    for (const Symbol name : defines) {
+      if (store.top_level()->value_of(name) && std::find(names_.begin(), names_.end(), name) == names_.end())
+        names_.push_back(name);
+    }
+  }
+
   [[nodiscard]] Program read(Span text) const {
     const Language language =
         language_for(source_.name_at(text.begin), source_.text_of(source_.part_around(text.begin)));
@@ -131,7 +201,7 @@ class Repl final : public Dialogue {
   /// Whether the only thing wrong with the text is that it stops.
   [[nodiscard]] bool lacks_its_end(std::string_view text) const {
     try {
-      read_entry(text, 0, language_for("", text), names_, reading_);
+      read_entry(text, 0, choice_for("", text).language, names_, reading_);
       return false;
     } catch (const Failure& failure) {
       const Diagnostic& error = failure.diagnostic();
@@ -150,6 +220,7 @@ class Repl final : public Dialogue {
     } catch (const Failure& failure) {
       return host_.report(failure.diagnostic(), Source(path, ""));
     }
+    if (!consider_scheme(path, rest)) return;
     while (rest.begin < rest.end) {
       const std::uint32_t end = end_of_entry(rest);
       if (!enter({rest.begin, end}, Purpose::evaluate)) return;
@@ -158,6 +229,7 @@ class Repl final : public Dialogue {
   }
 
   [[nodiscard]] std::uint32_t end_of_entry(Span rest) const {
+    if (is_in_scheme()) return rest.end;
     const auto read_to = [&](std::uint32_t end) {
       try {
         return read({rest.begin, end});
@@ -183,6 +255,7 @@ class Repl final : public Dialogue {
       if (!program.term) return true;
       options_.page.notation.idiom = program.idiom;
       for (const Diagnostic& warning : program.warnings) host_.report(warning, source_);
+      if (purpose == Purpose::type) refuse_scheme(program.idiom.language, "`:type`");
       if (purpose == Purpose::type) return show_type(program.term);
       const State start = with_definitions(program.term);
       last_ = start;
@@ -190,7 +263,10 @@ class Repl final : public Dialogue {
         inspect(start, purpose);
         return true;
       }
+      if (is_in_scheme()) return evaluate_scheme(start, program.defines);
       if (!evaluate(start, program.defines)) return false;
+      if (!program.defines.empty() && program.idiom.language == Language::lisp)
+        lisp_definitions_.push_back(text);
       if (!program.defines.empty()) definitions_.push_back(program.term);
       return true;
     } catch (const Failure& failure) {
@@ -200,6 +276,8 @@ class Repl final : public Dialogue {
   }
 
   [[nodiscard]] State with_definitions(const Term& program) const {
+    // Scheme's definitions are in the store.
+    if (is_in_scheme()) return {Stack(), Mode::evaluating, program, store_};
     State start = on_machine({Stack(), Mode::evaluating, program, store_}, options_.run.semantics);
     for (std::size_t index = 0; index < names_.size(); ++index) {
       if (start.environment)
@@ -209,8 +287,7 @@ class Repl final : public Dialogue {
     return start;
   }
 
-  /// A value has lost what its type was inferred from, so the definitions that it needs are typed with it.
-  [[nodiscard]] bool show_type(Term term) const {
+  [[nodiscard]] Term with_needed_definitions(Term term) const {
     for (auto definition = definitions_.rbegin(); definition != definitions_.rend(); ++definition) {
       std::vector<Term> lets;
       for (Term rest = *definition; rest.is(Kind::let); rest = rest.body()) lets.push_back(rest);
@@ -218,7 +295,12 @@ class Repl final : public Dialogue {
         if (term.free_variables().contains(lets.back().name())) term = lets.back().with_child(1, term);
       }
     }
-    const std::variant<Message, Diagnostic> typed = infer_type(term);
+    return term;
+  }
+
+  /// A value has lost what its type was inferred from, so the definitions that it needs are typed with it.
+  [[nodiscard]] bool show_type(const Term& term) const {
+    const std::variant<Message, Diagnostic> typed = infer_type(with_needed_definitions(term));
     if (const auto* error = std::get_if<Diagnostic>(&typed)) throw Failure::bad_input(*error);
     host_.write(options_.page.prose(std::get<Message>(typed)) + "\n");
     return true;
@@ -253,6 +335,26 @@ class Repl final : public Dialogue {
     return true;
   }
 
+  bool evaluate_scheme(const State& start, const std::vector<Symbol>& defines) {
+    RunOptions options = options_.run;
+    options.library = LibrarySteps::taken_singly;
+    bool is_in_a_line = false;
+    const Sink write = [&](std::string_view text) {
+      if (!text.empty()) is_in_a_line = !text.ends_with('\n');
+      host_.write(text);
+    };
+    Run run(start, options);
+    while (run.advance()) {
+      if (run.printed()) write_output(run.printed(), Language::scheme, write);
+    }
+    const Outcome outcome = run.outcome(options_.page.notation);
+    if (outcome.ending != Ending::limit) keep_scheme_definitions(run.state().store, defines);
+    if (outcome.value) write_result(outcome.value, options_.page.notation.idiom, write);
+    if (is_in_a_line) host_.write("\n");
+    if (!outcome.value) host_.report(outcome.reason, source_);
+    return outcome.ending == Ending::value;
+  }
+
   void define(const std::vector<Symbol>& names, const Term& all) {
     std::vector<Term> values;
     if (names.size() == 1) values.push_back(all);
@@ -284,6 +386,7 @@ class Repl final : public Dialogue {
   std::vector<Symbol> names_;
   std::vector<Term> values_;
   std::vector<Term> definitions_;
+  std::vector<Span> lisp_definitions_;
   Store store_;
   std::optional<State> last_;
   std::string unfinished_;

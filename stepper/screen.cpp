@@ -6,6 +6,7 @@
 
 #include "stepper/messages.hpp"
 #include "syntax/print/text.hpp"
+#include "syntax/scheme/terms.hpp"
 #include "text/alphabets.hpp"
 #include "text/messages.hpp"
 #include "text/unicode.hpp"
@@ -257,14 +258,31 @@ class Screen {
       addresses.push_back(address);
     if (written && *written < addresses.front()) addresses.front() = *written;
     Lines lines;
-    for (const std::uint32_t address : addresses) {
-      const std::string cell =
-          stage_.text(stage_.show(cells.key_at(address), room_)) + symbol(glyph::maps_to);
-      lines.push_back("  " + cell + show(cells.at(address), leaving(room_, display_width(cell) + 10)) +
-                      (address == written ? "  " + paint(page_.prose(say::changed()), ink::good) : ""));
-    }
-    if (cells.size() > most_cells) lines.push_back(elision(cells.size() - most_cells));
+    for (const std::uint32_t address : addresses)
+      lines.push_back(store_line(cells.key_at(address), cells.at(address), address == written));
+
+    // The same for what Scheme changes outside the cells.
+    const std::vector<TermMap::Entry> changes = now_.changes();
+    const std::vector<TermMap::Entry> last = now_.last_changes();
+    const auto is_last = [&](const TermMap::Entry& entry) {
+      return !last.empty() && entry.subject.identity() == last.back().subject.identity();
+    };
+    std::vector<TermMap::Entry> shown(
+        changes.end() - std::min<std::ptrdiff_t>(std::ssize(changes), most_cells), changes.end());
+    if (!last.empty() && std::none_of(shown.begin(), shown.end(), is_last)) shown.front() = last.back();
+    for (const TermMap::Entry& entry : shown)
+      lines.push_back(store_line(entry.subject, entry.value, is_last(entry)));
+
+    if (const std::size_t hidden = cells.size() + changes.size() - lines.size())
+      lines.push_back(elision(hidden));
     return labelled(say::store(), lines);
+  }
+
+  std::string store_line(const Term& key, const Term& value, bool has_changed) {
+    const std::string start = show(key, room_ / 2) + symbol(glyph::maps_to);
+    return "  " + start +
+           show(value, leaving(room_, last_width_ + display_width(symbol(glyph::maps_to)) + 10)) +
+           (has_changed ? "  " + paint(page_.prose(say::changed()), ink::good) : "");
   }
 
   const Driver& driver_;
@@ -290,7 +308,9 @@ std::string listing_of(Stack stack, Stage& stage, const Source& source, Window w
   std::string text;
   for (; !stack.empty(); stack = stack.pop()) {
     const Term frame = stack.top().term();
-    const std::string line = page.prose(say::line_number(source.line_of(frame.span().begin)));
+    const bool is_of_library = page.notation.is_scheme() && scheme::is_library_code(frame);
+    const std::string line =
+        page.prose(is_of_library ? say::the_library() : say::line_number(source.line_of(frame.span().begin)));
     text += fmt::format(
         "{:>{}}  {}  {}\n", stack.height(), digits + 2,
         stage.text(stage.show_top(stack, leaving(window.columns, digits + 18)), page.audience.colour),

@@ -34,7 +34,7 @@ Term Stage::next_to_name(const Printed& printed, const Term& whole, std::size_t 
     // An extent that was cut short never got its end.
     const std::size_t columns = (end > first ? offsets[end] : offsets.back()) - offsets[first];
     if (term.is(Kind::fix) && columns > worth_a_name && page_.columns() > 0) return term;
-    const std::size_t merit = term.is(Kind::lambda) ? 2 * columns : columns;
+    const std::size_t merit = term.is(Kind::lambda) || term.is_procedure() ? 2 * columns : columns;
     if (!overflows || term.is(Kind::stack) || merit <= most) continue;
     widest = term;
     most = merit;

@@ -108,7 +108,7 @@ class Stepper final : public Dialogue {
   bool take(const std::string& line) override {
     const auto [word, argument] = split_command(split_command(line).first.empty() ? last_move_ : line);
     // `b` is `back`, but a rule after it can only mean `break`.
-    const StepperCommand& command = command_called(word == "b" && rule_named(argument) ? "break" : word);
+    const StepperCommand& command = command_called(word == "b" && rule_called(argument) ? "break" : word);
     if (command.argument.empty() && !argument.empty() && command.verb != Verb::help)
       throw Failure::bad_input(say::command_takes_nothing(quote(command.name)));
     if (const std::optional<Arrival> arrival = perform(command, argument)) {
@@ -136,6 +136,9 @@ class Stepper final : public Dialogue {
   [[nodiscard]] const Page& page() const { return options_.page; }
   [[nodiscard]] bool has_screen() const { return page().format == Format::text; }
   [[nodiscard]] const Source& source() const { return *options_.source; }
+  [[nodiscard]] std::optional<Rule> rule_called(std::string_view name) const {
+    return page().notation.is_scheme() ? scheme_rule_named(name) : rule_named(name);
+  }
   [[nodiscard]] Window window() const {
     const Window shown = host_.window();
     return {page().width.value_or(0) > 0 ? *page().width : shown.columns, shown.rows};
@@ -176,8 +179,8 @@ class Stepper final : public Dialogue {
   void print(const Term& value) const {
     if (page().format == Format::json) return;
     if (has_screen()) host_.write(page().prose(say::prints("")));
-    write_value(value, host_.write, page().notation.idiom.language);
-    host_.write("\n");
+    write_output(value, page().notation.idiom.language, host_.write);
+    if (page().notation.is_scheme() && !value.text().ends_with('\n')) host_.write("\n");
   }
 
   void show_stop(Arrival arrival) {
@@ -224,7 +227,7 @@ class Stepper final : public Dialogue {
   }
 
   [[nodiscard]] Breakpoint breakpoint_at(const std::string& argument) const {
-    if (const std::optional<Rule> rule = rule_named(argument)) return *rule;
+    if (const std::optional<Rule> rule = rule_called(argument)) return *rule;
     const auto [first, rest] = split_command(argument);
     const std::optional<std::uint64_t> line = number_in(first == "line" ? rest : argument);
     if (!line) {

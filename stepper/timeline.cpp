@@ -2,24 +2,52 @@
 
 #include <algorithm>
 
+#include "frames/top_level.hpp"
+
 namespace kmachine {
 
 std::optional<std::uint32_t> Moment::cell_written() const {
+  if (state().store.top_level() != nullptr) {
+    const std::vector<std::uint32_t> written = state().store.written_since(run.previous().store);
+    return written.empty() ? std::nullopt : std::optional(written.back());
+  }
   if (state().store.size() > run.previous().store.size()) return state().store.size() - 1;
   if (rule != Rule{RuleKind::result, Op::assign} && rule != Rule{RuleKind::update}) return std::nullopt;
   return run.previous().stack.top().held_value().address();
 }
 
+std::vector<TermMap::Entry> Moment::changes() const {
+  const TopLevel* top_level = state().store.top_level();
+  return top_level == nullptr ? std::vector<TermMap::Entry>() : top_level->changes();
+}
+
+std::vector<TermMap::Entry> Moment::last_changes() const {
+  const TopLevel* earlier = run.previous().store.top_level();
+  if (earlier == nullptr || earlier == state().store.top_level()) return {};
+  const std::vector<TermMap::Entry> before = earlier->changes();
+  std::vector<TermMap::Entry> changed;
+  std::size_t index = 0;
+  for (const TermMap::Entry& entry : changes()) {
+    if (index >= before.size() || before[index].value.identity() != entry.value.identity())
+      changed.push_back(entry);
+    ++index;
+  }
+  return changed;
+}
+
 Timeline::Timeline(const State& start, const RunOptions& options, std::function<void(const Term&)> on_print)
-    : now_{Run(start, {options.semantics, options.limits})},
+    : now_{Run(start, {options.semantics, options.limits, nullptr, options.library})},
       checkpoints_{now_},
       on_print_(std::move(on_print)) {}
 
 bool Timeline::advance() {
+  const std::optional<Span> library_call = now_.run.library_call();
   const std::optional<Rule> rule = now_.run.advance();
   if (!rule) return false;
   now_.rule = rule;
-  now_.whereabouts = whereabouts_after(now_.run.previous(), *rule, now_.state(), now_.whereabouts);
+  now_.whereabouts = now_.state().store.top_level() != nullptr
+                         ? whereabouts_in_scheme(now_.run, *rule, now_.whereabouts, library_call)
+                         : whereabouts_after(now_.run.previous(), *rule, now_.state(), now_.whereabouts);
   if (now_.step() <= furthest_) return true;
   furthest_ = now_.step();
   if (furthest_ == checkpoints_.size() * interval_) keep_checkpoint();

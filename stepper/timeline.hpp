@@ -3,6 +3,7 @@
 #include <functional>
 #include <vector>
 
+#include "frames/term_map.hpp"
 #include "machine/run.hpp"
 #include "stepper/places.hpp"
 
@@ -16,8 +17,12 @@ struct Moment {
 
   [[nodiscard]] std::uint64_t step() const { return run.steps(); }
   [[nodiscard]] const State& state() const { return run.state(); }
-  /// The address that the last step made or changed.
+  /// The address that the last step made or changed. If there are several, the newest.
   [[nodiscard]] std::optional<std::uint32_t> cell_written() const;
+  /// In Scheme, the top-level variables and the pairs that have been changed, and those that the last step
+  /// changed.
+  [[nodiscard]] std::vector<TermMap::Entry> changes() const;
+  [[nodiscard]] std::vector<TermMap::Entry> last_changes() const;
 };
 
 /// A run that can go back. `step` is pure, so it keeps only a bounded number of checkpoints, and replays.

@@ -5,6 +5,7 @@
 #include "syntax/imperative/reader.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/k/reader.hpp"
+#include "syntax/language_signs.hpp"
 #include "syntax/lisp/reader.hpp"
 #include "syntax/lisp/tokens.hpp"
 #include "syntax/lisp/vocabulary.hpp"
@@ -116,8 +117,7 @@ Program read_k(std::string_view text, const ReadOptions& options) {
 }  // namespace
 
 Language language_of(std::string_view file_name, std::string_view text) {
-  const std::size_t dot = file_name.rfind('.');
-  const std::string ending = dot == std::string_view::npos ? "" : ascii_lowercase(file_name.substr(dot + 1));
+  const std::string ending = ending_of(file_name);
   if (ending == "k") return Language::k;
   if (ending == "while") return Language::imperative;
   if (is_among(ending, "lisp minilisp wae rkt scm")) return Language::lisp;
@@ -139,12 +139,18 @@ Program read_program(std::string_view text, Language language, const ReadOptions
 
 Program read_entry(std::string_view text, std::size_t from, Language language,
                    const std::vector<Symbol>& defined, const ReadOptions& options) {
-  require_functional(language, "`repl`");
   if (language == Language::scheme) return scheme::read_entry(text, from, defined, options);
+  require_functional(language, "`repl`");
   return (language == Language::lisp ? lisp::read_entry : k::read_entry)(text, from, defined, options);
 }
 
+void refuse_scheme(Language language, std::string_view use) {
+  if (language == Language::scheme)
+    throw Failure::bad_input({say::not_for_scheme(use), {}, say::scheme_is_for()});
+}
+
 void require_functional(Language language, std::string_view use) {
+  refuse_scheme(language, use);
   if (language == Language::pcode) throw Failure::bad_input(say::only_run_and_trace());
   if (language == Language::imperative)
     throw Failure::bad_input(with_remedy(Remedy::run_whole_program, say::not_for_while(use)));

@@ -170,4 +170,10 @@ inline constexpr Phrase<2> where_comparable{"{0}, where {1} can be compared",
 
 inline constexpr Phrase<1> comes_from{"{0} comes from here", "{0} viene de aquí"};
 
+inline constexpr Phrase<1> not_for_scheme{"{0} does not take Scheme programs",
+                                          "{0} no acepta programas de Scheme"};
+inline constexpr Phrase<> scheme_is_for{
+    "this program is read as Scheme, which you can run, trace and step through",
+    "este programa se lee como Scheme, que puedes ejecutar, trazar y recorrer paso a paso"};
+
 }  // namespace kmachine::say

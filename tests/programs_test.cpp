@@ -68,7 +68,7 @@ TEST_CASE("programs do what their comments say", "[programs]") {
 }
 
 TEST_CASE("the examples do what their comments say", "[programs]") {
-  for (const auto& file : files_in("docs/examples", GENERATE(".k", ".rkt", ".while", ".pcode")))
+  for (const auto& file : files_in("docs/examples", GENERATE(".k", ".rkt", ".scm", ".while", ".pcode")))
     Example(contents_of(file), file).check();
 }
 

@@ -42,6 +42,7 @@ enum class Remedy : std::uint8_t {
   run_whole_program,
   turn_indices_into_names,
   name_a_column,  ///< the help lists those that there are
+  read_as_scheme,
 };
 
 constexpr bool raises_a_limit(Remedy remedy) {

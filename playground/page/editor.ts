@@ -7,7 +7,7 @@ import { classHighlighter } from "@lezer/highlight";
 import type { Place } from "./protocol";
 
 const KEYWORDS = new Set(
-  "let letrec rec in end if then else fun lambda λ letcc continue fix try catch handle with raise error match define cond call/cc let/cc".split(" "),
+  "let letrec rec in end if then else fun lambda λ letcc continue fix try catch handle with raise error match define cond call/cc let/cc let/ec set! begin when unless case do local".split(" "),
 );
 
 /** Only colours: what a program means is for the libraries to say. */
@@ -15,8 +15,9 @@ export function colouring(comment: () => RegExp): Extension {
   const language = StreamLanguage.define({
     token(stream) {
       if (stream.match(comment())) return "comment";
+      if (stream.match(/^"(\\.|[^"\\])*"/)) return "number";
       if (stream.match(/^(\d+|#[tf]|(true|false)\b)/)) return "number";
-      if (stream.match(/^(λ|\w+\/cc|[\p{L}_][\p{L}\d_']*)/u)) return KEYWORDS.has(stream.current().toLowerCase()) ? "keyword" : null;
+      if (stream.match(/^(λ|\w+\/[ce]c|set!|[\p{L}_][\p{L}\d_']*)/u)) return KEYWORDS.has(stream.current().toLowerCase()) ? "keyword" : null;
       stream.next();
       return null;
     },

@@ -1,13 +1,13 @@
 // What the page asks of the C++ libraries, and what they answer: see ../requests.hpp.
 
 export const CHOICES = {
-  language: ["k", "lisp", "while", "pcode"],
+  language: ["k", "lisp", "scheme", "while", "pcode"],
   machine: ["k", "cek"],
   strategy: ["value", "name", "need"],
   scope: ["static", "dynamic"],
 } as const;
 export type Choice = keyof typeof CHOICES;
-export type Settings = { [Name in Choice]: (typeof CHOICES)[Name][number] } & { input: string };
+export type Settings = { [Name in Choice]: (typeof CHOICES)[Name][number] } & { input: string; library: boolean };
 
 export type Locale = "en" | "es";
 export type Severity = "error" | "warning";
@@ -134,6 +134,7 @@ export type TraceFormat = "recording" | "text" | "latex";
 
 export interface Questions {
   read: { fields: Settings; reply: { text: string; problems: Problem[] } };
+  open: { fields: { name: string }; reply: { text: string; language: Settings["language"]; warning: Problem | null } };
   run: { fields: Settings; reply: { problem: Problem | null } };
   trace: { fields: Settings & { format: TraceFormat }; reply: { text: string; isWhole: boolean } };
   decode: { fields: Record<string, never>; reply: { text: string } };

@@ -12,7 +12,8 @@ import { DEFAULT_SETTINGS, type Program, settingsOf, type Work } from "./work";
 
 const LANGUAGES: Record<Settings["language"], { files: RegExp; comment: RegExp; lacks: (Choice | "input")[] }> = {
   k: { files: /\.k$/i, comment: /^(--.*|\(\*.*?\*\))/, lacks: ["input"] },
-  lisp: { files: /\.(lisp|minilisp|wae|rkt|scm)$/i, comment: /^(;|--|#lang).*/, lacks: ["input"] },
+  lisp: { files: /\.(lisp|minilisp|wae|rkt)$/i, comment: /^(;|--|#lang).*/, lacks: ["input"] },
+  scheme: { files: /\.(scm|ss)$/i, comment: /^(;.*|#lang.*|#\|.*?\|#)/, lacks: ["input", "strategy", "scope"] },
   while: { files: /\.while$/i, comment: /^(\/\/.*|#.*|-- .*|\/\*.*?\*\/)/, lacks: ["strategy", "scope"] },
   pcode: { files: /\.pcode$/i, comment: /^(\/\/.*|\/\*.*?\*\/)/, lacks: ["machine", "strategy", "scope"] },
 };
@@ -33,6 +34,8 @@ export class RunPanel implements Panel {
   private readonly menus = new Map<Choice, HTMLSelectElement>();
   private readonly input = Object.assign(element("input", ""), { autocomplete: "off" });
   private readonly inputField: HTMLElement;
+  private readonly library = Object.assign(element("input", ""), { type: "checkbox" });
+  private readonly libraryField: HTMLElement;
   private readonly examples: HTMLSelectElement;
   private readonly stopButton: HTMLButtonElement;
   private readonly problems = announced(element("div", "problems"));
@@ -43,6 +46,8 @@ export class RunPanel implements Panel {
   /** The text that was last read, as the libraries have it. Nothing once it has been edited. */
   private decoded: string | undefined;
   private shownProblems: Problem[] = [];
+  /** About the language that was chosen for a file. It holds until the text or the settings change. */
+  private doubt: Problem | null = null;
   private runs = 0;
 
   constructor(
@@ -69,6 +74,12 @@ export class RunPanel implements Panel {
     this.input.addEventListener("input", () => work.change("program", { input: this.input.value, step: 0 }));
     this.input.addEventListener("keydown", (event) => event.key === "Enter" && this.run());
 
+    this.libraryField = element("label", "switch", this.library, words.library);
+    this.library.addEventListener("change", () => {
+      work.change("program", { library: this.library.checked, step: 0 });
+      this.run();
+    });
+
     const runButton = button("primary", words.run, () => this.run());
     runButton.title = "Ctrl+Enter";
     this.stopButton = button("", words.stop, () => this.stop());
@@ -76,7 +87,7 @@ export class RunPanel implements Panel {
     const actions = element("div", "row spread", element("div", "row", runButton, this.stopButton), symbolButtons("λ≻≺□", words, (symbol) => this.editor.insert(symbol)));
     this.result = announced(element("section", "panel result", element("h2", "", words.result), this.output, this.status));
     this.output.tabIndex = 0;
-    const writing = element("section", "writing", field(words.example, this.examples), this.editor.view.dom, this.problems, this.inputField, actions, element("div", "choices", ...choices), this.result);
+    const writing = element("section", "writing", field(words.example, this.examples), this.editor.view.dom, this.problems, this.inputField, actions, element("div", "choices", ...choices), this.libraryField, this.result);
     this.root = element("div", "columns run", named(words.program, writing), this.traces.root);
 
     this.showSettings();
@@ -88,8 +99,8 @@ export class RunPanel implements Panel {
   }
 
   takeFiles([{ file }]: Picked[]): void {
-    const opened = file.arrayBuffer().then((bytes) => this.reader.ask("decode", {}, new Uint8Array(bytes)));
-    void this.report(opened.then(({ text }) => this.open(programIn(file.name, text))));
+    const opened = file.arrayBuffer().then((bytes) => this.reader.ask("open", { name: file.name }, new Uint8Array(bytes)));
+    void this.report(opened.then(({ text, language, warning }) => this.open({ ...programIn(file.name, text), language }, warning)));
   }
 
   close(): void {
@@ -102,7 +113,8 @@ export class RunPanel implements Panel {
     return this.work.get("program");
   }
 
-  private open(program: Program): void {
+  private open(program: Program, doubt: Problem | null = null): void {
+    this.doubt = doubt;
     this.work.replaceProgram(program);
     this.editor.text = program.text;
     this.showSettings();
@@ -113,6 +125,7 @@ export class RunPanel implements Panel {
     this.work.change("program", { text: this.editor.text, step: 0 });
     this.work.change("drafts", { isTyped: true });
     this.decoded = undefined;
+    this.doubt = null;
     this.examples.value = "";
     this.editor.decorate([]);
     this.traces.fade();
@@ -122,6 +135,7 @@ export class RunPanel implements Panel {
 
   // Call by need and dynamic scope take environments, so the other menus follow the one that was changed.
   private choose(choice: Choice, value: string): void {
+    this.doubt = null;
     const settings = { ...settingsOf(this.program), [choice]: value };
     if (choice === "language") Object.assign(settings, ...LANGUAGES[settings.language].lacks.map((name) => ({ [name]: DEFAULT_SETTINGS[name] })));
     if (choice === "machine" && value === "k") {
@@ -137,6 +151,8 @@ export class RunPanel implements Panel {
   private showSettings(): void {
     const { lacks } = LANGUAGES[this.program.language];
     for (const [choice, select] of this.menus) Object.assign(select, { value: this.program[choice], disabled: lacks.includes(choice) });
+    this.library.checked = this.program.library;
+    this.libraryField.hidden = this.program.language !== "scheme";
     this.input.value = this.program.input;
     this.inputField.hidden = lacks.includes("input");
     this.examples.value = Object.keys(this.words.examples).find((name) => EXAMPLES[name] === this.program.text) ?? "";
@@ -148,7 +164,7 @@ export class RunPanel implements Panel {
     this.readSoon.cancel();
     const { text, problems } = await this.reader.ask("read", settingsOf(this.program), this.program.text);
     this.decoded = text;
-    this.showProblems(problems);
+    this.showProblems(this.doubt ? [this.doubt, ...problems] : problems);
     return problems.every((problem) => problem.severity !== "error");
   }
 

@@ -32,7 +32,7 @@ export const settingsOf = ({ text, step, ...settings }: Program): Settings => se
 const VERSION = "1";
 const LONGEST_LINKED_PROGRAM = 20_000;
 
-export const DEFAULT_SETTINGS: Settings = { language: "k", machine: "k", strategy: "value", scope: "static", input: "" };
+export const DEFAULT_SETTINGS: Settings = { language: "k", machine: "k", strategy: "value", scope: "static", input: "", library: false };
 
 const DEFAULTS: Parts = {
   page: { locale: navigator.language.startsWith("es") ? "es" : "en", theme: "", tab: "run" },
@@ -103,6 +103,7 @@ export class Work {
     } else if (page.tab === "run" && this.fitsInALink) {
       for (const choice of Object.keys(CHOICES) as Choice[]) fields.set(choice, program[choice]);
       if (program.input) fields.set("input", program.input);
+      if (program.library) fields.set("library", "1");
       fields.set("program", program.text);
       fields.set("step", String(program.step));
     }
@@ -116,7 +117,7 @@ export class Work {
     const text = fields.get("program");
     if (text !== null) {
       const settings = Object.fromEntries(Object.entries(CHOICES).map(([name, values]) => [name, oneOf(values, fields.get(name))]));
-      this.replaceProgram({ ...(settings as Settings), input: fields.get("input") ?? "", text, step: countIn(fields.get("step"), 0) });
+      this.replaceProgram({ ...(settings as Pick<Settings, Choice>), input: fields.get("input") ?? "", library: fields.get("library") === "1", text, step: countIn(fields.get("step"), 0) });
     }
     if (fields.has("seed")) {
       const [seed, use] = [countIn(fields.get("seed"), 1), oneOf(Object.keys(WORDS.en.topics), fields.get("use"))];

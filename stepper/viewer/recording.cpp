@@ -4,6 +4,7 @@
 #include "stepper/messages.hpp"
 #include "stepper/stage.hpp"
 #include "syntax/print/text.hpp"
+#include "text/unicode.hpp"
 #include "traces/formats/json_output.hpp"
 #include "traces/messages.hpp"
 
@@ -26,6 +27,7 @@ class Recorder {
     driver_.go_to(options_.from);
     const Store& cells = driver_.now().state().store;
     for (std::uint32_t address = 0; address < cells.size(); ++address) record_cell(address);
+    for (const TermMap::Entry& entry : driver_.now().changes()) record_write(entry.subject, entry.value);
     Arrival arrival = Arrival::as_asked;
     for (; arrival == Arrival::as_asked; arrival = driver_.forward(1)) record_step();
 
@@ -117,10 +119,23 @@ class Recorder {
     }
   }
 
+  void record_write(const Term& key, const Term& value) {
+    put({{"type", "cell"}, {"name", text(key, columns_)}, {"text", text(value, columns_ / 2)}});
+  }
+
   void record_cell(std::uint32_t address) {
-    put({{"type", "cell"},
-         {"name", text(driver_.now().state().store.key_at(address), columns_)},
-         {"text", text(driver_.now().state().store.at(address), columns_ / 2)}});
+    record_write(driver_.now().state().store.key_at(address), driver_.now().state().store.at(address));
+  }
+
+  void record_writes() {
+    const Moment& now = driver_.now();
+    if (!page().notation.is_scheme()) {
+      if (const std::optional<std::uint32_t> address = now.cell_written()) record_cell(*address);
+      return;
+    }
+    for (const std::uint32_t address : now.state().store.written_since(now.run.previous().store))
+      record_cell(address);
+    for (const TermMap::Entry& entry : now.last_changes()) record_write(entry.subject, entry.value);
   }
 
   void add_event(Json& record, const Stack& stack, const char* event) {
@@ -136,14 +151,18 @@ class Recorder {
                 {"number", now.step()},
                 {"mode", static_cast<int>(state.mode)},
                 {"place", {driver_.place().begin, driver_.place().end}}};
-    if (now.rule == Rule{RuleKind::letcc}) add_event(record, state.stack, "captured");
+    if (now.rule && now.rule->kind == RuleKind::letcc) add_event(record, state.stack, "captured");
     if (now.rule == Rule{RuleKind::jump}) add_event(record, state.stack, "restored");
-    if (const std::optional<std::uint32_t> address = now.cell_written()) record_cell(*address);
+    record_writes();
     if (state.environment) record["environment"] = text(state.environment, columns_);
     record["focus"] = text(state.focus, columns_);
     record["stack"] = id_of(state.stack);
-    if (now.run.printed())
-      record["output"] = show_value(now.run.printed(), mebibyte / 64, page().notation.idiom.language);
+    constexpr std::size_t most_output = mebibyte / 64;
+    if (const Term& printed = now.run.printed(); printed && page().notation.is_scheme()) {
+      record["text"] = shortened(printed.text(), most_output);
+    } else if (printed) {
+      record["output"] = show_value(printed, most_output, page().notation.idiom.language);
+    }
     if (now.rule) {
       const Step taken{*now.rule, state};
       record["rule"] = name_of(taken.rule, page().notation);

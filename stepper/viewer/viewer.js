@@ -12,7 +12,7 @@
  * @typedef {{type: "name", name: string, text: string}} Name
  * @typedef {{type: "cell", name: string, text: string}} Cell
  * @typedef {{type: "step", number: number, mode: number, focus: string, stack: number, place: Place,
- *            rule?: string, schema?: string, reason?: string, output?: string,
+ *            rule?: string, schema?: string, reason?: string, output?: string, text?: string,
  *            environment?: string, captured?: string, restored?: string}} Step
  * @typedef {{type: "end", summary: string, message: string, failed: boolean}} End
  * @typedef {Header | Frame | Continuation | Name | Cell | Step | End} TraceRecord
@@ -21,6 +21,7 @@
 const MOST_FRAMES = 12;
 const MOST_CONTINUATIONS = 5;
 const MOST_LISTED = 12;
+const MOST_WRITES = 200;
 const WORDS = /([\p{L}\p{N}_']+)/u;
 
 /**
@@ -198,6 +199,9 @@ export class Viewer {
 
     const printed = steps.slice(0, this.index + 1).filter((each) => each.output !== undefined).slice(-MOST_LISTED);
     const output = printed.map((each) => element("li", each === step ? "changed" : "", each.output ?? ""));
+    // Scheme writes text, which has its own line ends.
+    const written = steps.slice(0, this.index + 1).filter((each) => each.text !== undefined).slice(-MOST_WRITES);
+    if (written.length > 0) output.push(element("li", "written", ...written.map((each) => element("span", each === step ? "changed" : "", each.text ?? ""))));
     this.lists.replaceChildren(...Object.entries({ names, store, output }).filter(([, items]) => items.length > 0).map(([name, items]) => this.panel(name, element("ul", "", ...items))));
   }
 

@@ -109,6 +109,7 @@ ReadOptions as_written(ReadOptions options) {
 
 std::string inspect(const Source& source, Language language, Aspect aspect, const ReadOptions& options,
                     Locale locale) {
+  refuse_scheme(language, "`inspect`");
   if (aspect != Aspect::core) require_functional(language, "`inspect`");
   if (aspect == Aspect::tokens) return token_listing(source, language);
   if (aspect == Aspect::core)

@@ -76,6 +76,18 @@ test("each example runs and derives as the command does, on each machine and str
   await sameAsTheCommand("--strategy", "need");
 });
 
+test("a dropped file is found to be Scheme, and a link keeps the steps of its library", async () => {
+  const program = `(display "<b>") (map add1 '(1 2))`;
+  const page = await open();
+  await upload(page, "mapping.rkt", Buffer.from(program));
+  await shows(page, ".result .output", "<b>(2 3)");
+  assert.equal(await page.getByLabel("Language").inputValue(), "scheme");
+  await page.getByLabel("Show the steps inside the library").check();
+  const linked = await open({}, {}, page.url());
+  await finished(linked);
+  assert.equal(await listing(linked, "Derivation"), kmachine("trace", "--library", "-e", program));
+});
+
 test("WHILE and stack code read the input field, which a link keeps", async () => {
   for (const [language, program] of [["while", "read v"], ["pcode", "INT v INPUT v OUTPUT v"]]) {
     const page = await open({ language, program });
