@@ -29,6 +29,7 @@ struct Idiom {
   std::string_view lambda = "lambda";
   /// Of WHILE: those whose values make up the result.
   std::vector<Symbol> variables = {};
+  std::string_view sequence = "begin";  ///< of Lisp, or `seqn` if the program has a word for state
 
   [[nodiscard]] LanguageTraits traits() const {
     if (language == Language::k) return {.catch_form = "try … catch …", .applies_without_brackets = true};

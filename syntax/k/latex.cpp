@@ -4,10 +4,10 @@
 #include <span>
 #include <string>
 
-#include "documents/tex_commands.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/symbol.hpp"
 #include "text/alphabets.hpp"
+#include "text/tex_commands.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -15,7 +15,7 @@ namespace kmachine::k {
 namespace {
 
 using enum TokenKind;
-using documents::Action;
+using tex::Action;
 
 constexpr std::string_view commands_for_lambda = "lambda lam fn uplambda textlambda backslash textbackslash";
 
@@ -58,7 +58,7 @@ bool is_latex(std::string_view text, std::span<const Token> tokens) {
     if (token.text != "\\") continue;
     const std::string_view word = command_name(text.substr(token.span.begin));
     if (!starts_with_parameters(tokens.subspan(at + 1))) {
-      if (documents::tex_command(word) != nullptr || (word.size() > 1 && !next.after_space) || word == "[" ||
+      if (tex::tex_command(word) != nullptr || (word.size() > 1 && !next.after_space) || word == "[" ||
           word == "(")
         return true;
     } else if ((is_among(word, commands_for_lambda) || word == "fix") && next.text == word &&
@@ -193,7 +193,7 @@ class Formula {
   void command() {
     const std::string_view word = command_name(rest());
     at_ += 1 + word.size();
-    const documents::TexCommand* known = documents::tex_command(word);
+    const tex::TexCommand* known = tex::tex_command(word);
     if (word.size() == 1 && is_ascii_letter(word[0])) return write("λ" + std::string(word));
     if (is_among(word, commands_for_lambda) && !rest().starts_with('(')) return write("λ");
     if (word == "sqrt") return open(Group::radicand, "(sqrt(");
@@ -216,11 +216,11 @@ class Formula {
 
   void environment(std::string_view word) {
     const std::string_view title = argument();
-    if (word == "begin") drop_arguments(documents::tex_environment(title).dropped_arguments);
+    if (word == "begin") drop_arguments(tex::tex_environment(title).dropped_arguments);
     write(title.empty() ? " end " : "\n");
   }
 
-  void follow(const documents::TexCommand& known) {
+  void follow(const tex::TexCommand& known) {
     drop_arguments(known.dropped_arguments);
     switch (known.action) {
       case Action::write: return write(known.text);
@@ -236,7 +236,7 @@ class Formula {
       case Action::negation: skip_spaces(); return write(accept("=") ? "≠" : " not ");
       case Action::tag: return drop_arguments(1);
       case Action::row_break:
-        if (const std::size_t end = at_; !documents::is_dimension(argument('[', ']'))) at_ = end;
+        if (const std::size_t end = at_; !tex::is_dimension(argument('[', ']'))) at_ = end;
         return write("\n");
       case Action::inline_verbatim: return verbatim();
       default: return write(unknown);
@@ -244,7 +244,7 @@ class Formula {
   }
 
   /// As `\textcolor` does, the command may only show its last argument.
-  void last_argument_of(const documents::TexCommand& known) {
+  void last_argument_of(const tex::TexCommand& known) {
     const std::vector<std::string_view> arguments = split(known.signature);
     if (!known.text.ends_with("{#" + std::to_string(arguments.size()) + "}") || known.text.starts_with('^') ||
         known.text.starts_with('_'))

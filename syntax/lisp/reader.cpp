@@ -55,6 +55,8 @@ class Desugarer {
     for (const Name& name : expression.names) taken_.insert(name.symbol);
     if (expression.word.starts_with("with") && expression.form != Form::identifier)
       program_.idiom.let = "with";
+    if (is_word_for_state(expression.word) && expression.form != Form::identifier)
+      program_.idiom.sequence = "seqn";
     if (expression.word == "fun" && expression.form == Form::lambda) program_.idiom.lambda = "fun";
     for (const Expression& part : expression.parts) survey(part);
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/idiom.hpp"
 #include "text/words.hpp"
 
 namespace kmachine::lisp {
@@ -78,6 +79,7 @@ std::string_view shape_of(Form form) {
 }
 
 std::string_view word_for(Op op) {
+  if (op == Op::sequence) return Idiom{}.sequence;
   const auto* found =
       std::find_if(primitives.begin(), primitives.end(), [&](const Primitive& row) { return row.op == op; });
   if (found != primitives.end()) return found->words.substr(0, found->words.find(' '));

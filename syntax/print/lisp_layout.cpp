@@ -20,10 +20,7 @@ Term context_of(const Term& stack) {
 
 /// The word that a term's form starts with, if it has one.
 std::string_view lisp_word_of(const Term& term, const Idiom& idiom) {
-  // The expressions of a program are printed in turn by a form that it did not write.
-  if (term.is(Op::sequence) && (term.first().is(Op::print) ||
-                                (term.first().is(Kind::unit) && idiom.brackets != Idiom::Brackets::braces)))
-    return "begin";
+  if (term.is(Op::sequence)) return idiom.sequence;
   switch (term.kind()) {
     case Kind::operation: return term.is(Op::apply) ? "" : lisp::word_for(term.op());
     case Kind::conditional: return "if";

@@ -1,4 +1,4 @@
-#include "documents/tex_commands.hpp"
+#include "text/tex_commands.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 
 #include "text/words.hpp"
 
-namespace kmachine::documents {
+namespace kmachine::tex {
 namespace {
 
 struct Row {
@@ -168,4 +168,4 @@ bool is_dimension(std::string_view text) {
   return text.find_first_of("0123456789") < unit_at && is_among(unit, "pt em ex mm cm in mu bp pc sp px");
 }
 
-}  // namespace kmachine::documents
+}  // namespace kmachine::tex
