@@ -111,9 +111,10 @@ TEST_CASE("each line of Lisp's reductions runs to the same value, whatever is sh
         "(let ((f (lambda (x) (- " + use + " " + dice.pick(uses).second + ")))) " + inner + ")";
     const std::string value = kmachine({"run", "--language", "lisp", "-e", program}).out;
     REQUIRE(!value.empty());
-    const std::vector<std::string> lines = lines_of(
-        kmachine({"trace", "--language", "lisp", "--view", "reductions", "--format", "plain", "-e", program})
-            .out);
+    const std::vector<std::string> lines =
+        lines_of(kmachine({"trace", "--language", "lisp", "--view", "reductions", "--width", "0", "--format",
+                           "plain", "-e", program})
+                     .out);
     REQUIRE(lines.size() > 2);
     for (const std::string& line : lines) {
       INFO(program << "\n" << line);
