@@ -6,6 +6,7 @@
 #include "checker/report.hpp"
 #include "documents/document.hpp"
 #include "machine/step.hpp"
+#include "traces/print_trace.hpp"
 
 namespace kmachine::check {
 
@@ -27,6 +28,13 @@ struct CheckOptions {
   Limits limits = default_limits;
   bool marks_rules = false;  ///< the frames and the rules that the file states
   bool explains = false;     ///< the report gives an account of each line
+
+  // What kind of derivation the work has.
+  View view = View::states;
+  Machine machine = Machine::k;
+  Scope scope = Scope::lexical;
+  /// Of chains of reductions. If there is none, each chain is read in the language that suits it.
+  std::optional<Language> language = std::nullopt;
 };
 
 /// Marks a file as it was handed in. Nothing in it is run but its K programs.

@@ -6,7 +6,7 @@
 #include <boost/container/small_vector.hpp>
 
 #include "checker/outline/words.hpp"
-#include "machine/step.hpp"
+#include "machine/run.hpp"
 #include "traces/reasons.hpp"
 
 // The seam between the checker and what it marks. The judging reaches a machine only through a
@@ -67,6 +67,42 @@ class MachineModel {
   /// One sentence on why a step is taken.
   [[nodiscard]] virtual Message why(const State& before, Rule rule, const State& after,
                                     const Quoter& quoted) const = 0;
+
+  // The rest have the meaning that they have on K, unless a machine says otherwise.
+
+  /// The body of a definition, or a program that the text states. Throws a `Failure` if it is no such part.
+  [[nodiscard]] virtual Term read_part(const Tokens& tokens, Part part, const ReadOptions& options) const;
+  /// A line's term once its names are spelt out, as `read` would have given it if it had no names.
+  [[nodiscard]] virtual Term as_if_spelt_out(const Term& term) const { return term; }
+  /// Where the run of a program starts.
+  [[nodiscard]] virtual State start(const Term& program) const { return State::initial(program); }
+  /// Tells of a run in the document, whose definitions and assignments later ones may need.
+  virtual void note_run(const State& /*start*/) const {}
+  /// How a run ends at a state that has no successor.
+  [[nodiscard]] virtual Outcome outcome(const State& last, const RunOptions& options) const;
+  /// A final focus, as a result.
+  [[nodiscard]] virtual std::string text_of_result(const Term& value) const;
+  /// How terms are written. Nothing if that is to be learnt from the student's own states.
+  [[nodiscard]] virtual std::optional<Notation> notation() const { return std::nullopt; }
+
+  /// What a teacher would call the slip of writing `written` after `before`, where `expected` is the nearest
+  /// right state. Empty if there is no more to say than where they differ.
+  [[nodiscard]] virtual Message name_of_slip(const State& /*before*/, const State& /*expected*/,
+                                             const WrittenState& /*written*/,
+                                             const Quoter& /*quoted*/) const {
+    return {};
+  }
+  /// What is said of a derivation that stops at this state, which is not final.
+  [[nodiscard]] virtual Message unfinished(const State& last, const Quoter& quoted) const;
+  /// Whether a part comes to this value by itself, with no effect.
+  [[nodiscard]] virtual bool comes_to(const Term& /*part*/, const Term& /*value*/) const { return false; }
+  /// Where too many states lie ahead to try them all: the successor to take at each step, to get to a term.
+  [[nodiscard]] virtual std::optional<std::vector<std::size_t>> route(const State& /*from*/,
+                                                                      const Term& /*to*/) const {
+    return std::nullopt;
+  }
+  /// The name that a state with no successor waits for, if that is why it has none.
+  [[nodiscard]] virtual std::optional<Symbol> missing_name(const State& last) const;
 
   /// Whether the words say just this part of a state, whatever their brackets and separators.
   [[nodiscard]] virtual bool is_spelt_by(const Term& /*part*/, Words /*words*/,

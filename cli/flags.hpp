@@ -16,7 +16,8 @@ inline constexpr Flag help{"help", "", &say::flag_help, 'h'};
 inline constexpr Flag lang{"lang", "en|es", &say::flag_lang};
 
 inline constexpr Flag expression{"expression", "TEXT", &say::flag_expression, 'e'};
-inline constexpr Flag language{"language", "k|lisp|while|pcode|scheme", &say::flag_language};
+inline constexpr Flag language{"language", "k|lisp|while|pcode|scheme|lambda|constructors",
+                               &say::flag_language};
 inline constexpr Flag argument_lists{"argument-lists", "", &say::flag_argument_lists};
 inline constexpr Flag input{"input", "INTEGERS", &say::flag_input};
 inline constexpr Flag strict{"strict", "", &say::flag_strict};
@@ -34,7 +35,7 @@ inline constexpr Flag notation{"notation", "concrete|abstract|pfpl", &say::flag_
 inline constexpr Flag names{"names", "spanish|english", &say::flag_names};
 inline constexpr Flag ascii{"ascii", "", &say::flag_ascii};
 inline constexpr Flag width{"width", "N", &say::flag_width};
-inline constexpr Flag view{"view", "states|reductions", &say::flag_view};
+inline constexpr Flag view{"view", "states|reductions|environments", &say::flag_view};
 inline constexpr Flag library{"library", "", &say::flag_library};
 inline constexpr Flag from{"from", "N", &say::flag_from};
 

@@ -46,6 +46,8 @@ std::string name_of(Rule rule, const Notation& notation) {
     case RuleKind::rewind: return "rewind";
     case RuleKind::next_form: return "next-form";
     case RuleKind::library: return "library";
+    case RuleKind::rename: return "alpha";
+    case RuleKind::unfold: return "definition";
   }
   unreachable();
 }
@@ -87,6 +89,8 @@ bool is_contraction(Rule rule) {
     case RuleKind::update:
     case RuleKind::form_push:
     case RuleKind::fill:
+    case RuleKind::rename:
+    case RuleKind::unfold:
     case RuleKind::raise: return false;
     case RuleKind::next: return rule.op == Op::sequence;
     case RuleKind::result: return rule.op != Op::pair && rule.op != Op::cons;

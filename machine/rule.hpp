@@ -53,6 +53,9 @@ enum class RuleKind : std::uint8_t {
   rewind,
   next_form,
   library,  ///< all the steps that a run passes over
+  // The λ-calculus only, beside `beta`. Neither is a reduction.
+  rename,
+  unfold,
 };
 
 struct Rule {

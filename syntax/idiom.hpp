@@ -9,7 +9,7 @@
 namespace kmachine {
 
 /// WHILE is `imperative`. Stack code, `pcode`, is the one that is not read as a term.
-enum class Language : std::uint8_t { k, lisp, imperative, pcode, scheme };
+enum class Language : std::uint8_t { k, lisp, imperative, pcode, scheme, lambda, constructors };
 
 /// All that a run needs to know of the language that its program came from.
 struct LanguageTraits {

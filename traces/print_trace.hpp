@@ -11,7 +11,8 @@ inline constexpr std::uint64_t default_trace_steps = 10'000;
 
 enum class View : std::uint8_t {
   states,
-  reductions,  ///< the whole program after each contraction
+  reductions,    ///< the whole program after each contraction
+  environments,  ///< the stack of bindings, as the course draws it
 };
 
 struct TraceOptions {

@@ -13,6 +13,9 @@ namespace kmachine::check {
 /// The most that lies between a state and the one before it.
 enum class Pause : std::uint8_t { none, blank, prose, item, heading };
 
+/// What stands between a term of a chain and the one before it.
+enum class Joint : std::uint8_t { sign, prompt, nothing };
+
 /// Code that may be the program of the derivation after it.
 struct Statement {
   enum class Standing : std::uint8_t { mentioned, displayed, announced };
@@ -36,6 +39,7 @@ struct Entry {
   bool follows_unread_text = false;        ///< what lies just above it may have been meant for a state
   bool precedes_unread_text = false;       ///< and so may what lies just below it
   std::vector<Words> text_after = {};      ///< the first lines that follow it and hold no state
+  Joint joint = Joint::sign;
 
   /// `□ ≻ …`
   [[nodiscard]] bool looks_initial() const;
@@ -58,6 +62,7 @@ struct Outline {
   std::vector<std::uint32_t> schema_lines;
   std::vector<std::uint32_t> other_machine_lines;  ///< of the states of another machine
   std::vector<std::uint32_t> working_lines;        ///< of calculations between states
+  bool has_chains = false;  ///< its entries are whole terms, and not states of a machine
 
   /// Whether a section before `current` has a derivation of its own.
   [[nodiscard]] bool has_states_in(std::size_t section, std::size_t current) const;

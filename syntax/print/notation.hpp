@@ -10,7 +10,7 @@
 
 namespace kmachine {
 
-enum class ExpressionSyntax : std::uint8_t { concrete, abstract, lisp, scheme };
+enum class ExpressionSyntax : std::uint8_t { concrete, abstract, lisp, scheme, lambda, constructors };
 enum class StackTop : std::uint8_t { left, right };
 enum class StackBottom : std::uint8_t { shown, left_out };
 enum class OperatorNames : std::uint8_t { course, english };

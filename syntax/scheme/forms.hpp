@@ -13,6 +13,7 @@ enum class Form : std::uint8_t {
   // Values.
   procedure,  ///< (x….e)
   variadic,   ///< the same, but the last parameter gets a list of the remaining operands
+  escape,     ///< (v.e): a continuation as people write it in a chain of reductions, (λ↑ (v) e)
   named,      ///< (variable or cell, procedure): a procedure that is written as the name that it always has
 
   // Forms that evaluate several parts from left to right. Their children are the part in hand, the items

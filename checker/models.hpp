@@ -1,0 +1,20 @@
+#pragma once
+
+#include <memory>
+
+#include "checker/check.hpp"
+#include "checker/machine_model.hpp"
+#include "checker/outline/outline.hpp"
+
+// What the options ask to have marked.
+
+namespace kmachine::check {
+
+using Models = std::vector<std::shared_ptr<const MachineModel>>;
+
+/// Each derivation is marked by the one under which most of its lines follow. The first wins a tie.
+Models models_for(const CheckOptions& options, const Vocabulary& vocabulary = {});
+
+Outline outline_for(const documents::PlainText& page, const CheckOptions& options);
+
+}  // namespace kmachine::check
