@@ -11,6 +11,11 @@ namespace kmachine {
 /// WHILE is `imperative`. Stack code, `pcode`, is the one that is not read as a term.
 enum class Language : std::uint8_t { k, lisp, imperative, pcode, scheme, lambda, constructors };
 
+/// Constructor notation is another way to write some of Scheme's forms.
+constexpr bool runs_as_scheme(Language language) {
+  return language == Language::scheme || language == Language::constructors;
+}
+
 /// All that a run needs to know of the language that its program came from.
 struct LanguageTraits {
   std::string_view catch_form = {};  ///< empty if nothing can catch an error

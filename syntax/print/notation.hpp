@@ -46,9 +46,13 @@ struct Notation {
             .directions = {&glyph::right_triangle, &glyph::left_triangle, &glyph::black_triangle}};
   }
 
-  /// Scheme's forms have no other notation.
+  /// Whether the terms are Scheme's forms, which are written as in Scheme or with constructors.
   [[nodiscard]] bool is_scheme() const {
-    return expressions == ExpressionSyntax::scheme || idiom.language == Language::scheme;
+    return expressions == ExpressionSyntax::scheme || idiom.language == Language::scheme ||
+           has_constructors();
+  }
+  [[nodiscard]] bool has_constructors() const {
+    return expressions == ExpressionSyntax::constructors || idiom.language == Language::constructors;
   }
   [[nodiscard]] const Glyph& direction(Mode mode) const {
     return *directions.at(static_cast<std::size_t>(mode));
