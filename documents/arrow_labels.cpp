@@ -62,11 +62,22 @@ bool take_sign(std::string_view& label, std::string_view sign) {
   return is_there;
 }
 
+void label_equals(PageBuilder& page, std::string_view label) {
+  const bool defines = is_among(label, "def def. Def df");
+  if (!defines && !is_among(label, "α alpha")) return;
+  page.trim();
+  page.erase_from(page.size() - 1);
+  page.write(defines ? "≝ " : "≡ ");
+}
+
+bool ends_with_equals(const PageBuilder& page) { return page.visible_before(page.size()) == '='; }
+
 }  // namespace
 
-bool ends_with_arrow(const PageBuilder& page) { return arrow_at_end(page).has_value(); }
+bool takes_a_label(const PageBuilder& page) { return ends_with_equals(page) || arrow_at_end(page); }
 
 void label_arrow(PageBuilder& page, std::string_view label, LabelPlace place) {
+  if (ends_with_equals(page)) return label_equals(page, label);
   std::optional<LabelledArrow> arrow = arrow_at_end(page);
   if (!arrow) return;
   if (take_sign(label, "*") || take_sign(label, "∗")) arrow->is_starred = true;

@@ -37,7 +37,7 @@ void Typesetter::character(const TexToken& token) {
     return open_group(is_shown ? Group::Role::literal : Group::Role::silent, page_.size());
   }
   if (first == '_' || first == '^') {
-    const bool is_tex = input_.peek().is("{") || (input_.peek().is_command && ends_with_arrow(page_));
+    const bool is_tex = input_.peek().is("{") || (input_.peek().is_command && takes_a_label(page_));
     if (!is_literal() || is_tex) return script(first);
   }
   const bool is_backtick_of_code =
@@ -108,16 +108,16 @@ bool Typesetter::quotation_mark(const TexToken& token) {
   return true;
 }
 
-// `e_{1}` is the name `e1`. On an arrow a script is a label, and on `≻` it says nothing.
+// `e_{1}` is the name `e1`. On an arrow or `=` a script is a label, and on `≻` it says nothing.
 void Typesetter::script(char kind) {
-  if (ends_with_arrow(page_))
+  if (takes_a_label(page_))
     return open_argument(kind == '^' ? Group::Role::label_above : Group::Role::label_below);
   page_.trim();
   // Where an operand should start, the writer meant a hole and forgot the backslash of `\_`.
   const TexToken next = input_.peek();
   if (page_.ends_with_any("( , ,\\") || next.is(")") || next.is(",") || next.is("}")) return page_.write("_");
   TexTokens script = input_.argument();
-  if (page_.ends_with_any("≻ ≺ ≪ ▷ ◁ ◀ ≡ =")) return;
+  if (page_.ends_with_any("≻ ≺ ≪ ▷ ◁ ◀ ≡")) return;
   // Conversion from PDF turns `k_{1}` into `k_{-}\{1\}`.
   if (text_of(script) == "-" && input_.peek().is_named("{")) {
     input_.next();

@@ -4,6 +4,7 @@
 
 #include "checker/outline/brackets.hpp"
 #include "checker/outline/forms.hpp"
+#include "checker/outline/pauses.hpp"
 #include "checker/outline/schemas.hpp"
 #include "checker/outline/signs.hpp"
 #include "text/unicode.hpp"
@@ -14,34 +15,8 @@ namespace {
 
 using enum k::TokenKind;
 
-bool has_word_like(Words words, std::string_view stems) {
-  const std::vector<std::string_view> each = split(stems);
-  return std::any_of(words.begin(), words.end(), [&](const Word& word) {
-    const std::string lower = ascii_lowercase(word.text);
-    return std::any_of(each.begin(), each.end(),
-                       [&](std::string_view stem) { return lower.starts_with(stem); });
-  });
-}
-
 bool names_a_program(std::string_view name) {
   return name == "e" || (name[0] == 'p' && looks_like_a_name(name)) || name.starts_with("prog");
-}
-
-/// "Ejercicio 2", "Programa 1:" and the like are headings, however they are set; "b)" and "3." start an item.
-Pause pause_made_by(const TextLine& line) {
-  const Words words = line.words;
-  const bool is_numbered =
-      words.size() > 1 && (words[1].is(number) || (words[1].is(name) && words[1].text.size() == 1));
-  const bool is_abbreviated =
-      words.size() > 2 && is_among(words[0].text, "Ej Ex") && words[1].is(dot) && words[2].is(number);
-  if (line.title == Title::heading || is_abbreviated ||
-      (is_numbered &&
-       has_word_like(words.first(1),
-                     "ejercicio exercise problem program pregunta question inciso ejemplo example")))
-    return Pause::heading;
-  const bool is_labelled = words.size() > 1 && (words[0].is(number) || words[0].text.size() == 1) &&
-                           (words[1].is(dot) || words[1].is(close_paren));
-  return line.title == Title::item || is_labelled ? Pause::item : Pause::prose;
 }
 
 bool is_empty_stack(Words stack) {
