@@ -32,6 +32,12 @@ std::string_view without_quotes(std::string_view line) {
   return line;
 }
 
+/// To Markdown `> (f 1)` is a quotation, but a session that is pasted from Racket looks the same.
+bool is_after_prompt(std::string_view line) {
+  line = without_indent(line);
+  return line.starts_with("> (") || line.starts_with("> {");
+}
+
 bool consists_of(std::string_view line, std::string_view characters) {
   return line.find_first_not_of(characters) == npos;
 }
@@ -115,6 +121,7 @@ class BlockReader {
     } else if (bullet > 0 && starts_with_task(text.substr(bullet))) {
       prose_.append(text.substr(0, bullet)).append(text.substr(bullet + 4));
     } else {
+      if (is_after_prompt(lines_[at_])) prose_ += mark::prompt;
       prose_ += text;
     }
     prose_ += '\n';

@@ -23,6 +23,7 @@ inline constexpr char cell = '\x02';     ///< the next column
 inline constexpr char heading = '\x03';  ///< this line is a title
 inline constexpr char item = '\x04';     ///< this line starts an item of a list
 inline constexpr char bar = '\x05';      ///< this line is over or under the bar of an inference rule
+inline constexpr char prompt = '\x0E';   ///< this line had a `>` before its code, which may be a prompt
 }  // namespace mark
 
 /// Stands before the name of a command whose symbol is not known, as in `1 ⧵oplus 2`. No program holds this

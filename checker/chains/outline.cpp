@@ -29,8 +29,6 @@ std::size_t find_sign(Words words, std::size_t from = 0) {
   return from;
 }
 
-bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
-
 /// The stretches of a row that have no prose.
 std::vector<Words> formulas_in(Words words) {
   std::vector<Words> formulas;
@@ -45,8 +43,8 @@ std::vector<Words> formulas_in(Words words) {
 
 /// A name or a number in a sentence is not a term, but code with a bracket, a function or a `let` is.
 bool is_worth_a_mention(Words formula) {
-  return formula.size() > 2 && std::any_of(formula.begin(), formula.end(), [](const Word& word) {
-           return word.opens() || word.is(dot) || word.role == Role::step ||
+  return formula.size() > 3 && std::any_of(formula.begin(), formula.end(), [](const Word& word) {
+           return word.opens() || word.is(lambda) || word.role == Role::step ||
                   is_among(word.text, "let letrec if");
          });
 }
@@ -155,7 +153,8 @@ class ChainOutliner {
   /// `SKK` and `Ka` apply names that have a definition. `Succ` is a new name, unless steps follow it.
   [[nodiscard]] bool is_a_term(std::string_view head, bool steps_follow) const {
     if (is_defined(head)) {
-      const bool repeats_last = is_under_way() && text_of(outline_.entries.back().clause.focus) == head;
+      const Words last = is_under_way() ? outline_.entries.back().clause.focus : Words{};
+      const bool repeats_last = last.size() == 1 && last[0].text == head;
       return !is_digit(head.back()) && (steps_follow || repeats_last);
     }
     const bool has_only_known_capitals = std::all_of(head.begin(), head.end(), [&](const char& byte) {

@@ -121,12 +121,14 @@ void find_comparisons(ChainRow& row, const RowsBelow& below) {
     const Words left = Words(words).subspan(start, at - start);
     const bool is_between = !left.empty() && at + 1 < words.size() && !word.is_prose();
     const bool may_define = left.size() == 1 || (is_between && left.back().gap > Gap::space);
+    const bool names_a_term = is_between && is_capital(left.back().text[0]);
     const bool compares = word.text == "=" && has_one_term && word.gap != Gap::cell &&
                           !is_prefix_form(left) && !(is_definition && may_define && left.size() > 1) &&
                           !(start == 0 && !row.is_numbered && has_defining_sign(words, 0) && at == 1) &&
                           !is_among(word_at(words, at + 1).text, "let if");
-    const bool assigns = word.text == ":=" && (is_among(word_at(words, start - 1).text, "= →") ||
-                                               !may_define || !has_defining_sign(words, at - 1));
+    const bool assigns =
+        word.text == ":=" && !names_a_term &&
+        (is_among(word_at(words, start - 1).text, "= →") || !may_define || !has_defining_sign(words, at - 1));
     if (is_between && (compares || assigns)) {
       word.role = Role::code;
     } else {

@@ -119,7 +119,12 @@ class ProseFinder {
       return true;
     if (trails && !word_at(group, 2).opens() && (reads_as_prose(head) || head.text.starts_with("β")))
       return true;
-    return !has_inner_code && reads_as_prose(head) && std::any_of(group.begin(), group.end(), is_common_word);
+    const auto prose_words = std::count_if(group.begin(), group.end(), [&](const Word& word) {
+      return reads_as_prose(word) && !known_.contains(word.text);
+    });
+    const bool is_in_a_sentence = first(item - 1).is_prose() && group[0].gap == Gap::space;
+    return !has_inner_code && prose_words > 1 &&
+           (is_in_a_sentence || std::any_of(group.begin(), group.end(), is_common_word));
   }
 
   /// Whether an item with prose on one side is part of that sentence. `other` is on its other side.
@@ -186,7 +191,7 @@ bool reads_as_prose(const Word& word) {
 bool is_filler(Words words) {
   return std::all_of(words.begin(), words.end(), [](const Word& word) {
     const std::u32string codes = code_points(word.text);
-    return codes.find_first_not_of(U".…⋮^~-_=─━‾¯") == std::u32string::npos;
+    return codes.find_first_not_of(U".…⋮-_=─━‾¯") == std::u32string::npos;
   });
 }
 

@@ -12,7 +12,7 @@ bool is_common_word(const Word& word);
 /// Whether the word is prose, unless the document binds it or it touches code.
 bool reads_as_prose(const Word& word);
 
-/// Dots, a drawn line, or the marks under a redex.
+/// Dots, or a drawn line.
 bool is_filler(Words words);
 
 /// Gives `Role::prose` to the words and punctuation of sentences, and to remarks in brackets. Gives back the

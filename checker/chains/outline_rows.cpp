@@ -37,7 +37,8 @@ bool starts_with_row_number(Words words, bool follows_numbered) {
   if (words.size() < 2 || !is_numeral(words[0]) || words[0].text[0] == '-') return false;
   if (is_sign(words[1])) return follows_numbered;
   const bool is_apart = words[1].gap == Gap::cell || words[1].gap == Gap::wide;
-  return is_apart && !reads_as_prose(words[1]) && !is_among(words[1].text, "; + * / -");
+  return is_apart && (words[0].text == "0" || !reads_as_prose(words[1])) &&
+         !is_among(words[1].text, "; + * / -");
 }
 
 void trim_left(ChainRow& row, bool follows_numbered) {
@@ -110,8 +111,12 @@ bool is_sentence(Words words) {
 
 /// Whether the row ends where a term cannot.
 bool stops_short(Words words) {
-  if (words.size() < 2) return false;
-  if (words.back().is(dot)) return words.size() > 2 && words[words.size() - 3].is(lambda);
+  if (words.empty()) return false;
+  if (words.back().is(dot)) {
+    const auto binder =
+        std::find_if_not(words.rbegin() + 1, words.rend(), [](const Word& word) { return word.is_name(); });
+    return binder != words.rend() && binder->is(lambda);
+  }
   if (is_sign(words.back())) return words.size() > 2 && is_among(words[words.size() - 3].text, "let letrec");
   return is_among(words.back().text, "in then else catch + - * / ::");
 }
@@ -167,13 +172,15 @@ class Wrapping {
     const Words words = rows_[next].words;
     const bool is_linked = starts_with_sign(start);
     const Words term = Words(start.words).subspan(is_linked ? 1 : 0);
-    if (term.size() < 2 || is_closed_term(term) || balances_[first] != 0 || rows_[next - 1].has_rule_name ||
-        is_sign(rows_[next - 1].words.back()) || std::any_of(words.begin(), words.end(), is_sign) ||
-        reads_as_prose(words[0]) || is_filler(words) || (!is_linked && is_sign(term[1])))
+    if (term.empty() || (term.size() < 2 && !start.is_among_numbered) ||
+        (next == first + 1 && is_closed_term(term)) || (balances_[first] != 0 && !start.is_among_numbered) ||
+        rows_[next - 1].has_rule_name || is_sign(rows_[next - 1].words.back()) ||
+        std::any_of(words.begin(), words.end(), is_sign) || reads_as_prose(words[0]) || is_filler(words) ||
+        (!is_linked && is_sign(word_at(term, 1))))
       return false;
     const bool sign_follows = next + 1 < rows_.size() && starts_with_sign(rows_[next + 1]);
     const bool is_indented = rows_[next].indent > start.indent + 1;
-    return is_linked ? sign_follows || is_indented : sign_follows && is_indented;
+    return start.is_among_numbered || (is_linked ? sign_follows || is_indented : sign_follows && is_indented);
   }
 
   const std::vector<ChainRow>& rows_;
@@ -183,6 +190,11 @@ class Wrapping {
 }  // namespace
 
 void trim_margins(std::vector<ChainRow>& rows) {
+  std::erase_if(rows, [](const ChainRow& row) {
+    return !row.words.empty() && std::all_of(row.words.begin(), row.words.end(), [](const Word& word) {
+      return word.text.find_first_not_of("^~") == std::string_view::npos;
+    });
+  });
   bool follows_numbered = false;
   std::ptrdiff_t open = 0;
   for (ChainRow& row : rows) {
@@ -191,6 +203,7 @@ void trim_margins(std::vector<ChainRow>& rows) {
       trim_left(row, follows_numbered && !row.after_blank);
     trim_right(row);
     follows_numbered = row.is_numbered || (follows_numbered && !row.after_blank);
+    row.is_among_numbered = follows_numbered;
     open = (row.after_blank || starts_with_sign(row) ? 0 : std::max<std::ptrdiff_t>(open, 0)) +
            open_brackets(row.words);
   }

@@ -174,6 +174,7 @@ ChainRow row_between(const documents::PlainText& page, std::size_t begin, std::s
     if (blanks.find(documents::mark::item) != std::string_view::npos) row.title = Title::item;
     if (blanks.find(documents::mark::heading) != std::string_view::npos) row.title = Title::heading;
     if (blanks.find(documents::mark::bar) != std::string_view::npos) row.under_bar = true;
+    if (blanks.find(documents::mark::prompt) != std::string_view::npos) row.has_prompt = true;
     if (at == end) break;
     if (row.words.empty())
       row.indent = static_cast<std::size_t>(std::count(blanks.begin(), blanks.end(), ' '));
@@ -227,7 +228,7 @@ bool is_closed_term(Words words) {
   if (words.empty()) return false;
   const std::string_view first = words[0].text;
   if (words.size() == 1) return is_numeral(words[0]) || first.starts_with('#') || first.starts_with('\'');
-  const bool is_constructor = first.size() > 2 && first[0] >= 'A' && first[0] <= 'Z' && first[1] >= 'a';
+  const bool is_constructor = first.size() > 2 && is_capital(first[0]) && first[1] >= 'a';
   return is_prefix_form(words) ||
          ((first == "'" || is_constructor) && words[1].opens() && words[1].partner + 2 == words.size());
 }

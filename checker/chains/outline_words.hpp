@@ -11,6 +11,7 @@ struct ChainRow : TextLine {
   std::size_t indent = 0;
   Pause pause = Pause::none;  ///< that its title, bullet or label makes
   bool is_numbered = false;
+  bool is_among_numbered = false;  ///< it or a row above it in its paragraph has a number
   bool has_prompt = false;
   bool has_rule_name = false;
 };
@@ -21,6 +22,8 @@ std::vector<ChainRow> rows_of_words(const documents::PlainText& page);
 
 /// `=`, `→`, `≡`, `=def`, `:=` and the like, unless it has been found to be part of a term.
 inline bool is_sign(const Word& word) { return word.role >= Role::step && word.role <= Role::defines; }
+
+inline bool is_capital(char byte) { return byte >= 'A' && byte <= 'Z'; }
 
 bool is_numeral(const Word& word);
 

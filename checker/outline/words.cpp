@@ -147,6 +147,7 @@ void add_words(TextLine& line, const documents::PlainText& page, std::size_t beg
     previous_end = token.span.end;
 
     const char first = token.text[0];
+    if (first == documents::mark::prompt) continue;
     note_mark(line, first);
     if (first >= documents::mark::edge && first <= documents::mark::bar) {
       gap = std::max(gap, first == documents::mark::cell ? Gap::cell : Gap::edge);
