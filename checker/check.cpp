@@ -121,7 +121,7 @@ void mark_parts(FileReport& report, const std::vector<documents::PlainText>& par
     const std::size_t length = room.take(part.text);
     const bool is_whole = length == part.text.size();
     Outline& outline = outlines.emplace_back(
-        outline_of(is_whole ? part : parts_cut_short.emplace_back(start_of(part, length))));
+        outline_for(is_whole ? part : parts_cut_short.emplace_back(start_of(part, length)), options));
     if (!is_whole && !outline.entries.empty()) outline.entries.back().precedes_unread_text = true;
     Session session(outline, options, report.places);
     mark_derivations(report, session);
@@ -146,7 +146,36 @@ void mark_parts(FileReport& report, const std::vector<documents::PlainText>& par
 
   if (with_rules || unread_derivations < report.derivations.size()) return;
   report.derivations.clear();
-  report.failure = Failure::bad_input(has_states ? say::another_notation() : say::no_derivation());
+  if (options.view == View::states) {
+    report.failure = Failure::bad_input(has_states ? say::another_notation() : say::no_derivation());
+  } else {
+    report.failure = Failure::bad_input(has_states ? say::terms_cannot_be_read() : say::no_chain());
+  }
+}
+
+/// The other kind of derivation of which the work has the most verified steps, if it has any.
+Remedy kind_that_it_has(const std::vector<documents::PlainText>& parts, const CheckOptions& asked) {
+  const CheckOptions plain{.limits = asked.limits};
+  std::array<std::pair<Remedy, CheckOptions>, 4> kinds{{{Remedy::mark_as_k, plain}, {Remedy::mark_as_cek, plain}, {Remedy::mark_as_lambda, plain}, {Remedy::mark_as_reductions, plain}}};
+  kinds[1].second.machine = Machine::cek;
+  kinds[2].second.view = kinds[3].second.view = View::reductions;
+  kinds[2].second.language = Language::lambda;
+  std::pair<Remedy, std::size_t> best{Remedy::none, 0};
+  for (const auto& [remedy, options] : kinds) {
+    if (options.view == asked.view && options.machine == asked.machine && options.language == asked.language) continue;
+    FileReport report;
+    try {
+      mark_parts(report, parts, options);
+    } catch (const Failure&) {
+      continue;
+    }
+    std::size_t verified = 0;
+    for (const Derivation& derivation : report.derivations) {
+      for (const MarkedStep& step : derivation.steps) verified += step.outcome == LineOutcome::verified ? 1 : 0;
+    }
+    if (verified > best.second) best = {remedy, verified};
+  }
+  return best.first;
 }
 
 }  // namespace
@@ -156,6 +185,8 @@ FileReport check_document(std::string path, const documents::Document& document,
   FileReport report{.path = std::move(path), .places = document.places};
   try {
     mark_parts(report, document.parts, options);
+    if (report.failure)
+      report.failure = Failure::bad_input(with_remedy(kind_that_it_has(document.parts, options), report.failure->diagnostic().message));
   } catch (const Failure& failure) {
     report.failure = failure;
   }

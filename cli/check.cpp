@@ -16,7 +16,8 @@ using check::Strictness;
 
 constexpr Flag against{"against", "PROGRAM", &say::flag_against};
 constexpr Flag strict{"strict", "", &say::flag_strict_check};
-constexpr Flag k_strategy{"strategy", "value|name", &say::flag_k_strategy};
+constexpr Flag marked_view{"view", "states|reductions", &say::flag_marked_view};
+constexpr Flag marked_language{"language", "k|lisp|scheme|lambda|constructors", &say::flag_marked_language};
 constexpr Flag no_skip{"no-skip", "RULES", &say::flag_no_skip};
 constexpr Flag mark_rules{"rules", "", &say::flag_mark_rules};
 
@@ -30,12 +31,27 @@ Exit check_all(const Arguments& arguments, const Console& console, const Marker&
   return (is_by_student ? check_students : check_files)(arguments, console, marker);
 }
 
+void choose_what_is_marked(check::CheckOptions& options, const Arguments& arguments) {
+  constexpr std::array languages{Language::k, Language::lisp, Language::scheme, Language::lambda, Language::constructors};
+  const Semantics semantics = run_options_from(arguments).semantics;
+  options.strategy = semantics.strategy;
+  options.machine = semantics.machine;
+  options.scope = semantics.scope;
+  options.view = arguments.choice<View>(marked_view);
+  if (arguments.has(marked_language)) options.language = languages.at(arguments.choice<std::size_t>(marked_language));
+  // States are written in K, so any other language means its chains.
+  if (options.language.value_or(Language::k) != Language::k && !arguments.has(marked_view)) options.view = View::reductions;
+  if (options.view == View::states) return;
+  if (options.machine == Machine::cek) throw Failure::bad_input(say::needs_substitution("`--view reductions`"));
+  if (options.marks_rules) throw Failure::bad_input(say::flag_needs_flag("`--rules`", "`--view states`"));
+}
+
 Exit perform_check(const Arguments& arguments, const Console& console) {
   Marker marker{{.strictness = arguments.has(strict) ? Strictness::strict : Strictness::lenient,
-                 .strategy = arguments.choice<Strategy>(k_strategy),
                  .limits = limits_from(arguments, check::default_limits),
                  .marks_rules = arguments.has(mark_rules),
                  .explains = arguments.has(check_flag::explain)}};
+  choose_what_is_marked(marker.options, arguments);
   const std::string rule_names = arguments.text(no_skip).value_or("");
   for (const std::string_view name : listed_in(rule_names))
     marker.options.no_skip.push_back(teach::known_rule(name));
@@ -56,10 +72,11 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
                         !assigned->starts_with("λ"));
   return with_source({is_file ? assigned : std::nullopt, *assigned, "<--against>", max_bytes}, console,
                      [&](const Source& source) {
-                       const Program program =
-                           program_in(source, language_of(source, arguments, console), arguments, console);
-                       refuse_scheme(program.idiom.language, "`check`");
-                       marker.against.emplace(source.text(), program.idiom.language);
+const Language language = marker.options.language ? *marker.options.language : language_of(source, arguments, console);
+const Program program = program_in(source, language, arguments, console);
+if (marker.options.view == View::states) refuse_scheme(program.idiom.language, "`check`");
+if (marker.options.view == View::reductions) marker.options.language = program.idiom.language;
+marker.against.emplace(source.text(), program.idiom.language);
                        return check_all(arguments, console, marker);
                      });
 }
@@ -74,7 +91,7 @@ Command check_command() {
       "check -e '□ ≻ ¬true → not(-) ≻ true → not(-) ≺ true → □ ≺ false'",
       joined({{&check_flag::text, &check_flag::format, &against, &strict, &no_skip, &mark_rules,
                &check_flag::explain, &check_flag::assignment, &check_flag::by_student, &check_flag::student,
-               &check_flag::feedback, &check_flag::gradebook, &check_flag::column, &k_strategy},
+               &check_flag::feedback, &check_flag::gradebook, &check_flag::column, &marked_view, &marked_language, &flag::machine, &flag::strategy, &flag::scope},
               limit_flags()}),
       perform_check};
 }

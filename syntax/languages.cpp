@@ -132,6 +132,8 @@ Program read_program(std::string_view text, Language language, const ReadOptions
     case Language::lisp: return lisp::read_program(text, options);
     case Language::scheme: return scheme::read_program(text, options);
     case Language::imperative: return imperative::read_program(text, options);
+    case Language::lambda:
+    case Language::constructors:
     case Language::pcode: throw Failure::bad_input(say::only_run_and_trace());
   }
   unreachable();

@@ -33,8 +33,6 @@ struct ReadOptions {
   bool argument_lists = false;
   Scope scope = Scope::lexical;
   bool lists_identifiers = false;
-  /// Scheme: the text is a line of a chain of reductions, and may have what only a run makes.
-  bool is_in_a_chain = false;
 };
 
 /// One occurrence of a name in the source.

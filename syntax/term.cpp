@@ -69,7 +69,7 @@ Term Term::branch(Kind kind, std::uint32_t datum, std::array<Term, max_children>
   bool has_bare_lambda = kind == Kind::lambda;
   if (kind == Kind::form) {
     is_value = static_cast<scheme::Form>(datum) <= scheme::Form::named;
-    has_bare_lambda = static_cast<scheme::Form>(datum) < scheme::Form::named;
+    has_bare_lambda = static_cast<scheme::Form>(datum) <= scheme::Form::variadic;
   } else if (kind == Kind::operation && arity == 2 &&
              (static_cast<Op>(datum) == Op::pair || static_cast<Op>(datum) == Op::cons)) {
     is_value = children[0].is_value() && children[1].is_value();

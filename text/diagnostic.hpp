@@ -43,6 +43,11 @@ enum class Remedy : std::uint8_t {
   turn_indices_into_names,
   name_a_column,  ///< the help lists those that there are
   read_as_scheme,
+  // The work has derivations of another kind than was asked for.
+  mark_as_k,
+  mark_as_cek,
+  mark_as_reductions,
+  mark_as_lambda,
 };
 
 constexpr bool raises_a_limit(Remedy remedy) {

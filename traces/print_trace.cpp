@@ -26,7 +26,7 @@ class Rows {
     std::vector<Row> block;
     if (!std::exchange(started_, true)) block.push_back(row());
     while (block.size() < rows_in_a_block && advance()) {
-      if (view_ == View::states || is_worth_a_line(*rule_)) block.push_back(row());
+      if (view_ == View::states || shows_as_a_reduction(run_, *rule_)) block.push_back(row());
     }
     return block;
   }
@@ -39,16 +39,6 @@ class Rows {
     over_ = !rule;
     if (rule) rule_ = rule;
     return !over_;
-  }
-
-  /// Among reductions. A top-level definition gives no value, and the inner pairs of a quasiquote look the
-  /// same once they are made.
-  [[nodiscard]] bool is_worth_a_line(Rule rule) const {
-    const Stack& stack = run_.state().stack;
-    if (stack.empty()) return is_contraction(rule) && rule.kind != RuleKind::define;
-    const Term& frame = stack.term().first();
-    return is_contraction(rule) && !(run_.previous().focus.is(scheme::Form::quasi_pair) &&
-                                     rule.kind == RuleKind::primitive && frame.is(scheme::Form::quasi_pair));
   }
 
   [[nodiscard]] Row row() const {
@@ -87,6 +77,14 @@ std::optional<Outcome> write_block(const std::vector<Row>& block, Abbreviations&
 }
 
 }  // namespace
+
+// A top-level definition gives no value, and the inner pairs of a quasiquote look the same once they are made.
+bool shows_as_a_reduction(const Run& run, Rule rule) {
+  const Stack& stack = run.state().stack;
+  if (stack.empty()) return is_contraction(rule) && rule.kind != RuleKind::define;
+  const bool is_inner_pair = rule.kind == RuleKind::primitive && run.previous().focus.is(scheme::Form::quasi_pair) && stack.term().first().is(scheme::Form::quasi_pair);
+  return is_contraction(rule) && !is_inner_pair;
+}
 
 State with_printable_names(State start, const Page& page) {
   // What is printed in K's notation reads back as K, which has no `sum-n`.

@@ -29,6 +29,9 @@ struct TraceOptions {
 /// output is well formed.
 Outcome print_trace(const State& start, const TraceOptions& options, const Sink& sink);
 
+/// Whether the step that a run has just taken gets a line in a chain of reductions.
+bool shows_as_a_reduction(const Run& run, Rule rule);
+
 /// The state with its variables respelt, where the page lacks their letters.
 State with_printable_names(State start, const Page& page);
 

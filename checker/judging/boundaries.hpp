@@ -17,6 +17,13 @@ enum class Belonging : std::uint8_t {
 Belonging belonging_of(Marking& marking, LineJudge& judge, std::size_t index,
                        const std::optional<Candidate>& right);
 
+/// The same for a term, in `chain_boundaries.cpp`.
+Belonging belonging_in_a_chain(Marking& marking, LineJudge& judge, std::size_t index,
+                               const std::optional<Candidate>& right);
+
+/// Gives the session the model that best reads a chain. False if no chain starts here, since this is no term.
+bool choose_model(Session& session, std::size_t first);
+
 /// Whether that is clear without reading the line, so that what it costs to read falls on its own derivation.
 bool plainly_starts_another(const Entry& entry, const LineJudge& judge);
 

@@ -7,6 +7,7 @@
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
 #include "syntax/work.hpp"
+#include "syntax/scheme/terms.hpp"
 
 namespace kmachine::check {
 namespace {
@@ -44,7 +45,7 @@ class Comparer {
     // Writing a store out takes time, so that is done only for a line that shows one.
     const MachineModel::Parts expected =
         model.parts({state.stack.term(), state.mode, state.focus,
-                     pattern.state.store && state.store.size() > 0 ? state.store.term() : Term::empty_store(),
+                     pattern.state.store && state.store.term() ? state.store.term() : Term::empty_store(),
                      state.environment});
     for (std::size_t index = written.size(); index-- > 0;) {
       if (written[index].term)
@@ -70,6 +71,7 @@ class Comparer {
     const bool is_nameless = stands_for(written, pair.expected);
     if (is_nameless) result_.named_frames.emplace_back(written, pair.expected);
     if (!is_nameless && (!same_head(written, pair.expected) || written.children().empty())) return false;
+    if (!scheme::have_as_many_parts(written, pair.expected)) return false;
     if (written.height() != pair.expected.height() &&
         (written.height() > pair.expected.height() || !ends_in_unknown(written)))
       return false;

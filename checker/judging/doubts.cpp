@@ -90,10 +90,10 @@ std::optional<Symbol> LineJudge::unknown_word_ahead() const {
       state = next.front().state;
     }
   });
-  if (!state.focus.is(Kind::variable) || counts_as_a_value(state.focus)) return std::nullopt;
+  const std::optional<Symbol> missing = session_.model->missing_name(state);
   // A variable that the student failed to replace is their slip, which has been reported.
-  const bool is_left_over = !blamed_.empty() && unknown_words_in(state.focus, session_.outline).empty();
-  return is_left_over ? std::nullopt : std::optional(state.focus.name());
+  const bool is_left_over = missing && !blamed_.empty() && unknown_words_in(Term::variable(*missing), session_.outline).empty();
+  return is_left_over ? std::nullopt : missing;
 }
 
 std::optional<Finding> LineJudge::reason_to_doubt(std::size_t index, const Pattern& pattern,

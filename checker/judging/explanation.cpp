@@ -38,7 +38,7 @@ Diagnosis diagnose(const Difference& difference, const StateAhead& stop, const S
   }
   if (difference.part == Part::store)
     return {Slip::term, say::store_should_be(student.quoted(
-                            stop.state.store.size() > 0 ? stop.state.store.term() : Term::empty_store()))};
+                            stop.state.store.term() ? stop.state.store.term() : Term::empty_store()))};
   if (difference.part == Part::expression)
     return {Slip::term,
             say::should_be(student.quoted(difference.written), student.quoted(difference.expected))};
@@ -63,11 +63,20 @@ bool is_miscopied(const Difference& difference, const StateAhead& stop) {
 
 }  // namespace
 
-std::string shortened_text(const WrittenState& state) {
+std::string shortened_text(const WrittenState& state, const std::optional<Notation>& of_chains) {
   constexpr std::size_t longest_text = 10'000;
-  Printed printed = print(state, {}, {.max_bytes = longest_text});
+  Printed printed = print(of_chains ? WrittenState{{}, {}, state.focus, state.store} : state, of_chains.value_or(Notation()), {.max_bytes = longest_text});
   for (Piece& piece : printed.pieces) piece.text = std::string(as_written(piece.text));
   return to_text(printed.pieces, Charset::unicode) + (printed.cut_short ? "…" : "");
+}
+
+bool is_only_out_of_turn(const Comparison& comparison, const MachineModel& model) {
+  const std::vector<Difference>& differences = comparison.differences;
+  return !differences.empty() && differences.size() < Comparison::most_differences &&
+         std::all_of(differences.begin(), differences.end(), [&](const Difference& difference) {
+           return !difference.is_whole_part && (model.comes_to(difference.written, difference.expected) ||
+                                                model.comes_to(difference.expected, difference.written));
+         });
 }
 
 Finding finding_at(std::uint32_t line, Slip kind, Message message, const std::optional<StateAhead>& stop,
@@ -99,12 +108,21 @@ Finding explain_slip(const Entry& entry, const Candidate& meant, const StudentNo
   if (is_reordered)
     diagnosis.message = say::frames_in_wrong_order(student.quoted_frame(expected.stack.first()));
 
+  if (is_only_out_of_turn(meant.comparison, model)) {
+    const Difference& first = differences.front();
+    diagnosis.message = first.written.is_value() ? say::reduced_too_early(student.quoted(first.expected))
+                                                 : say::reduced_too_late(student.quoted(first.written));
+  }
+  const Quoter quoted = [&](const Term& term) { return student.quoted(term); };
+  if (Message named = model.name_of_slip(stop.before, stop.state, meant.pattern.state, quoted); !named.empty())
+    diagnosis.message = std::move(named);
+
   Finding finding = finding_at(entry.line, diagnosis.kind, diagnosis.message, stop, student, model);
   if (!differences.empty() && !is_reordered && is_miscopied(differences.front(), stop))
     finding.why = say::why_copied();
   if (!stop.rule) finding.why = entry.clause.link == Link::restates ? say::why_restated() : say::why_start();
   const bool is_shown_as_read =
-      written.stack && entry.clause.direction && meant.pattern.reading.repair.empty();
+      (written.stack || model.notation()) && entry.clause.direction && meant.pattern.reading.repair.empty();
   if (!written.stack) written.stack = meant.pattern.state.stack ? meant.pattern.state.stack : expected.stack;
   if (!entry.clause.direction)
     written.mode = expected.mode == Mode::evaluating ? Mode::returning : Mode::evaluating;

@@ -7,7 +7,6 @@
 #include "checker/messages.hpp"
 #include "checker/outline/conclusion.hpp"
 #include "machine/run.hpp"
-#include "syntax/print/value.hpp"
 
 namespace kmachine::check {
 namespace {
@@ -26,10 +25,6 @@ void learn_top(Session& session, std::size_t first) {
   }
   const std::optional<Word>& direction = entries[first].clause.direction;
   if (!session.top_is_known && direction && direction->text == "▷") session.reading.top = StackTop::right;
-}
-
-std::string text_of_value(const Term& value) {
-  return value.is_value() ? show_value(value, mebibyte) : shortened_text({{}, {}, value});
 }
 
 struct WholeRun {
@@ -51,18 +46,11 @@ void run_to_its_end(WholeRun& run, State state, const Session& session, std::uin
     run.rules.push_back(next.front().rule);
     state = next.front().state;
   }
-  if (meets_a_false_frame(state)) {
-    run.outcome = {Ending::stuck, run.rules.size(), {}, {say::not_a_state()}};
-    return;
-  }
-  // The machine itself says why the last state has no successor.
-  Run last(state, {session.semantics, session.options.limits});
-  last.advance();
-  run.outcome = last.outcome();
+  run.outcome = session.model->outcome(state, {session.semantics, session.options.limits});
   if (state.focus.is(Kind::variable) && run.outcome.ending == Ending::stuck &&
       !unknown_words_in(state.focus, session.outline).empty())
     run.outcome.reason = {say::depends_on_unknown(quote(as_written(state.focus.name().text())))};
-  if (run.outcome.value) run.result = text_of_value(run.outcome.value);
+  if (run.outcome.value) run.result = session.model->text_of_result(run.outcome.value);
 }
 
 /// Marks one derivation, from its first line to its conclusion.
@@ -80,14 +68,14 @@ class DerivationJudge {
     if (lacked) {
       abandon(derivation, *lacked);
     } else if (is_only_a_mention(derivation)) {
-      session_.unmarked_lines.push_back(derivation.first_line);
+      note_mention(derivation.first_line);
       session_.accounts.resize(accounts_before);
       return std::nullopt;
     }
 
     if (is_hardly_read()) {
       ++session_.unread_derivations;
-      marking_.findings = {{derivation.first_line, Slip::unreadable, say::another_notation()}};
+      marking_.findings = {{derivation.first_line, Slip::unreadable, session_.outline.has_chains ? say::terms_cannot_be_read() : say::another_notation()}};
     }
     // With no length of the true run, nobody can say what share of it the lines are.
     if (!knows_the_true_run_) {
@@ -121,6 +109,19 @@ class DerivationJudge {
     std::size_t accounts = 0;
   };
 
+  /// Any text about programs mentions terms, so only a state that is passed over deserves a remark.
+  void note_mention(std::uint32_t line) {
+    if (!session_.outline.has_chains) session_.unmarked_lines.push_back(line);
+  }
+
+  /// A program that is displayed and then copied to the head of its chain has run only once.
+  void note_effects(const State& start) {
+    const Entry& first = marking_.entry(first_);
+    const bool is_copied = last_ == first_ && marking_.has_entry(next_) && same_words(first.clause, marking_.entry(next_).clause) && marking_.entry(next_).pause > Pause::none;
+    const bool is_only_named = last_ == first_ && first.in_prose && word_at(first.clause.focus, 1).text != "define";
+    if (!is_copied && !is_only_named && !session_.options.against) session_.look_ahead([&] { session_.model->note_run(start); });
+  }
+
   void note_progress() {
     progress_ = {next_, marking_.findings.size(), marking_.steps.size(), marking_.lines_in_doubt.size(),
                  session_.accounts.size()};
@@ -133,7 +134,8 @@ class DerivationJudge {
     if (!start_) return;
     LineJudge judge(marking_, *start_);
     mark_lines(judge);
-    conclude(derivation, *start_, judge);
+    if (!session_.outline.has_chains || !is_only_a_mention(derivation)) conclude(derivation, *start_, judge);
+    note_effects(start_->start);
   }
 
   /// The lines that were marked keep their marks. The others, as far as the next exercise, are in doubt.
@@ -176,10 +178,10 @@ class DerivationJudge {
   Outcome find_true_run(Derivation& derivation, const RunStart& start, std::uint64_t most_steps,
                         std::int64_t least_work) {
     const Term program = program_of(start.start);
-    derivation.program = shortened_text({{}, {}, program});
+    derivation.program = shortened_text({{}, {}, program}, session_.model->notation());
     // A first state that has a store is no program's start.
     const State first =
-        start.start.store.size() > 0 || start.start.stack.empty() ? start.start : State::initial(program);
+        start.start.store.size() > 0 || start.start.stack.empty() ? start.start : session_.model->start(program);
     Resources share = share_for_a_run(session_.options.limits);
     share.work = std::max(share.work, least_work);
     WholeRun run;
@@ -208,7 +210,7 @@ class DerivationJudge {
       const Entry& entry = marking_.entry(next_);
       note_progress();
       if (next_ > first_ &&
-          (entry.pause == Pause::heading || (entry.pause == Pause::item && entry.looks_initial())))
+          (entry.pause == Pause::heading || (entry.pause == Pause::item && entry.looks_initial()) || entry.joint != Joint::sign))
         break;
       if (std::optional<RunStart> start = find_run_start(marking_, next_)) {
         start->is_sure = next_ == first_ || start->source != RunStart::Source::first_line;
@@ -241,12 +243,14 @@ class DerivationJudge {
     judge.mark(last_, judge.find_right(last_));
     for (; marking_.has_entry(next_); ++next_) {
       note_progress();
-      if (plainly_starts_another(marking_.entry(next_), judge)) break;
-      std::optional<Candidate> right = judge.find_right(next_);
+      if (!session_.outline.has_chains && plainly_starts_another(marking_.entry(next_), judge)) break;
+      // What comes after the end of a chain with no sign before it cannot be more of it.
+      const bool is_apart = marking_.entry(next_).joint != Joint::sign && (marking_.entry(next_).in_prose || judge.has_ended());
+      std::optional<Candidate> right = is_apart ? std::nullopt : judge.find_right(next_);
       const Belonging belonging = belonging_of(marking_, judge, next_, right);
       if (belonging == Belonging::starts_another) break;
       if (belonging == Belonging::is_mentioned) {
-        session_.unmarked_lines.push_back(marking_.entry(next_).line);
+        note_mention(marking_.entry(next_).line);
       } else {
         judge.mark(last_ = next_, std::move(right));
       }
@@ -262,11 +266,13 @@ class DerivationJudge {
         derivation, start, loops ? std::min(steps_shown(), session_.step_limit()) : session_.step_limit(),
         loops || has_ended ? 2 * (work_at_first_ - resources_left.work) : 0);
     if (loops) derivation.why_no_result = say::returns_to_a_state();
-    if (judge.written_result()) derivation.written_result = text_of_value(judge.written_result());
+    if (judge.written_result()) derivation.written_result = session_.model->text_of_result(judge.written_result());
     // A student who took another of the successors has the result of that run.
     if (judge.written_result() && judge.tracks().is_on_true_run() &&
         judge.tracks().latest().mode == Mode::returning)
       derivation.result = derivation.written_result;
+
+    if (session_.outline.has_chains && has_ended && judge.tracks().is_on_true_run()) take_the_students_way(derivation);
 
     const Entry& last = marking_.entry(last_);
     if (!knows_the_true_run_ && marking_.lines_in_doubt.empty())
@@ -275,10 +281,12 @@ class DerivationJudge {
     if (has_ended || (last.looks_final() && last_ > first_)) return check_conclusion(derivation, outcome);
     if (loops || !judge.knows_its_place() || !knows_the_true_run_) return;
     const bool may_never_end = outcome.ending == Ending::limit;
+    const StudentNotation student = marking_.hand(last_);
+    const Quoter quoted = [&](const Term& term) { return student.quoted(term); };
     Finding finding =
         finding_at(last.line, Slip::unfinished,
-                   may_never_end ? say::never_finishes(derivation.why_no_result) : say::unfinished(),
-                   judge.tracks().next(), marking_.hand(last_), *session_.model);
+                   may_never_end ? say::never_finishes(derivation.why_no_result) : session_.model->unfinished(judge.tracks().latest(), quoted),
+                   judge.tracks().next(), student, *session_.model);
     finding.why = {};
     // What comes after it may be the end, in a form that was not understood.
     // The machine has no strings, so it has no rule that says whether showing one ends the run.
@@ -288,12 +296,22 @@ class DerivationJudge {
     marking_.findings.push_back(std::move(finding));
   }
 
+  /// Where any redex may be reduced, the run that counts is the one that the student took to the end.
+  void take_the_students_way(Derivation& derivation) {
+    const auto is_verified = [](const MarkedStep& step) { return step.outcome == LineOutcome::verified; };
+    if (!std::all_of(marking_.steps.begin(), marking_.steps.end(), is_verified) || start_.value().source != RunStart::Source::first_line) return;
+    derivation.true_rules.clear();
+    for (const MarkedStep& step : marking_.steps)
+      derivation.true_rules.insert(derivation.true_rules.end(), step.rules.begin(), step.rules.end());
+    derivation.steps_required = derivation.true_rules.size();
+  }
+
   /// A result that only repeats a wrong last state has been reported there.
   void check_conclusion(const Derivation& derivation, const Outcome& outcome) {
     const std::vector<StatedResult> stated = results_stated_after(marking_.entry(last_));
     const auto is_right = [&](const StatedResult& result) {
       return result.value == derivation.result || result.value == derivation.written_result ||
-             (outcome.exception && text_of_value(outcome.exception).find(result.value) != std::string::npos);
+             (outcome.exception && session_.model->text_of_result(outcome.exception).find(result.value) != std::string::npos);
     };
     const auto said = std::find_if(stated.begin(), stated.end(),
                                    [](const StatedResult& result) { return result.is_of_the_program; });
@@ -326,6 +344,10 @@ class DerivationJudge {
   [[nodiscard]] bool is_only_a_mention(const Derivation& derivation) const {
     const Entry& start = marking_.entry(first_);
     const Entry& end = marking_.entry(last_);
+    if (session_.outline.has_chains) {
+      const bool takes_no_step = marking_.steps.empty() && (last_ == first_ || (end.joint != Joint::sign && marking_.findings.empty()));
+      return takes_no_step && (start.in_prose || session_.outline.entries.size() > last_ - first_ + 1);
+    }
     const bool is_a_claim = start.in_prose && last_ == first_ + 1 && end.line == start.line &&
                             end.clause.link == Link::many_steps;
     const bool is_a_mention =
@@ -347,6 +369,10 @@ class DerivationJudge {
 }  // namespace
 
 std::optional<Derivation> judge_derivation(Session& session, std::size_t& next) {
+  if (session.outline.has_chains && !choose_model(session, next)) {
+    ++next;
+    return std::nullopt;
+  }
   learn_top(session, next);
   return DerivationJudge(session, next).judge();
 }

@@ -69,6 +69,7 @@ std::optional<Candidate> LineJudge::find_as_written(std::size_t index, const std
     if (older && runs_.basis_of(older->track) <= Basis::near_miss) right = std::move(older);
   }
   if (!right) right = find_repeat(index, patterns);
+  if (!right && session_.outline.has_chains) return find_further_in_a_chain(patterns);
   if (!right) right = find_with_top_flipped(index);
   if (!right && marking_.entry(index).clause.direction)
     right = runs_.find(patterns, Repeats::no,
@@ -76,10 +77,42 @@ std::optional<Candidate> LineJudge::find_as_written(std::size_t index, const std
   return right;
 }
 
+// A route is not always the shortest, so the nearest states come first.
+std::optional<Candidate> LineJudge::find_further_in_a_chain(const std::vector<Pattern>& patterns) {
+  std::optional<Candidate> right = runs_.find(patterns, Repeats::no, 2);
+  if (!right) right = runs_.find_by_route(patterns);
+  return right ? right : runs_.find(patterns, Repeats::no, weight::skip_in_a_chain);
+}
+
+// An equation may reduce its parts in any order, and a continuation may hold operands as they were written.
+std::optional<Candidate> LineJudge::find_out_of_turn(std::size_t index, const std::vector<Candidate>& near) {
+  const Clause& clause = marking_.entry(index).clause;
+  const auto is_an_escape = [](const Word& word) { return word.text == "λ↑"; };
+  const auto has_an_escape = [&](std::size_t at) {
+    const Words words = marking_.entry(at).clause.focus;
+    return std::any_of(words.begin(), words.end(), is_an_escape);
+  };
+  const bool follows_a_capture = has_an_escape(index) || (!is_first_ && has_an_escape(index - 1));
+  if (!session_.outline.has_chains || (clause.link == Link::step && !follows_a_capture)) return std::nullopt;
+  for (Candidate candidate : near) {
+    const std::vector<Difference>& differences = candidate.comparison.differences;
+    const auto is_of_the_run = [&](const Difference& difference) {
+      return difference.written.is_value() || is_sensible(difference.written);
+    };
+    if (!is_only_out_of_turn(candidate.comparison, *session_.model) ||
+        !std::all_of(differences.begin(), differences.end(), is_of_the_run))
+      continue;
+    if (!follows_a_capture) marking_.warn_of_syntax(index, say::true_but_out_of_turn(), candidate.stop.state);
+    candidate.comparison = {};
+    return candidate;
+  }
+  return std::nullopt;
+}
+
 // `≺ true` after a pop leaves out a stack that is neither the one above nor empty.
 std::optional<Candidate> LineJudge::find_on_any_stack(std::size_t index, std::vector<Pattern> patterns) {
   const Clause& clause = marking_.entry(index).clause;
-  if (!clause.stack.empty() || !clause.direction || is_first_) return std::nullopt;
+  if (!clause.stack.empty() || !clause.direction || is_first_ || session_.outline.has_chains) return std::nullopt;
   for (Pattern& pattern : patterns) pattern.state.stack = {};
   return runs_.find(patterns, repeats_at(index),
                     clause.link == Link::many_steps ? weight::skip_with_repair : weight::skip_without_stack);
@@ -87,6 +120,7 @@ std::optional<Candidate> LineJudge::find_on_any_stack(std::size_t index, std::ve
 
 // Brackets in other places are a slip only if the next lines go on from where they were put.
 std::optional<Candidate> LineJudge::find_spelt(std::size_t index, const std::vector<Pattern>& patterns) {
+  if (session_.outline.has_chains) return std::nullopt;
   const std::array spelling{marking_.spelling_of(index, stack_above_)};
   std::optional<Candidate> right = runs_.find(spelling, repeats_at(index), weight::skip_with_repair);
   if (!right && !is_first_ && patterns.empty()) right = runs_.find(spelling, Repeats::yes, 0);
@@ -178,7 +212,7 @@ bool LineJudge::resembles_next(std::size_t index) {
 // Brackets that no repair can mend need not hide a wrong direction.
 void LineJudge::add_spelt_but_for_direction(std::size_t index, std::vector<Pattern>& patterns) {
   const std::optional<Word>& direction = marking_.entry(index).clause.direction;
-  if (!direction || !marking_.readings_at(index).all.empty()) return;
+  if (!direction || session_.outline.has_chains || !marking_.readings_at(index).all.empty()) return;
   Pattern any_direction;
   any_direction.spells = [spells = marking_.spelling_of(index, stack_above_).spells,
                           mode = mode_of(*direction)](State state) {
@@ -202,10 +236,11 @@ void LineJudge::mark_unmatched(std::size_t index) {
   if (!patterns.empty() && says_nothing(patterns[0]))
     return leave_unread(index, {entry.line, Slip::vague, say::says_too_little()});
   // A line with no stack is compared on what it has.
-  for (std::size_t at = 0, end = patterns.size(); at < end && entry.clause.stack.empty() && !is_first_; ++at)
+  for (std::size_t at = 0, end = patterns.size(); at < end && entry.clause.stack.empty() && !is_first_ && !session_.outline.has_chains; ++at)
     patterns.emplace_back(Pattern(patterns[at])).state.stack = {};
 
   std::vector<Candidate> near = runs_.nearest(patterns, repeats_at(index), entry.clause.link);
+  if (const std::optional<Candidate> right = find_out_of_turn(index, near)) return accept(index, *right);
   if (const std::optional<Candidate> right =
           find_repaired(index, patterns, near.empty() ? nullptr : near.data());
       right && !is_contradicted(index, *right))
@@ -223,7 +258,7 @@ void LineJudge::mark_unmatched(std::size_t index) {
   }
 
   Candidate meant = likeliest(index, std::move(near));
-  if (keeps_names_through_a_substitution(meant)) {
+  if (!session_.outline.has_chains && keeps_names_through_a_substitution(meant)) {
     meant.pattern.state = meant.stop.state.written();
     meant.comparison = {};
     marking_.warn_of_syntax(index, say::name_outlives_substitution(), meant.stop.state);

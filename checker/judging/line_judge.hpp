@@ -42,6 +42,8 @@ class LineJudge {
   // line_judge.cpp: which state a line is, or is meant for
   [[nodiscard]] Repeats repeats_at(std::size_t index) const;
   std::optional<Candidate> find_as_written(std::size_t index, const std::vector<Pattern>& patterns);
+  std::optional<Candidate> find_further_in_a_chain(const std::vector<Pattern>& patterns);
+  std::optional<Candidate> find_out_of_turn(std::size_t index, const std::vector<Candidate>& near);
   std::optional<Candidate> find_with_top_flipped(std::size_t index);
   std::optional<Candidate> find_repeat(std::size_t index, const std::vector<Pattern>& patterns);
   std::optional<Candidate> find_on_any_stack(std::size_t index, std::vector<Pattern> patterns);

@@ -82,7 +82,7 @@ void Marking::follow_lines(const State& state, std::size_t index, std::size_t mo
     const Repeats repeats = link == Link::restates ? Repeats::yes : Repeats::no;
     std::optional<Candidate> found = trial.find(patterns, repeats, 0);
     if (!found) {
-      patterns.push_back(spelling_of(next, trial.latest().stack.term()));
+      if (!session.outline.has_chains) patterns.push_back(spelling_of(next, trial.latest().stack.term()));
       found = trial.find(patterns, repeats, weight::skip_in_support);
     }
     misses = found ? 0 : misses + 1;
@@ -131,7 +131,7 @@ void Marking::settle(Name& name, const Term& value, std::size_t index) {
   Term repaired;
   Message repair = say::symbols_misplaced();
   const auto gives_the_value = [&](const Tokens& tokens, const Message& change) {
-    const Term parsed = parse_part(tokens, name.part, session.reading);
+    const Term parsed = parse_part(tokens, name.part, session.reading, *session.model);
     if (!alpha_equivalent(names.expand_as(name, parsed), value)) return false;
     repaired = parsed;
     repair = change;

@@ -8,12 +8,12 @@ namespace kmachine::check {
 /// What every stage of marking one derivation works with: its names, and its findings so far.
 class Marking {
  public:
-  explicit Marking(Session& its_session) : session(its_session), names(session.outline, session.reading) {}
+  explicit Marking(Session& its_session) : session(its_session), names(session.outline, session.reading, session.model) {}
 
   [[nodiscard]] const Entry& entry(std::size_t index) const { return session.outline.entries[index]; }
   [[nodiscard]] bool has_entry(std::size_t index) const { return index < session.outline.entries.size(); }
   [[nodiscard]] StudentNotation hand(std::size_t index, const Reading* reading = nullptr) {
-    return {session.outline, index, names, session.reading.top, reading};
+    return {session.outline, index, names, session.reading.top, reading, session.model->notation()};
   }
 
   /// Every state that a reading could mean. `above` is the stack of the line before, if it is known.

@@ -84,6 +84,28 @@ std::optional<Candidate> PossibleRuns::find(std::span<const Pattern> patterns, R
   return best;
 }
 
+std::optional<Candidate> PossibleRuns::find_by_route(std::span<const Pattern> patterns) const {
+  std::optional<Candidate> found;
+  for (std::size_t track = 0; track < runs_.size() && !found; ++track) {
+    for (const Pattern& pattern : patterns) {
+      if (found || !pattern.is_ground()) continue;
+      session_.look_ahead([&] {
+        const auto route = session_.model->route(runs_[track].state, pattern.state.focus);
+        if (!route || route->empty()) return;
+        StateAhead stop{runs_[track].state};
+        for (const std::size_t turn : *route) {
+          const MachineModel::Successors next = session_.model->successors(stop.state);
+          if (turn >= next.size()) return;
+          stop = {next[turn].state, stop.state, next[turn].rule, stop.steps + 1, std::move(stop.turns)};
+          if (turn > 0) stop.turns.emplace_back(stop.steps, turn);
+        }
+        found = {pattern, {}, stop, track, stop.steps - std::min(stop.steps, runs_[track].lines_since + 1)};
+      });
+    }
+  }
+  return found;
+}
+
 double cost_of(const Candidate& candidate, Link link) {
   const double distance = candidate.comparison.distance();
   const double quiet = distance < weight::single_slip ? weight::quiet_skip : weight::quiet_skip_with_slips;
@@ -158,7 +180,7 @@ void PossibleRuns::follow(const Candidate& right) {
   const std::uint64_t advanced = right.stop.steps == 0 ? 0 : 1 + right.skipped;
   for (PossibleRun& track : runs_) track.lines_since += advanced;
   runs_[right.track].lines_since = 0;
-  runs_[right.track].state = right.pattern.is_ground() && !right.pattern.spells
+  runs_[right.track].state = right.pattern.is_ground() && !right.pattern.spells && !session_.outline.has_chains
                                  ? state_written(right.pattern, right.comparison, right.stop.state).value()
                                  : right.stop.state;
   if (const Term& cells = right.pattern.state.store) runs_[right.track].state.store.share_term(cells);

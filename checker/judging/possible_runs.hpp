@@ -40,6 +40,8 @@ class PossibleRuns {
   /// The match that leaves out fewest states, at most `most_skipped`.
   [[nodiscard]] std::optional<Candidate> find(std::span<const Pattern> patterns, Repeats repeats,
                                               std::uint64_t most_skipped, std::size_t first_track = 0) const;
+  /// A match that the model knows the way to, however far ahead it is.
+  [[nodiscard]] std::optional<Candidate> find_by_route(std::span<const Pattern> patterns) const;
   /// The states that a wrong line is most like, the likeliest first.
   [[nodiscard]] std::vector<Candidate> nearest(std::span<const Pattern> patterns, Repeats repeats,
                                                Link link) const;

@@ -52,7 +52,8 @@ class StartFinder {
 
   std::optional<RunStart> find() {
     if (session_.options.against)
-      return RunStart{State::initial(session_.options.against), RunStart::Source::assigned};
+      return RunStart{session_.model->start(session_.options.against), RunStart::Source::assigned};
+    if (session_.outline.has_chains) return first_term();
     std::optional<RunStart> start = find_stated_program(marking_, first_);
     if (!start) start = first_state();
     if (start) rebracket(*start);
@@ -60,6 +61,19 @@ class StartFinder {
   }
 
  private:
+  /// Of the readings or the repairs of a chain's first line, the one that most lines follow from.
+  std::optional<RunStart> first_term() {
+    std::vector<State> states;
+    for (const Pattern& pattern : patterns_of_first_line(marking_, first_)) {
+      if (!pattern.has_unknown) states.push_back(session_.model->start(pattern.state.focus));
+    }
+    if (states.size() <= 1 && !marking_.readings_at(first_).all.empty())
+      return states.empty() ? std::nullopt : std::optional(RunStart{states[0]});
+    if (states.empty()) return std::nullopt;
+    const auto [best, lines] = best_supported(states);
+    return lines == 0 && marking_.readings_at(first_).all.empty() ? std::nullopt : std::optional(RunStart{best});
+  }
+
   std::optional<RunStart> first_state() {
     std::vector<Pattern> patterns = patterns_of_first_line(marking_, first_);
     if (!patterns.empty() && says_nothing(patterns[0])) return std::nullopt;
@@ -214,7 +228,7 @@ class StartFinder {
     std::size_t weighed = 0;
     search_repairs(tokens_of(name.definition->body), session_.parses,
                    [&](const Tokens& tokens, const Message&) {
-                     const Term parsed = parse_part(tokens, name.part, session_.reading);
+                     const Term parsed = parse_part(tokens, name.part, session_.reading, *session_.model);
                      marking_.names.redefine(name, parsed);
                      const Pattern pattern = patterns_of_first_line(marking_, first_).front();
                      const double support =

@@ -3,6 +3,7 @@
 #include "checker/budget.hpp"
 #include "checker/check.hpp"
 #include "checker/reading/reading.hpp"
+#include "checker/models.hpp"
 
 namespace kmachine::check {
 
@@ -12,15 +13,15 @@ struct Session {
       : outline(its_outline),
         places(std::move(its_places)),
         options(its_options),
-        semantics{Results::returned, options.strategy, options.limits.integer_bits},
+        semantics(semantics_of(options)),
         reading{SelfReference::stays_free, options.limits.integer_bits, StackTop::left,
                 &outline.vocabulary.introduced},
         parses{30'000 + 20 * outline.entries.size()},
         spare_steps(6 * std::min<std::uint64_t>(step_limit(), 1'000'000'000'000)),
         steps_for_results(spare_steps),
         unmarked_lines(outline.schema_lines),
-        model(std::make_shared<KModel>(semantics, std::vector(outline.vocabulary.exceptions.begin(),
-                                                              outline.vocabulary.exceptions.end()))) {}
+        models(models_for(options, outline.vocabulary, outline.entries)),
+        model(models.front()) {}
 
   [[nodiscard]] std::uint64_t step_limit() const { return options.limits.steps.value_or(default_step_limit); }
 
@@ -57,7 +58,8 @@ struct Session {
   std::vector<std::uint32_t> unmarked_lines;
   /// The programs stated so far that no derivation has taken.
   std::vector<Statement> unused_statements;
-  std::shared_ptr<const MachineModel> model;
+  Models models;
+  std::shared_ptr<const MachineModel> model;  ///< of the derivation in hand
   /// Of the lines that derivations have used, if the options ask for them.
   std::vector<LineAccount> accounts;
   /// How many derivations could hardly be read at all.

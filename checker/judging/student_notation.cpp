@@ -100,11 +100,11 @@ void learn_expression_syntax(Words focus, Notation& notation) {
 }  // namespace
 
 StudentNotation::StudentNotation(const Outline& outline, std::size_t entry, Names& names, StackTop top,
-                                 const Reading* reading) {
+                                 const Reading* reading, const std::optional<Notation>& of_chains) : notation_(of_chains.value_or(Notation())), shows_stacks_(!of_chains) {
   notation_.top = top;
   // From far to near, so that the nearest line has the last word.
   const std::vector<Entry>& entries = outline.entries;
-  for (std::size_t distance = lines_around + 1; distance-- > 0;) {
+  for (std::size_t distance = shows_stacks_ ? lines_around + 1 : 0; distance-- > 0;) {
     if (entry + distance < entries.size()) learn_notation(entries[entry + distance].clause);
     if (distance > 0 && entry >= distance) learn_notation(entries[entry - distance].clause);
   }
@@ -167,7 +167,7 @@ Pieces StudentNotation::pieces_of(const WrittenState& state) const {
     const auto found = names_.find(term);
     return found == names_.end() ? nullptr : &found->second;
   };
-  Printed printed = print(state, notation_, {name_of, longest_state});
+  Printed printed = print(shows_stacks_ ? state : WrittenState{{}, {}, state.focus, state.store}, notation_, {name_of, longest_state});
   for (Piece& piece : printed.pieces) piece.text = std::string(as_written(piece.text));
   if (printed.cut_short) printed.pieces.push_back({Piece::Role::symbol, &glyph::ellipsis});
   return std::move(printed.pieces);

@@ -13,7 +13,7 @@ namespace kmachine::check {
 class StudentNotation {
  public:
   StudentNotation(const Outline& outline, std::size_t entry, Names& names, StackTop top,
-                  const Reading* reading = nullptr);
+                  const Reading* reading = nullptr, const std::optional<Notation>& of_chains = std::nullopt);
 
   /// Leaves a name out from now on.
   void without(const Name& name);
@@ -40,6 +40,7 @@ class StudentNotation {
   [[nodiscard]] Pieces pieces_of(const WrittenState& state) const;
 
   Notation notation_;
+  bool shows_stacks_ = true;
   std::unordered_map<Term, std::string, Alike, Alike> names_;
 };
 

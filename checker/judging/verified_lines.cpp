@@ -112,7 +112,7 @@ void LineJudge::record(std::size_t index, LineOutcome outcome, const Candidate* 
   if (outcome == LineOutcome::in_doubt) marking_.lines_in_doubt.push_back(entry.line);
   if (session_.options.explains)
     marking_.account_for({entry.line, LineAccount::Role::state, text_of(entry.clause),
-                          read_as ? shortened_text(read_as->written()) : "", outcome});
+                          read_as ? shortened_text(read_as->written(), session_.model->notation()) : "", outcome});
 
   // A first line that is some way into the run shows no step, since the state before it is not there.
   const bool takes_a_step = candidate == nullptr
@@ -208,6 +208,8 @@ void LineJudge::note_skips(std::size_t index, const Candidate& right, std::span<
 // A name beside a state may be of the step that leads to it, or of one that leaves it.
 void LineJudge::check_rule_name(std::size_t index, const Candidate& right, std::span<const Rule> rules) {
   const Clause& clause = marking_.entry(index).clause;
+  // Beside a chain, people name the rules of their own course.
+  if (session_.outline.has_chains) return;
   const std::string beside = text_of(clause.focus.subspan(clause.least_focus)) + text_of(clause.remark);
   const std::optional<Rule> named = rule_named_by(clause.label.empty() ? beside : std::string(clause.label));
   if (!named || rules.empty() || std::find(rules.begin(), rules.end(), *named) != rules.end()) return;

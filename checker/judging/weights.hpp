@@ -86,6 +86,8 @@ inline constexpr std::uint64_t skip_with_repair = 40;
 inline constexpr std::uint64_t skip_without_stack = 6;
 /// When it has blanks to fill.
 inline constexpr std::uint64_t skip_with_blanks = 1000;
+/// In a chain, where each state costs as much as the whole term.
+inline constexpr std::uint64_t skip_in_a_chain = 3000;
 /// When it is wrong, with no star and with one.
 inline constexpr std::uint64_t skip_of_a_slip = 120;
 inline constexpr std::uint64_t starred_skip_of_a_slip = 3000;

@@ -74,7 +74,8 @@ bool has_unknown(const Term& term) {
 }
 
 std::vector<Symbol> unknown_words_in(const Term& term, const Outline& outline) {
-  std::vector<Symbol> words = term ? term.free_variables().members() : std::vector<Symbol>{};
+  // A chain shows that it needs an unknown word only when its run gets there.
+  std::vector<Symbol> words = term && !outline.has_chains ? term.free_variables().members() : std::vector<Symbol>{};
   std::erase_if(words, [&](Symbol word) {
     return is_string(word.text()) || outline.vocabulary.variables.contains(word.text());
   });
@@ -100,7 +101,7 @@ Name& Names::add(Symbol symbol, Part part, const Definition* definition) {
   const Tokens tokens = tokens_of(definition->body);
   for (const Part attempt : {part, part == Part::stack ? Part::expression : Part::stack}) {
     try {
-      const Term parsed = parse_part(tokens, attempt, options_);
+      const Term parsed = parse_part(tokens, attempt, options_, *model_);
       if (attempt != part && attempt == Part::stack && !has_frame(parsed)) continue;
       if (attempt == Part::expression && has_frame(parsed)) continue;
       name.part = attempt;
@@ -135,7 +136,9 @@ Name* Names::find(const Term& variable, Part part, Place place) {
     return name;
   }
   const bool is_ellipsis = text == "…";
-  if (is_variable || (part == Part::expression && !is_ellipsis && !looks_like_a_name(text))) return nullptr;
+  // In a chain, any other letter may be a free variable.
+  const bool may_be_a_name = looks_like_a_name(text) && (!outline_.has_chains || (text.size() > 1 && text[0] == 'e' && text[1] != '\''));
+  if (is_variable || (part == Part::expression && !is_ellipsis && !may_be_a_name)) return nullptr;
   Name*& name =
       undefined_[{symbol.id(), is_ellipsis ? place.line : 0, is_ellipsis ? variable.span().begin : 0}];
   if (name == nullptr) name = &add(symbol, part, nullptr);
@@ -257,6 +260,7 @@ Pattern Names::expand(const Reading& reading, const Entry& where, Sense sense) {
     *term = replace_names(*term, part, {where.section, where.line, false}, reading.substitutions, use);
     pattern.has_unknown = pattern.has_unknown || has_unknown(*term);
   }
+  if (!pattern.names.empty()) pattern.state.focus = model_->as_if_spelt_out(pattern.state.focus);
   for (const Name* name : pattern.names) {
     if (name->parsed) note_nameless_frames(name->parsed);
   }

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "checker/reading/reading.hpp"
+#include <memory>
 
 namespace kmachine::check {
 
@@ -68,7 +69,7 @@ bool uses_a_guess(const std::vector<Name*>& names);
 
 class Names {
  public:
-  Names(const Outline& outline, const ReadOptions& options) : outline_(outline), options_(options) {}
+  Names(const Outline& outline, const ReadOptions& options, std::shared_ptr<const MachineModel> model = std::make_shared<KModel>()) : outline_(outline), options_(options), model_(std::move(model)) {}
 
   Pattern expand(const Reading& reading, const Entry& where, Sense sense = Sense::needed);
   /// What a defined name stands for.
@@ -110,6 +111,7 @@ class Names {
 
   const Outline& outline_;
   const ReadOptions& options_;
+  std::shared_ptr<const MachineModel> model_;
   std::deque<Name> names_;
   std::unordered_map<const Definition*, Name*> defined_;
   std::map<std::tuple<std::uint32_t, std::uint32_t, std::uint32_t>, Name*>

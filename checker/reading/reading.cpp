@@ -1,6 +1,5 @@
 #include "checker/reading/reading.hpp"
 
-#include "syntax/k/parser.hpp"
 #include "syntax/work.hpp"
 #include "text/diagnostic.hpp"
 
@@ -67,11 +66,9 @@ bool search_repaired_readings(const Clause& clause, const ReadOptions& options, 
                         });
 }
 
-Term parse_part(const Tokens& tokens, Part part, const ReadOptions& options) {
+Term parse_part(const Tokens& tokens, Part part, const ReadOptions& options, const MachineModel& model) {
   spend_on_parsing(tokens);
-  k::Parser parser(tokens, k::Dialect::derivation, options);
-  if (part == Part::expression) return parser.whole_expression();
-  return part == Part::stack ? parser.whole_stack() : parser.whole_store();
+  return model.read_part(tokens, part, options);
 }
 
 Mode mode_of(const Word& direction) {

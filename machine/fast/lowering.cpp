@@ -321,6 +321,7 @@ class Lowering {
       case Form::local: return lowered_block(term);
       case Form::item:
       case Form::clause: return term;
+      case Form::escape:
       case Form::named:
       case Form::program:
       case Form::label:

@@ -47,7 +47,7 @@ class SchemeLayout {
 
  private:
   bool part_of_a_run(const Term& term) {
-    if (term.is(Kind::variable) || term.is(Kind::builtin) || term.is(Kind::cell)) {
+    if (term.is(Kind::variable) || term.is(Kind::builtin) || term.is(Kind::cell) || term.is_parameter()) {
       name(term);
     } else if (term.is(Kind::hole)) {
       put(glyph::box);
@@ -72,6 +72,11 @@ class SchemeLayout {
     switch (term.form()) {
       case Form::procedure:
       case Form::variadic: return list(keyword, [&] { body(parameters(term, {})); });
+      case Form::escape:
+        return list("", [&] {
+          put(glyph::escaping_lambda);
+          body(parameters(term, {}));
+        });
       case Form::named: return name(term.first());
       case Form::call: return list("", [&] { each(parts_of(term)); });
       case Form::let:
@@ -112,11 +117,11 @@ class SchemeLayout {
       case Form::label:
       case Form::label_use: return snapshot(term);
       case Form::quasi_pair:
-      case Form::quasi_splice:
-      case Form::item:
-      case Form::clause: break;
+      case Form::quasi_splice: return data(term);
+      // Only a message about a slip shows one of these by itself.
+      case Form::item: return each(each_of(term));
+      case Form::clause: return square_list([&] { each(term.children()); });
     }
-    unreachable();
   }
 
   // (x y)   (x . rest)   rest   and in a definition, (f x y). It gives the body.
@@ -257,11 +262,7 @@ class SchemeLayout {
     Term context = value;
     for (const Term* rest = &stack; rest->is(Kind::stack); rest = &rest->second())
       context = rest->first().with_child(0, context);
-    list("", [&] {
-      put(glyph::escaping_lambda);
-      list("", [&] { name(value); });
-      put(context);
-    });
+    form(Term::form(Form::escape, {Term::parameter(Kind::parameter, value.name(), context)}));
   }
 
   // Data.
@@ -322,6 +323,8 @@ class SchemeLayout {
     if (term.is(Kind::cell)) {
       put(Role::variable, term.first().text());
       items_.emplace_back(Piece{Role::address, &glyph::subscript, std::to_string(term.address())});
+    } else if (term.name().text().starts_with("#<")) {
+      put(Role::text, term.name().text());
     } else if (term.name().text() == glyph::ellipsis.unicode) {
       put(glyph::ellipsis);
     } else {

@@ -11,7 +11,7 @@ bool lay_out(const Subterm& subterm, const Notation& notation, const PrintOption
 /// Whether a term is only ever written as a part of the form around it, and so cannot have a name.
 inline bool is_inner_part(const Term& term) {
   return term.is(Form::item) || term.is(Form::clause) || term.is_parameter() || term.is(Kind::cell) ||
-         term.is(Form::named);
+         term.is(Form::named) || term.is(Form::definition) || term.is(Form::constant);
 }
 
 }  // namespace kmachine::scheme

@@ -182,7 +182,7 @@ Term Expander::body(Terms data, Span span) {
   terms.reserve(flat.size());
   for (const Term& datum : flat)
     terms.push_back(starts_with(datum, Keyword::define) ? definition(written(datum)) : expression(datum));
-  if (terms.back().is(Form::definition))
+  if (terms.back().is(Form::definition) && origin_ != Origin::chain)
     throw Failure::bad_input({say::body_ends_in_definition(), terms.back().span()});
   return block(Form::block, names, std::move(terms), span);
 }
@@ -202,7 +202,7 @@ Term Expander::block(Form form, Terms names, std::vector<Term> terms, Span span)
 
 /// Only once all of its scope has been read is a name known never to be assigned.
 Term Expander::marked_constant(const Term& term) const {
-  const bool is_constant = term.is(Form::definition) && term.first().is_procedure() &&
+  const bool is_constant = term.is(Form::definition) && term.first().is_procedure() && scopes_.contains(term.second().name()) &&
                            !scopes_.at(term.second().name()).back().is_assigned;
   return is_constant ? Term::form(Form::constant, {term.first(), term.second()}, term.span()) : term;
 }

@@ -39,7 +39,7 @@ class DataReader {
   Data all() && {
     bool has_prompts = false;
     for (skip_blanks(); at_ < text_.size(); skip_blanks()) {
-      if (at_prompt()) {
+      if (origin_ == Origin::program && at_prompt()) {
         has_prompts = true;
         ++at_;
         skip_blanks();
@@ -252,7 +252,7 @@ class DataReader {
     if (word == ".") refuse(say::misplaced_dot(), start);
     require_printable(word, start);
     const Message omission = omission_written(marks_what_follows ? word + text_[at_] : word);
-    if (!omission.empty()) refuse(omission, start);
+    if (!omission.empty() && !(origin_ == Origin::chain && word.starts_with("#<"))) refuse(omission, start);
     return Term::symbol(word, since(start));
   }
 

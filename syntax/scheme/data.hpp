@@ -8,7 +8,8 @@
 
 namespace kmachine::scheme {
 
-enum class Origin : std::uint8_t { program, library };
+/// A line of a chain of reductions may have what only a run makes.
+enum class Origin : std::uint8_t { program, library, chain };
 
 struct Data {
   std::vector<Term> forms;

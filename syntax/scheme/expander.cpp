@@ -28,6 +28,7 @@ std::vector<Term> Expander::Written::list(const Term& datum, std::size_t least, 
 
 const KeywordRow* Expander::keyword_of(const Term& datum) const {
   const KeywordRow* row = datum.is(Kind::symbol) ? keyword_named(datum.text()) : nullptr;
+  if (row != nullptr && row->keyword == Keyword::escape && origin_ != Origin::chain) return nullptr;
   return row != nullptr && is_word(datum, datum.text()) ? row : nullptr;
 }
 
@@ -73,7 +74,7 @@ Term Expander::variable(const Term& symbol) const {
   if (const KeywordRow* row = keyword_of(symbol))
     throw Failure::bad_input(
         {say::is_not_a_value(quote(symbol.text())), symbol.span(), shape_help(*row, symbol)});
-  if (!built_in_value(name, {})) {
+  if (origin_ == Origin::program && !built_in_value(name, {})) {
     if (const Message omission = omission_named(symbol.text()); !omission.empty())
       throw Failure::bad_input({omission, symbol.span()});
   }
@@ -100,7 +101,14 @@ Term Expander::special_form(const Written& form) {
     case Keyword::quasiquote: at_most(1); return quasiquoted(rest[0], 0);
     case Keyword::unquote: throw Failure::bad_input({say::unquote_outside(), span});
     case Keyword::lambda: return procedure(form, rest[0], [&] { return body(form.from(1), span); });
-    case Keyword::define: throw Failure::bad_input({say::misplaced_definition(), span});
+    case Keyword::escape: {
+      const std::vector<Term> name = form.list(rest[0], 1, 1);
+      enter(&form, name);
+      return Term::form(Form::escape, {leave(name, body(form.from(1), span))}, span);
+    }
+    case Keyword::define:
+      if (origin_ == Origin::chain) return definition(form);
+      throw Failure::bad_input({say::misplaced_definition(), span});
     case Keyword::assign: at_most(2); return assignment(form);
     case Keyword::begin:
       return rest.empty() ? Term::unit(span) : chain(Form::sequence, expressions(rest), span);

@@ -11,7 +11,7 @@ namespace kmachine::scheme {
 
 // clang-format off
 enum class Keyword : std::uint8_t {
-  quote, quasiquote, unquote, lambda, define, assign, begin, let, let_star, letrec, local, do_loop, let_cc, let_ec,
+  quote, quasiquote, unquote, lambda, define, assign, begin, let, let_star, letrec, local, do_loop, let_cc, let_ec, escape,
   conditional, when, unless, cond, selection, conjunction, disjunction, import,
 };
 // clang-format on
@@ -39,6 +39,7 @@ inline constexpr auto keywords = std::to_array<KeywordRow>({
   {Keyword::do_loop,     "do",                       2, "([x start step] …) (test e …) e …"},
   {Keyword::let_cc,      "let/cc letcc",             2, "k e …"},
   {Keyword::let_ec,      "let/ec",                   2, "k e …"},
+  {Keyword::escape,      "λ↑",                       2, "(v) e"},
   {Keyword::conditional, "if",                       2, "test e1 e2"},
   {Keyword::when,        "when",                     2, "test e …"},
   {Keyword::unless,      "unless",                   2, "test e …"},

@@ -54,6 +54,17 @@ Program read_program(std::string_view text, const ReadOptions& options) {
   return program;
 }
 
+Term read_line_of_a_chain(std::string_view text, const ReadOptions& options) {
+  const Data data = read_data(text, 0, options.integer_bits, Origin::chain);
+  if (data.forms.empty()) throw Failure::bad_input({say::empty_program(), Span{}});
+  if (data.forms.size() > 1) {
+    const Span extra = data.forms[1].span();
+    throw Failure::bad_input({say::expected(say::the_end(), quote(text.substr(extra.begin, extra.end - extra.begin))), extra});
+  }
+  const std::vector<Term> forms = Expander(Origin::chain, {}).program(data.forms);
+  return forms.empty() ? Term::unit() : forms.front();
+}
+
 Term read_library_definition(std::string_view text) {
   const Data data = read_data(text, 0, Limits{}.integer_bits, Origin::library);
   return Expander(Origin::library, {}).library_value(data.forms.front());

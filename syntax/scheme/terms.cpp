@@ -30,6 +30,14 @@ std::vector<Term> parts_of(const Term& form) {
   return parts;
 }
 
+bool have_as_many_parts(const Term& a, const Term& b) {
+  if (!a.is(Kind::form) || a.is(Form::item)) return true;
+  const auto count = [](const Term& form) {
+    return std::pair(binders_of(form.first()).parameters.size(), each_of(form.body()).size());
+  };
+  return count(a) == count(b);
+}
+
 Term list_of(std::span<const Term> values, Span span, Term last) {
   for (auto value = values.rbegin(); value != values.rend(); ++value)
     last = Term::operation(Op::cons, *value, std::move(last), span);
@@ -54,7 +62,7 @@ std::vector<Term> sequence_of(const Term& body) {
 const Term& without_name(const Term& value) { return value.is(Form::named) ? value.second() : value; }
 
 bool is_procedure(const Term& value) {
-  return value.is_procedure() || value.is(Form::named) || value.is(Kind::closure) ||
+  return value.is_procedure() || value.is(Form::named) || value.is(Form::escape) || value.is(Kind::closure) ||
          value.is(Kind::builtin) || value.is(Kind::continuation);
 }
 
@@ -62,6 +70,7 @@ std::string_view keyword_of(Form form) {
   switch (form) {
     case Form::procedure:
     case Form::variadic: return "lambda";
+    case Form::escape: return "λ↑";
     case Form::call: return "call";
     case Form::let:
     case Form::named_let: return "let";

@@ -16,6 +16,9 @@ std::vector<Term> each_of(const Term& items);
 Term with_parts(Form form, std::span<const Term> parts, Span span);
 std::vector<Term> parts_of(const Term& form);
 
+/// Of two terms with the same head. False if they are forms with different numbers of parts or of parameters.
+bool have_as_many_parts(const Term& a, const Term& b);
+
 /// A value: the list of these values, which ends in `last`.
 Term list_of(std::span<const Term> values, Span span, Term last = Term::nil());
 

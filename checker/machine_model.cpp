@@ -1,0 +1,36 @@
+#include "checker/machine_model.hpp"
+
+#include "checker/judging/explanation.hpp"
+#include "checker/k/model.hpp"
+#include "checker/messages.hpp"
+#include "syntax/k/parser.hpp"
+#include "syntax/print/value.hpp"
+
+namespace kmachine::check {
+
+Term MachineModel::read_part(const Tokens& tokens, Part part, const ReadOptions& options) const {
+  k::Parser parser(tokens, k::Dialect::derivation, options);
+  if (part == Part::expression) return parser.whole_expression();
+  return part == Part::stack ? parser.whole_stack() : parser.whole_store();
+}
+
+Outcome MachineModel::outcome(const State& last, const RunOptions& options) const {
+  if (meets_a_false_frame(last)) return {Ending::stuck, 0, {}, {say::not_a_state()}};
+  // The machine itself says why the state has no successor.
+  Run run(last, options);
+  run.advance();
+  return run.outcome();
+}
+
+std::string MachineModel::text_of_result(const Term& value) const {
+  return value.is_value() && !notation() ? show_value(value, mebibyte) : shortened_text({{}, {}, value}, notation());
+}
+
+Message MachineModel::unfinished(const State& /*last*/, const Quoter& /*quoted*/) const { return say::unfinished(); }
+
+std::optional<Symbol> MachineModel::missing_name(const State& last) const {
+  if (!last.focus.is(Kind::variable) || counts_as_a_value(last.focus)) return std::nullopt;
+  return last.focus.name();
+}
+
+}  // namespace kmachine::check

@@ -1,0 +1,48 @@
+#include "checker/models.hpp"
+
+#include "checker/chains/outline.hpp"
+#include "checker/chains/reductions.hpp"
+#include "checker/k/model.hpp"
+#include "machine/language_choice.hpp"
+#include "syntax/k/reader.hpp"
+#include "syntax/languages.hpp"
+
+namespace kmachine::check {
+namespace {
+
+std::shared_ptr<const MachineModel> model_of_chains(Language language, const CheckOptions& options,
+                                                    std::span<const Entry> entries) {
+  return std::make_shared<ReductionModel>(language, RunOptions{semantics_of(options), options.limits}, entries);
+}
+
+}  // namespace
+
+Semantics semantics_of(const CheckOptions& options) {
+  return {Results::returned, options.strategy, options.limits.integer_bits, options.machine, options.scope};
+}
+
+Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std::span<const Entry> entries) {
+  if (options.view == View::states) {
+    return {std::make_shared<KModel>(semantics_of(options),
+                                     std::vector(vocabulary.exceptions.begin(), vocabulary.exceptions.end()))};
+  }
+  if (options.language) return {model_of_chains(*options.language, options, entries)};
+  Models models;
+  for (const Language language : {Language::scheme, Language::lisp, Language::k}) {
+    if (language != Language::scheme || options.strategy == Strategy::by_value)
+      models.push_back(model_of_chains(language, options, entries));
+  }
+  return models;
+}
+
+Outline outline_for(const documents::PlainText& page, const CheckOptions& options) {
+  return options.view == View::states ? outline_of(page) : outline_of_chains(page);
+}
+
+Term program_for(const CheckOptions& options, std::string_view text) {
+  const ReadOptions reading{.scope = options.scope};
+  const Language unnamed = options.view == View::states ? Language::k : choose_language({"", text}).language;
+  return read_program(text, options.language.value_or(unnamed), reading).term;
+}
+
+}  // namespace kmachine::check
