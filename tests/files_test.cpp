@@ -70,7 +70,7 @@ TEST_CASE("a pasted dash in a sentence is the grammar's minus", "[files]") {
 }
 
 TEST_CASE("a file in the wrong notation is told what the right one is", "[files]") {
-  CHECK_THAT(kmachine({"trace", "docs/examples/homework.tex"}).err, Contains("which `check` marks"));
+  CHECK_THAT(kmachine({"trace", "docs/examples/homework.tex"}).err, Contains("a derivation with `check`"));
 
   CHECK_THAT(kmachine({"run", "-e", "\\x 1"}).err, Contains("the form is"));
   CHECK_THAT(kmachine({"run", "--language", "while", "-e", "print x"}).err, Contains("`write e`"));

@@ -221,8 +221,9 @@ class Desugarer {
   Term lambda(const Expression& function, Term body) {
     const std::vector<Name>& names = function.names;
     if (function.result) {
-      const Term result = Term::variable(temporary("r"), body.span());
-      body = Term::let(body, {result.name(), function.result}, result, body.span());
+      const Term given = body;
+      const Term named = Term::variable(temporary("r"), given.span());
+      body = Term::let(given, {named.name(), function.result}, named, given.span());
     }
     std::vector<Parameter> parameters;
     parameters.reserve(names.size());

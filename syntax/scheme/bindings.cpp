@@ -218,7 +218,7 @@ Term Expander::name_defined_by(const Term& datum) const {
 // (define x e)   (define (f . parameters) body)   (define ((f . parameters) . parameters) body)
 Term Expander::definition(const Written& form) {
   std::vector<Term> heads{form.rest[0]};
-  while (heads.back().is(Op::cons)) heads.push_back(Term(heads.back().first()));
+  while (heads.back().is(Op::cons)) heads.push_back(heads.back().first());
   const Term target = Term::variable(name_in(heads.back()), heads.back().span());
   heads.pop_back();
   if (heads.empty() && form.rest.size() > 2) form.refuse(form.rest[2].span());

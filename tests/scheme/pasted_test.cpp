@@ -2,6 +2,8 @@
 #include <utility>
 #include <vector>
 
+#include <fmt/format.h>
+
 #include "tests/support/catch.hpp"
 #include "tests/support/generator.hpp"
 #include "tests/support/process.hpp"
@@ -108,7 +110,7 @@ TEST_CASE("each line of Lisp's reductions runs to the same value, whatever is sh
     const std::string inner = "(let ((" + word + " " + dice.pick<std::string>({"0", "(λ (y) 0)"}) + ")) (f " +
                               std::to_string(dice.below(9)) + "))";
     const std::string program =
-        "(let ((f (lambda (x) (- " + use + " " + dice.pick(uses).second + ")))) " + inner + ")";
+        fmt::format("(let ((f (lambda (x) (- {} {})))) {})", use, dice.pick(uses).second, inner);
     const std::string value = kmachine({"run", "--language", "lisp", "-e", program}).out;
     REQUIRE(!value.empty());
     const std::vector<std::string> lines =

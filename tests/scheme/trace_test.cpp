@@ -81,7 +81,8 @@ TEST_CASE("every step of Scheme has a printed rule and a reason, and every print
       }
       CHECK(run.outcome().reason.message.in(Locale::english) == "here: stop 1");
     }
-    CHECK(unused == std::set<std::string>{});
+    CAPTURE(unused);
+    CHECK(unused.empty());
   }
 }
 
