@@ -53,6 +53,10 @@ void mark_derivations(FileReport& report, Session& session) {
     }
     report.derivations.push_back(std::move(*derivation));
   }
+  if (!report.derivations.empty()) return;
+  report.derivations = std::move(session.stated_continuations);
+  for (std::size_t index = 0; index < report.derivations.size(); ++index)
+    report.derivations[index].name = std::to_string(index + 1);
 }
 
 /// Marks the part that has the most of the frames and the rules right, and gives its position if any states
@@ -156,13 +160,17 @@ void mark_parts(FileReport& report, const std::vector<documents::PlainText>& par
 /// The other kind of derivation of which the work has the most verified steps, if it has any.
 Remedy kind_that_it_has(const std::vector<documents::PlainText>& parts, const CheckOptions& asked) {
   const CheckOptions plain{.limits = asked.limits};
-  std::array<std::pair<Remedy, CheckOptions>, 4> kinds{{{Remedy::mark_as_k, plain}, {Remedy::mark_as_cek, plain}, {Remedy::mark_as_lambda, plain}, {Remedy::mark_as_reductions, plain}}};
+  std::array<std::pair<Remedy, CheckOptions>, 4> kinds{{{Remedy::mark_as_k, plain},
+                                                        {Remedy::mark_as_cek, plain},
+                                                        {Remedy::mark_as_lambda, plain},
+                                                        {Remedy::mark_as_reductions, plain}}};
   kinds[1].second.machine = Machine::cek;
   kinds[2].second.view = kinds[3].second.view = View::reductions;
   kinds[2].second.language = Language::lambda;
   std::pair<Remedy, std::size_t> best{Remedy::none, 0};
   for (const auto& [remedy, options] : kinds) {
-    if (options.view == asked.view && options.machine == asked.machine && options.language == asked.language) continue;
+    if (options.view == asked.view && options.machine == asked.machine && options.language == asked.language)
+      continue;
     FileReport report;
     try {
       mark_parts(report, parts, options);
@@ -171,7 +179,8 @@ Remedy kind_that_it_has(const std::vector<documents::PlainText>& parts, const Ch
     }
     std::size_t verified = 0;
     for (const Derivation& derivation : report.derivations) {
-      for (const MarkedStep& step : derivation.steps) verified += step.outcome == LineOutcome::verified ? 1 : 0;
+      for (const MarkedStep& step : derivation.steps)
+        verified += step.outcome == LineOutcome::verified ? 1 : 0;
     }
     if (verified > best.second) best = {remedy, verified};
   }
@@ -186,7 +195,8 @@ FileReport check_document(std::string path, const documents::Document& document,
   try {
     mark_parts(report, document.parts, options);
     if (report.failure)
-      report.failure = Failure::bad_input(with_remedy(kind_that_it_has(document.parts, options), report.failure->diagnostic().message));
+      report.failure = Failure::bad_input(
+          with_remedy(kind_that_it_has(document.parts, options), report.failure->diagnostic().message));
   } catch (const Failure& failure) {
     report.failure = failure;
   }

@@ -23,10 +23,13 @@ Outcome MachineModel::outcome(const State& last, const RunOptions& options) cons
 }
 
 std::string MachineModel::text_of_result(const Term& value) const {
-  return value.is_value() && !notation() ? show_value(value, mebibyte) : shortened_text({{}, {}, value}, notation());
+  return value.is_value() && !notation() ? show_value(value, mebibyte)
+                                         : shortened_text({{}, {}, value}, notation());
 }
 
-Message MachineModel::unfinished(const State& /*last*/, const Quoter& /*quoted*/) const { return say::unfinished(); }
+Message MachineModel::unfinished(const State& /*last*/, const Quoter& /*quoted*/) const {
+  return say::unfinished();
+}
 
 std::optional<Symbol> MachineModel::missing_name(const State& last) const {
   if (!last.focus.is(Kind::variable) || counts_as_a_value(last.focus)) return std::nullopt;

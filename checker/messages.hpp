@@ -230,24 +230,40 @@ inline constexpr Phrase<> kind_rule{"rule", "regla"};
 inline constexpr Phrase<> kind_missing{"missing", "falta"};
 
 // Chains of reductions.
-inline constexpr Phrase<> no_chain{"no chain of reductions was found: there are no terms joined as in `(+ 1 2) = 3` here",
- "no se encontró ninguna cadena de reducciones: aquí no hay términos unidos como en `(+ 1 2) = 3`"};
-inline constexpr Phrase<> no_chains_in_that_language{"programs in that language have no chain of reductions to mark",
- "los programas de ese lenguaje no tienen una cadena de reducciones que calificar"};
-inline constexpr Phrase<> terms_cannot_be_read{"most of the terms of this chain cannot be read in any language that is marked",
- "la mayoría de los términos de esta cadena no se pueden leer en ninguno de los lenguajes que se califican"};
-inline constexpr Phrase<> not_a_store{"what follows `|` is not a store such as `μ = {{ℓ0 ↦ 1}}`", "lo que sigue a `|` no es una memoria como `μ = {{ℓ0 ↦ 1}}`"};
-inline constexpr Phrase<1> chain_unfinished{"the chain stops before a value: {0} can still be reduced",
- "la cadena se detiene antes de llegar a un valor: {0} todavía se puede reducir"};
-inline constexpr Phrase<1> reduced_too_late{"the order is wrong: {0} must be reduced first", "el orden es incorrecto: primero se reduce {0}"};
-inline constexpr Phrase<1> reduced_too_early{"the order is wrong: it is not yet the turn of {0}", "el orden es incorrecto: todavía no es el turno de {0}"};
-inline constexpr Phrase<> true_but_out_of_turn{"this is equal, but its parts are not reduced in the language's order",
- "esto es igual, pero sus partes no se reducen en el orden del lenguaje"};
-inline constexpr Phrase<> continuation_returned{"a continuation does not return to its caller: what surrounds the call is abandoned",
- "una continuación no regresa a quien la llamó: lo que rodea a la llamada se abandona"};
-inline constexpr Phrase<2> why_reduces{"The next step reduces {0} to {1}.", "El siguiente paso reduce {0} a {1}."};
-inline constexpr Phrase<1> why_captures{"The rest of the form is captured, as the continuation {0}.", "El resto de la forma se captura como la continuación {0}."};
-inline constexpr Phrase<1> why_escapes{"The whole term becomes the body of the continuation, with {0} for its parameter.",
- "El término completo pasa a ser el cuerpo de la continuación, con {0} en lugar de su parámetro."};
+inline constexpr Phrase<> no_chain{
+    "no chain of reductions was found: there are no terms joined as in `(+ 1 2) = 3` here",
+    "no se encontró ninguna cadena de reducciones: aquí no hay términos unidos como en `(+ 1 2) = 3`"};
+inline constexpr Phrase<> no_chains_in_that_language{
+    "programs in that language have no chain of reductions to mark",
+    "los programas de ese lenguaje no tienen una cadena de reducciones que calificar"};
+inline constexpr Phrase<> terms_cannot_be_read{
+    "most of the terms of this chain cannot be read in any language that is marked",
+    "la mayoría de los términos de esta cadena no se pueden leer en ninguno de los lenguajes que se "
+    "califican"};
+inline constexpr Phrase<> not_a_store{"what follows `|` is not a store such as `μ = {{ℓ0 ↦ 1}}`",
+                                      "lo que sigue a `|` no es una memoria como `μ = {{ℓ0 ↦ 1}}`"};
+inline constexpr Phrase<1> chain_unfinished{
+    "the chain stops before a value: {0} can still be reduced",
+    "la cadena se detiene antes de llegar a un valor: {0} todavía se puede reducir"};
+inline constexpr Phrase<1> reduced_too_late{"the order is wrong: {0} must be reduced first",
+                                            "el orden es incorrecto: primero se reduce {0}"};
+inline constexpr Phrase<1> reduced_too_early{"the order is wrong: it is not yet the turn of {0}",
+                                             "el orden es incorrecto: todavía no es el turno de {0}"};
+inline constexpr Phrase<> true_but_out_of_turn{
+    "this is equal, but its parts are not reduced in the language's order",
+    "esto es igual, pero sus partes no se reducen en el orden del lenguaje"};
+inline constexpr Phrase<> continuation_returned{
+    "a continuation does not return to its caller: what surrounds the call is abandoned",
+    "una continuación no regresa a quien la llamó: lo que rodea a la llamada se abandona"};
+inline constexpr Phrase<2> why_reduces{"The next step reduces {0} to {1}.",
+                                       "El siguiente paso reduce {0} a {1}."};
+inline constexpr Phrase<1> why_captures{"The rest of the form is captured, as the continuation {0}.",
+                                        "El resto de la forma se captura como la continuación {0}."};
+inline constexpr Phrase<1> why_escapes{
+    "The whole term becomes the body of the continuation, with {0} for its parameter.",
+    "El término completo pasa a ser el cuerpo de la continuación, con {0} en lugar de su parámetro."};
+inline constexpr Phrase<1> not_the_captured_continuation{
+    "this is not the continuation that the program on line {0} captures",
+    "esta no es la continuación que captura el programa de la línea {0}"};
 
 }  // namespace kmachine::say

@@ -12,7 +12,8 @@ namespace {
 
 std::shared_ptr<const MachineModel> model_of_chains(Language language, const CheckOptions& options,
                                                     std::span<const Entry> entries) {
-  return std::make_shared<ReductionModel>(language, RunOptions{semantics_of(options), options.limits}, entries);
+  return std::make_shared<ReductionModel>(language, RunOptions{semantics_of(options), options.limits},
+                                          entries);
 }
 
 }  // namespace
@@ -23,8 +24,8 @@ Semantics semantics_of(const CheckOptions& options) {
 
 Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std::span<const Entry> entries) {
   if (options.view == View::states) {
-    return {std::make_shared<KModel>(semantics_of(options),
-                                     std::vector(vocabulary.exceptions.begin(), vocabulary.exceptions.end()))};
+    return {std::make_shared<KModel>(
+        semantics_of(options), std::vector(vocabulary.exceptions.begin(), vocabulary.exceptions.end()))};
   }
   if (options.language) return {model_of_chains(*options.language, options, entries)};
   Models models;

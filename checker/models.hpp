@@ -15,7 +15,8 @@ using Models = std::vector<std::shared_ptr<const MachineModel>>;
 Semantics semantics_of(const CheckOptions& options);
 
 /// Each derivation is marked by the one under which most of its lines follow. The first wins a tie.
-Models models_for(const CheckOptions& options, const Vocabulary& vocabulary = {}, std::span<const Entry> entries = {});
+Models models_for(const CheckOptions& options, const Vocabulary& vocabulary = {},
+                  std::span<const Entry> entries = {});
 
 Outline outline_for(const documents::PlainText& page, const CheckOptions& options);
 

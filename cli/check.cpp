@@ -32,17 +32,21 @@ Exit check_all(const Arguments& arguments, const Console& console, const Marker&
 }
 
 void choose_what_is_marked(check::CheckOptions& options, const Arguments& arguments) {
-  constexpr std::array languages{Language::k, Language::lisp, Language::scheme, Language::lambda, Language::constructors};
+  constexpr std::array languages{Language::k, Language::lisp, Language::scheme, Language::lambda,
+                                 Language::constructors};
   const Semantics semantics = run_options_from(arguments).semantics;
   options.strategy = semantics.strategy;
   options.machine = semantics.machine;
   options.scope = semantics.scope;
   options.view = arguments.choice<View>(marked_view);
-  if (arguments.has(marked_language)) options.language = languages.at(arguments.choice<std::size_t>(marked_language));
+  if (arguments.has(marked_language))
+    options.language = languages.at(arguments.choice<std::size_t>(marked_language));
   // States are written in K, so any other language means its chains.
-  if (options.language.value_or(Language::k) != Language::k && !arguments.has(marked_view)) options.view = View::reductions;
+  if (options.language.value_or(Language::k) != Language::k && !arguments.has(marked_view))
+    options.view = View::reductions;
   if (options.view == View::states) return;
-  if (options.machine == Machine::cek) throw Failure::bad_input(say::needs_substitution("`--view reductions`"));
+  if (options.machine == Machine::cek)
+    throw Failure::bad_input(say::needs_substitution("`--view reductions`"));
   if (options.marks_rules) throw Failure::bad_input(say::flag_needs_flag("`--rules`", "`--view states`"));
 }
 
@@ -72,11 +76,15 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
                         !assigned->starts_with("λ"));
   return with_source({is_file ? assigned : std::nullopt, *assigned, "<--against>", max_bytes}, console,
                      [&](const Source& source) {
-const Language language = marker.options.language ? *marker.options.language : language_of(source, arguments, console);
-const Program program = program_in(source, language, arguments, console);
-if (marker.options.view == View::states) refuse_scheme(program.idiom.language, "`check`");
-if (marker.options.view == View::reductions) marker.options.language = program.idiom.language;
-marker.against.emplace(source.text(), program.idiom.language);
+                       const Language language = marker.options.language
+                                                     ? *marker.options.language
+                                                     : language_of(source, arguments, console);
+                       const Program program = program_in(source, language, arguments, console);
+                       if (marker.options.view == View::states)
+                         refuse_scheme(program.idiom.language, "`check`");
+                       if (marker.options.view == View::reductions)
+                         marker.options.language = program.idiom.language;
+                       marker.against.emplace(source.text(), program.idiom.language);
                        return check_all(arguments, console, marker);
                      });
 }
@@ -84,16 +92,16 @@ marker.against.emplace(source.text(), program.idiom.language);
 }  // namespace
 
 Command check_command() {
-  return {
-      "check",
-      &say::about_check,
-      &say::check_usage,
-      "check -e '□ ≻ ¬true → not(-) ≻ true → not(-) ≺ true → □ ≺ false'",
-      joined({{&check_flag::text, &check_flag::format, &against, &strict, &no_skip, &mark_rules,
-               &check_flag::explain, &check_flag::assignment, &check_flag::by_student, &check_flag::student,
-               &check_flag::feedback, &check_flag::gradebook, &check_flag::column, &marked_view, &marked_language, &flag::machine, &flag::strategy, &flag::scope},
-              limit_flags()}),
-      perform_check};
+  return {"check",
+          &say::about_check,
+          &say::check_usage,
+          "check -e '□ ≻ ¬true → not(-) ≻ true → not(-) ≺ true → □ ≺ false'",
+          joined({{&check_flag::text, &check_flag::format, &against, &strict, &no_skip, &mark_rules,
+                   &check_flag::explain, &check_flag::assignment, &check_flag::by_student,
+                   &check_flag::student, &check_flag::feedback, &check_flag::gradebook, &check_flag::column,
+                   &marked_view, &marked_language, &flag::machine, &flag::strategy, &flag::scope},
+                  limit_flags()}),
+          perform_check};
 }
 
 }  // namespace kmachine::cli

@@ -58,8 +58,10 @@ Message help_with_flags(const Diagnostic& diagnostic) {
                                      : say::two_helps(diagnostic.help, say::read_as_scheme());
     case Remedy::mark_as_k: return say::has_k_derivations();
     case Remedy::mark_as_cek: return say::has_another_kind(say::cek_derivations(), "`--machine cek`");
-    case Remedy::mark_as_reductions: return say::has_another_kind(say::reduction_chains(), "`--view reductions`");
-    case Remedy::mark_as_lambda: return say::has_another_kind(say::lambda_chains(), "`--view reductions --language lambda`");
+    case Remedy::mark_as_reductions:
+      return say::has_another_kind(say::reduction_chains(), "`--view reductions`");
+    case Remedy::mark_as_lambda:
+      return say::has_another_kind(say::lambda_chains(), "`--view reductions --language lambda`");
     case Remedy::name_a_column: return say::with_flag("`--column`", diagnostic.help);
   }
   unreachable();

@@ -320,10 +320,13 @@ inline constexpr Phrase<2> has_another_kind{"it has {0}, which {1} reads", "tien
 inline constexpr Phrase<> cek_derivations{"derivations on the CEK machine", "derivaciones en la máquina CEK"};
 inline constexpr Phrase<> reduction_chains{"chains of reductions", "cadenas de reducciones"};
 inline constexpr Phrase<> lambda_chains{"reductions of the λ-calculus", "reducciones del cálculo λ"};
-inline constexpr Phrase<> has_k_derivations{"it has derivations on the K machine, which are read with no `--view` and no `--machine`",
- "tiene derivaciones en la máquina K, que se leen sin `--view` y sin `--machine`"};
-inline constexpr Phrase<> flag_marked_view{"mark states of a machine, or chains of reductions", "califica estados de una máquina, o cadenas de reducciones"};
-inline constexpr Phrase<> flag_marked_language{"the language of the chains; with none, each is read in the one that suits it",
- "el lenguaje de las cadenas; si se omite, cada una se lee en el que le corresponde"};
+inline constexpr Phrase<> has_k_derivations{
+    "it has derivations on the K machine, which are read with no `--view` and no `--machine`",
+    "tiene derivaciones en la máquina K, que se leen sin `--view` y sin `--machine`"};
+inline constexpr Phrase<> flag_marked_view{"mark states of a machine, or chains of reductions",
+                                           "califica estados de una máquina, o cadenas de reducciones"};
+inline constexpr Phrase<> flag_marked_language{
+    "the language of the chains; with none, each is read in the one that suits it",
+    "el lenguaje de las cadenas; si se omite, cada una se lee en el que le corresponde"};
 
 }  // namespace kmachine::say

@@ -78,11 +78,14 @@ std::optional<Outcome> write_block(const std::vector<Row>& block, Abbreviations&
 
 }  // namespace
 
-// A top-level definition gives no value, and the inner pairs of a quasiquote look the same once they are made.
+// A top-level definition gives no value, and the inner pairs of a quasiquote look the same once they are
+// made.
 bool shows_as_a_reduction(const Run& run, Rule rule) {
   const Stack& stack = run.state().stack;
   if (stack.empty()) return is_contraction(rule) && rule.kind != RuleKind::define;
-  const bool is_inner_pair = rule.kind == RuleKind::primitive && run.previous().focus.is(scheme::Form::quasi_pair) && stack.term().first().is(scheme::Form::quasi_pair);
+  const bool is_inner_pair = rule.kind == RuleKind::primitive &&
+                             run.previous().focus.is(scheme::Form::quasi_pair) &&
+                             stack.term().first().is(scheme::Form::quasi_pair);
   return is_contraction(rule) && !is_inner_pair;
 }
 

@@ -3,16 +3,16 @@
 #include <algorithm>
 
 #include "checker/messages.hpp"
+#include "frames/frame.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/k/parser.hpp"
 #include "syntax/lisp/reader.hpp"
+#include "syntax/scheme/builtins.hpp"
 #include "syntax/scheme/reader.hpp"
 #include "syntax/scheme/terms.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
 #include "text/words.hpp"
-#include "frames/frame.hpp"
-#include "syntax/scheme/builtins.hpp"
 
 namespace kmachine::check {
 namespace {
@@ -48,14 +48,16 @@ Term with_plain_locations(Term term) {
   for (const Symbol name : term.free_variables().members()) {
     for (const std::string_view start : {"@", "ℓ_"}) {
       if (name.text().starts_with(start))
-        term = substitute(term, name, Term::variable(Symbol("ℓ" + std::string(name.text().substr(start.size())))));
+        term = substitute(term, name,
+                          Term::variable(Symbol("ℓ" + std::string(name.text().substr(start.size())))));
     }
   }
   return term;
 }
 
 Term read_k(std::string_view text, const ReadOptions& options) {
-  return k::Parser(k::tokenise(text, k::Dialect::derivation), k::Dialect::derivation, options).whole_expression();
+  return k::Parser(k::tokenise(text, k::Dialect::derivation), k::Dialect::derivation, options)
+      .whole_expression();
 }
 
 // Lisp.
@@ -66,7 +68,8 @@ Term read_lisp(std::string_view text, const ReadOptions& options) {
   std::string spelt(text);
   for (std::size_t at = spelt.find("()"); at != std::string::npos; at = spelt.find("()", at + 1)) {
     const std::string_view before = std::string_view(spelt).substr(0, at);
-    if (!before.ends_with("lambda ") && !before.ends_with("λ ") && !before.ends_with('\'')) spelt.replace(at, 2, unit_word);
+    if (!before.ends_with("lambda ") && !before.ends_with("λ ") && !before.ends_with('\''))
+      spelt.replace(at, 2, unit_word);
   }
   const Program program = lisp::read_program(spelt, options);
   return with_plain_locations(substitute(program.term, Symbol(unit_word), Term::unit()));
@@ -77,7 +80,8 @@ Term stack_around_hole(const Term& context) {
   const Symbol hole("□");
   Term stack = Term::empty_stack();
   for (Term rest = context; !rest.children().empty();) {
-    const std::size_t index = rest.children().size() > 1 && !rest.first().free_variables().contains(hole) ? 1 : 0;
+    const std::size_t index =
+        rest.children().size() > 1 && !rest.first().free_variables().contains(hole) ? 1 : 0;
     const Term frame = rest.with_child(index, Term::hole());
     if (!Frame::is_well_formed(frame)) return {};
     stack = Term::stack(frame, stack);
@@ -87,12 +91,15 @@ Term stack_around_hole(const Term& context) {
 }
 
 Term runnable_lisp(const Term& term, const Store& store) {
-  const auto enter = [](const Term& part, const Term&, std::size_t) { return Rewrite{part, !part.free_variables().empty()}; };
+  const auto enter = [](const Term& part, const Term&, std::size_t) {
+    return Rewrite{part, !part.free_variables().empty()};
+  };
   return rewrite(with_cells(term, store), enter, [](const Term& part) {
     if (!part.is(Op::apply)) return part;
     const Term& head = part.first();
     if (is_named(head, "print")) return Term::operation(Op::print, part.second());
-    if (head.is(Op::apply) && is_named(head.first(), "begin")) return Term::operation(Op::sequence, head.second(), part.second());
+    if (head.is(Op::apply) && is_named(head.first(), "begin"))
+      return Term::operation(Op::sequence, head.second(), part.second());
     const Term stack = is_named(head, "cont") ? stack_around_hole(part.second()) : Term();
     return stack ? Term::continuation(stack) : part;
   });
@@ -105,7 +112,8 @@ Term as_data(const Term& call, const VariableSet& free) {
   if (!call.is(Form::call) && !call.is(Form::quasi_pair)) return call;
   const std::vector<Term> parts = scheme::parts_of(call);
   const std::span<const Term> operands = std::span(parts).subspan(1);
-  if (!std::all_of(operands.begin(), operands.end(), [](const Term& operand) { return operand.is_value(); })) return call;
+  if (!std::all_of(operands.begin(), operands.end(), [](const Term& operand) { return operand.is_value(); }))
+    return call;
   const bool is_built_in = parts[0].is(Kind::variable) && free.contains(parts[0].name());
   if (call.is(Form::quasi_pair) || (is_built_in && is_named(parts[0], "cons") && operands.size() == 2))
     return Term::operation(Op::cons, operands[0], operands[1], call.span());
@@ -116,14 +124,17 @@ Term read_scheme(std::string_view text, const ReadOptions& options) {
   Term term = with_plain_locations(scheme::read_line_of_a_chain(text, options));
   for (const std::string_view constant : split("empty null true false"))
     term = substitute(term, Symbol(constant), scheme::built_in_value(Symbol(constant), {}));
-  const auto enter = [](const Term& part, const Term&, std::size_t) { return Rewrite{part, !part.free_variables().empty()}; };
+  const auto enter = [](const Term& part, const Term&, std::size_t) {
+    return Rewrite{part, !part.free_variables().empty()};
+  };
   return rewrite(term, enter, [&](const Term& part) { return as_data(part, term.free_variables()); });
 }
 
 Term runnable_scheme(const Term& written, const Store& store) {
   Term term = with_cells(written, store);
   for (const Symbol name : term.free_variables().members()) {
-    const bool is_the_librarys = name.text().starts_with('%') && (scheme::primitive_named(name) != nullptr || scheme::library_definition(name));
+    const bool is_the_librarys = name.text().starts_with('%') && (scheme::primitive_named(name) != nullptr ||
+                                                                  scheme::library_definition(name));
     if (is_the_librarys) term = substitute(term, name, Term::builtin(name));
   }
   return term;

@@ -41,7 +41,8 @@ std::vector<Term> ChainModel::terms_of(TokenSpan tokens, const ReadOptions& opti
     const Span place = diagnostic.notes.empty() || diagnostic.notes.back().span.begin < text.size()
                            ? diagnostic.span.value_or(Span{})
                            : diagnostic.notes.back().span;
-    const auto index = static_cast<std::size_t>(std::upper_bound(ends.begin(), ends.end(), place.begin) - ends.begin());
+    const auto index =
+        static_cast<std::size_t>(std::upper_bound(ends.begin(), ends.end(), place.begin) - ends.begin());
     diagnostic.span = tokens.empty() ? Span{} : Span::of(tokens[0].span.begin + index, 0);
     throw Failure::bad_input(std::move(diagnostic));
   }
@@ -49,7 +50,9 @@ std::vector<Term> ChainModel::terms_of(TokenSpan tokens, const ReadOptions& opti
 
 // store ::= name | "{" cells "}" | name "[" cells "]",  where cells ::= term "↦" term ("," term "↦" term)*
 Term ChainModel::store_in(TokenSpan tokens, const ReadOptions& options) const {
-  const auto refuse = [&] { return Failure::bad_input({say::not_a_store(), tokens.empty() ? Span{} : tokens[0].span}); };
+  const auto refuse = [&] {
+    return Failure::bad_input({say::not_a_store(), tokens.empty() ? Span{} : tokens[0].span});
+  };
   if (tokens.size() > 2 && tokens[1].text == "=") tokens = tokens.subspan(2);
   if (tokens.empty()) throw refuse();
   const bool extends = !tokens[0].opens();
@@ -61,7 +64,8 @@ Term ChainModel::store_in(TokenSpan tokens, const ReadOptions& options) const {
     const TokenSpan cell = cells.first(end_of_cell(cells));
     const std::size_t arrow = outermost(cell, "↦ |->");
     if (arrow == cell.size()) throw refuse();
-    store = Term::store(store, terms_of(cell.first(arrow), options).front(), terms_of(cell.subspan(arrow + 1), options).front());
+    store = Term::store(store, terms_of(cell.first(arrow), options).front(),
+                        terms_of(cell.subspan(arrow + 1), options).front());
     cells = cells.subspan(std::min(cell.size() + 1, cells.size()));
   }
   return store;

@@ -1,18 +1,19 @@
 #include "checker/chains/reductions.hpp"
 
+#include <unordered_set>
+
+#include "checker/k/model.hpp"
 #include "checker/messages.hpp"
 #include "frames/top_level.hpp"
 #include "syntax/equivalence.hpp"
+#include "syntax/print/scheme_layout.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/print/value.hpp"
 #include "syntax/scheme/builtins.hpp"
 #include "syntax/scheme/terms.hpp"
 #include "syntax/work.hpp"
-#include "traces/print_trace.hpp"
-#include "checker/k/model.hpp"
-#include "syntax/print/scheme_layout.hpp"
 #include "traces/messages.hpp"
-#include <unordered_set>
+#include "traces/print_trace.hpp"
 
 namespace kmachine::check {
 namespace {
@@ -23,7 +24,8 @@ constexpr std::uint64_t work_for_a_machine_step = 4;
 
 /// The part of the program that a contraction works on.
 Term redex_in(const State& state) {
-  return state.mode == Mode::evaluating || state.stack.empty() ? state.focus : state.stack.top().plug(state.focus);
+  return state.mode == Mode::evaluating || state.stack.empty() ? state.focus
+                                                               : state.stack.top().plug(state.focus);
 }
 
 }  // namespace
@@ -53,7 +55,8 @@ std::vector<Term> ReductionModel::terms_in(std::string_view text, const ReadOpti
 Term ReductionModel::as_if_spelt_out(const Term& term) const {
   constexpr std::uint64_t work_to_read_a_byte = 2;
   if (dialect_.runnable == nullptr) return term;
-  const Printed printed = print(WrittenState{{}, {}, term}, notation_, {.max_bytes = options_.limits.printed_state_bytes});
+  const Printed printed =
+      print(WrittenState{{}, {}, term}, notation_, {.max_bytes = options_.limits.printed_state_bytes});
   if (printed.cut_short) return term;
   const std::string text = to_text(printed.pieces, Charset::unicode);
   spend_work(work_to_read_a_byte * text.size());
@@ -71,8 +74,10 @@ MachineModel::Parts ReductionModel::parts(const WrittenState& state) const {
   for (; store && store.is(Kind::store); store = Term(store.first())) cells.push_back(store);
   for (; !cells.empty(); cells.pop_back()) {
     const Term& cell = cells.back();
-    const bool is_beside_its_name = cell.third().is(Form::named) && alpha_equivalent(cell.third().first(), cell.second());
-    store = Term::store(store, as_if_spelt_out(cell.second()), as_if_spelt_out(is_beside_its_name ? cell.third().second() : cell.third()));
+    const bool is_beside_its_name =
+        cell.third().is(Form::named) && alpha_equivalent(cell.third().first(), cell.second());
+    store = Term::store(store, as_if_spelt_out(cell.second()),
+                        as_if_spelt_out(is_beside_its_name ? cell.third().second() : cell.third()));
   }
   return {{Part::expression, state.focus}, {Part::store, store}};
 }
@@ -81,7 +86,8 @@ MachineModel::Parts ReductionModel::parts(const WrittenState& state) const {
 
 State ReductionModel::shown(const State& on_machine) const {
   const Term focus = as_if_spelt_out(on_machine.stack.plug(on_machine.focus));
-  return {Stack(), Mode::evaluating, focus, on_machine.store, Term::stack(on_machine.focus, on_machine.stack.term(), focus)};
+  return {Stack(), Mode::evaluating, focus, on_machine.store,
+          Term::stack(on_machine.focus, on_machine.stack.term(), focus)};
 }
 
 State ReductionModel::on_the_machine(const State& state) const {
@@ -90,7 +96,8 @@ State ReductionModel::on_the_machine(const State& state) const {
     return {Stack(kept.second()), Mode::evaluating, kept.first(), state.store};
   const bool lacks_a_top_level = dialect_.has_a_top_level && state.store.top_level() == nullptr;
   const Store store = lacks_a_top_level ? state.store.with(*store_.top_level()) : state.store;
-  return {Stack(), Mode::evaluating, dialect_.runnable == nullptr ? state.focus : dialect_.runnable(state.focus, store), store};
+  return {Stack(), Mode::evaluating,
+          dialect_.runnable == nullptr ? state.focus : dialect_.runnable(state.focus, store), store};
 }
 
 // Building `(list 1 2)` or looking up `empty` changes nothing that a line shows, so it is no step of a chain.
@@ -137,7 +144,8 @@ bool ReductionModel::comes_to(const Term& part, const Term& value) const {
     const Reduction next = reduce(state);
     if (!next.rule) return alpha_equivalent(state.focus, value);
     const RuleKind kind = next.rule->kind;
-    if (kind == RuleKind::jump || kind == RuleKind::letcc || kind == RuleKind::assign || next.run.printed()) return false;
+    if (kind == RuleKind::jump || kind == RuleKind::letcc || kind == RuleKind::assign || next.run.printed())
+      return false;
     state = next.reached;
   }
   return false;
@@ -181,7 +189,8 @@ Store ReductionModel::with_later_definitions(Store store, const Term& program) c
 State ReductionModel::start(const Term& program) const {
   if (!dialect_.has_a_top_level) return shown(on_the_machine({Stack(), Mode::evaluating, program}));
   if (!program.is(Form::program))
-    return shown(on_the_machine({Stack(), Mode::evaluating, program, with_later_definitions(store_, program)}));
+    return shown(
+        on_the_machine({Stack(), Mode::evaluating, program, with_later_definitions(store_, program)}));
   const std::vector<Term> forms = scheme::each_of(program.first());
   Store store = Store().with(TopLevel());
   for (const Term& form : std::span(forms).first(forms.size() - 1))
@@ -192,10 +201,12 @@ State ReductionModel::start(const Term& program) const {
 // Words.
 
 std::string ReductionModel::text_of_result(const Term& value) const {
-  return value.is_value() || value.is(Op::ref) ? show_result(value, mebibyte, notation_.idiom) : MachineModel::text_of_result(value);
+  return value.is_value() || value.is(Op::ref) ? show_result(value, mebibyte, notation_.idiom)
+                                               : MachineModel::text_of_result(value);
 }
 
-Message ReductionModel::why(const State& before, Rule rule, const State& /*after*/, const Quoter& quoted) const {
+Message ReductionModel::why(const State& before, Rule rule, const State& /*after*/,
+                            const Quoter& quoted) const {
   const Reduction next = reduce(before);
   const State& from = next.run.previous();
   if (rule.kind == RuleKind::jump) return say::why_escapes(quoted(next.run.state().focus));
@@ -204,8 +215,8 @@ Message ReductionModel::why(const State& before, Rule rule, const State& /*after
   return say::why_reduces(quoted(redex_in(from)), quoted(next.run.state().focus));
 }
 
-Message ReductionModel::name_of_slip(const State& before, const State& /*expected*/, const WrittenState& written,
-                                     const Quoter& /*quoted*/) const {
+Message ReductionModel::name_of_slip(const State& before, const State& /*expected*/,
+                                     const WrittenState& written, const Quoter& /*quoted*/) const {
   const Reduction next = reduce(before);
   if (!next.rule || next.rule->kind != RuleKind::jump) return {};
   const Stack& caller = next.run.previous().stack;

@@ -8,8 +8,9 @@ namespace kmachine::check {
 
 /// Chains in a language that the machine runs. A step is the machine's run up to its next contraction.
 ///
-/// The focus of a state is the whole program as it reads back once it is printed, since that is all that a line
-/// can show. The machine's own state goes along in the place of the environment, which a chain does not have.
+/// The focus of a state is the whole program as it reads back once it is printed, since that is all that a
+/// line can show. The machine's own state goes along in the place of the environment, which a chain does not
+/// have.
 class ReductionModel final : public ChainModel {
  public:
   /// The entries show how the document writes its terms, and what it defines.
@@ -18,7 +19,8 @@ class ReductionModel final : public ChainModel {
   [[nodiscard]] Successors successors(const State& state) const override;
   [[nodiscard]] Parts parts(const WrittenState& state) const override;
   [[nodiscard]] bool is_final(const State& state) const override;
-  [[nodiscard]] Message why(const State& before, Rule rule, const State& after, const Quoter& quoted) const override;
+  [[nodiscard]] Message why(const State& before, Rule rule, const State& after,
+                            const Quoter& quoted) const override;
 
   [[nodiscard]] Term as_if_spelt_out(const Term& term) const override;
   [[nodiscard]] State start(const Term& program) const override;

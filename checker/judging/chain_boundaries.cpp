@@ -19,12 +19,15 @@ bool has_effects(const Entry& entry) {
                      [](const Word& word) { return word.text == "define" || word.text.starts_with("set"); });
 }
 
-/// A sentence that mentions a term gives the first one of a chain, if what is joined to it does not go on with
-/// this one.
+/// A sentence that mentions a term gives the first one of a chain, if what is joined to it does not go on
+/// with this one.
 Belonging belonging_of_a_mention(Marking& marking, const LineJudge& judge, std::size_t index) {
-  if (has_effects(marking.entry(index)) && (judge.has_ended() || marking.steps.empty())) return Belonging::starts_another;
+  if (has_effects(marking.entry(index)) && (judge.has_ended() || marking.steps.empty()))
+    return Belonging::starts_another;
   if (!is_signed(marking, index + 1)) return Belonging::is_mentioned;
-  const bool resumes = judge.tracks().find(marking.patterns_of(index + 1, {}), Repeats::no, weight::skip_with_repair).has_value();
+  const bool resumes = judge.tracks()
+                           .find(marking.patterns_of(index + 1, {}), Repeats::no, weight::skip_with_repair)
+                           .has_value();
   return resumes ? Belonging::is_mentioned : Belonging::starts_another;
 }
 
@@ -39,8 +42,9 @@ double fitness(Session& session, std::size_t first) {
     if (patterns.empty()) continue;
     const State state = session.model->start(patterns[0].state.focus);
     const bool can_go_on = !session.model->successors(state).empty() || session.model->is_final(state);
-    const bool says_beta = marking.entry(index).clause.label.starts_with("β") &&
-                           session.model->notation().value_or(Notation()).expressions == ExpressionSyntax::lambda;
+    const bool says_beta =
+        marking.entry(index).clause.label.starts_with("β") &&
+        session.model->notation().value_or(Notation()).expressions == ExpressionSyntax::lambda;
     total += 1 + (can_go_on ? 1 : 0) + (says_beta ? 1 : 0);
     if (index == first) total += 2 * marking.lines_following(state, first);
   }
@@ -53,9 +57,12 @@ Belonging belonging_in_a_chain(Marking& marking, LineJudge& judge, std::size_t i
                                const std::optional<Candidate>& right) {
   const Entry& entry = marking.entry(index);
   const Entry& above = marking.entry(index - 1);
-  const auto starts_another_if = [](bool does) { return does ? Belonging::starts_another : Belonging::continues; };
+  const auto starts_another_if = [](bool does) {
+    return does ? Belonging::starts_another : Belonging::continues;
+  };
   if (entry.joint == Joint::sign)
-    return starts_another_if(!right && (entry.pause == Pause::heading || (entry.pause >= Pause::prose && judge.has_ended())));
+    return starts_another_if(
+        !right && (entry.pause == Pause::heading || (entry.pause >= Pause::prose && judge.has_ended())));
   if (entry.in_prose) return belonging_of_a_mention(marking, judge, index);
   if (judge.has_ended()) return Belonging::starts_another;
 
@@ -67,8 +74,11 @@ Belonging belonging_in_a_chain(Marking& marking, LineJudge& judge, std::size_t i
     return starts_another_if(only_answers || (has_begun && entry.pause == Pause::heading));
   }
   if (entry.pause >= Pause::prose || above.in_prose) return Belonging::starts_another;
-  if (has_begun) return starts_another_if(above.joint == Joint::sign && (entry.pause > Pause::none || is_signed(marking, index + 1)));
-  return starts_another_if(has_effects(above) || is_signed(marking, index + 1) || !judge.resembles_next(index));
+  if (has_begun)
+    return starts_another_if(above.joint == Joint::sign &&
+                             (entry.pause > Pause::none || is_signed(marking, index + 1)));
+  return starts_another_if(has_effects(above) || is_signed(marking, index + 1) ||
+                           !judge.resembles_next(index));
 }
 
 bool choose_model(Session& session, std::size_t first) {

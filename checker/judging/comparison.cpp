@@ -4,10 +4,10 @@
 
 #include "checker/judging/weights.hpp"
 #include "syntax/equivalence.hpp"
+#include "syntax/scheme/terms.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
 #include "syntax/work.hpp"
-#include "syntax/scheme/terms.hpp"
 
 namespace kmachine::check {
 namespace {

@@ -92,7 +92,8 @@ std::optional<Symbol> LineJudge::unknown_word_ahead() const {
   });
   const std::optional<Symbol> missing = session_.model->missing_name(state);
   // A variable that the student failed to replace is their slip, which has been reported.
-  const bool is_left_over = missing && !blamed_.empty() && unknown_words_in(Term::variable(*missing), session_.outline).empty();
+  const bool is_left_over =
+      missing && !blamed_.empty() && unknown_words_in(Term::variable(*missing), session_.outline).empty();
   return is_left_over ? std::nullopt : missing;
 }
 

@@ -37,8 +37,8 @@ Diagnosis diagnose(const Difference& difference, const StateAhead& stop, const S
                                                         student.quoted(difference.written_capture))};
   }
   if (difference.part == Part::store)
-    return {Slip::term, say::store_should_be(student.quoted(
-                            stop.state.store.term() ? stop.state.store.term() : Term::empty_store()))};
+    return {Slip::term, say::store_should_be(student.quoted(stop.state.store.term() ? stop.state.store.term()
+                                                                                    : Term::empty_store()))};
   if (difference.part == Part::expression)
     return {Slip::term,
             say::should_be(student.quoted(difference.written), student.quoted(difference.expected))};
@@ -65,7 +65,8 @@ bool is_miscopied(const Difference& difference, const StateAhead& stop) {
 
 std::string shortened_text(const WrittenState& state, const std::optional<Notation>& of_chains) {
   constexpr std::size_t longest_text = 10'000;
-  Printed printed = print(of_chains ? WrittenState{{}, {}, state.focus, state.store} : state, of_chains.value_or(Notation()), {.max_bytes = longest_text});
+  Printed printed = print(of_chains ? WrittenState{{}, {}, state.focus, state.store} : state,
+                          of_chains.value_or(Notation()), {.max_bytes = longest_text});
   for (Piece& piece : printed.pieces) piece.text = std::string(as_written(piece.text));
   return to_text(printed.pieces, Charset::unicode) + (printed.cut_short ? "…" : "");
 }
@@ -114,7 +115,8 @@ Finding explain_slip(const Entry& entry, const Candidate& meant, const StudentNo
                                                  : say::reduced_too_late(student.quoted(first.written));
   }
   const Quoter quoted = [&](const Term& term) { return student.quoted(term); };
-  if (Message named = model.name_of_slip(stop.before, stop.state, meant.pattern.state, quoted); !named.empty())
+  if (Message named = model.name_of_slip(stop.before, stop.state, meant.pattern.state, quoted);
+      !named.empty())
     diagnosis.message = std::move(named);
 
   Finding finding = finding_at(entry.line, diagnosis.kind, diagnosis.message, stop, student, model);

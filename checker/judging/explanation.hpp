@@ -6,7 +6,8 @@
 namespace kmachine::check {
 
 /// In our own notation, or as a term of a chain, and cut short if it is very long.
-std::string shortened_text(const WrittenState& state, const std::optional<Notation>& of_chains = std::nullopt);
+std::string shortened_text(const WrittenState& state,
+                           const std::optional<Notation>& of_chains = std::nullopt);
 
 /// Whether a line differs from a state of a chain only in which of its parts have been reduced.
 bool is_only_out_of_turn(const Comparison& comparison, const MachineModel& model);

@@ -4,6 +4,7 @@
 
 #include "checker/judging/boundaries.hpp"
 #include "checker/judging/explanation.hpp"
+#include "checker/judging/stated_continuation.hpp"
 #include "checker/messages.hpp"
 #include "checker/outline/conclusion.hpp"
 #include "machine/run.hpp"
@@ -75,7 +76,9 @@ class DerivationJudge {
 
     if (is_hardly_read()) {
       ++session_.unread_derivations;
-      marking_.findings = {{derivation.first_line, Slip::unreadable, session_.outline.has_chains ? say::terms_cannot_be_read() : say::another_notation()}};
+      marking_.findings = {
+          {derivation.first_line, Slip::unreadable,
+           session_.outline.has_chains ? say::terms_cannot_be_read() : say::another_notation()}};
     }
     // With no length of the true run, nobody can say what share of it the lines are.
     if (!knows_the_true_run_) {
@@ -116,10 +119,15 @@ class DerivationJudge {
 
   /// A program that is displayed and then copied to the head of its chain has run only once.
   void note_effects(const State& start) {
+    note_capture(session_, first_, start);
     const Entry& first = marking_.entry(first_);
-    const bool is_copied = last_ == first_ && marking_.has_entry(next_) && same_words(first.clause, marking_.entry(next_).clause) && marking_.entry(next_).pause > Pause::none;
-    const bool is_only_named = last_ == first_ && first.in_prose && word_at(first.clause.focus, 1).text != "define";
-    if (!is_copied && !is_only_named && !session_.options.against) session_.look_ahead([&] { session_.model->note_run(start); });
+    const bool is_copied = last_ == first_ && marking_.has_entry(next_) &&
+                           same_words(first.clause, marking_.entry(next_).clause) &&
+                           marking_.entry(next_).pause > Pause::none;
+    const bool is_only_named =
+        last_ == first_ && first.in_prose && word_at(first.clause.focus, 1).text != "define";
+    if (!is_copied && !is_only_named && !session_.options.against)
+      session_.look_ahead([&] { session_.model->note_run(start); });
   }
 
   void note_progress() {
@@ -180,8 +188,9 @@ class DerivationJudge {
     const Term program = program_of(start.start);
     derivation.program = shortened_text({{}, {}, program}, session_.model->notation());
     // A first state that has a store is no program's start.
-    const State first =
-        start.start.store.size() > 0 || start.start.stack.empty() ? start.start : session_.model->start(program);
+    const State first = start.start.store.size() > 0 || start.start.stack.empty()
+                            ? start.start
+                            : session_.model->start(program);
     Resources share = share_for_a_run(session_.options.limits);
     share.work = std::max(share.work, least_work);
     WholeRun run;
@@ -210,7 +219,8 @@ class DerivationJudge {
       const Entry& entry = marking_.entry(next_);
       note_progress();
       if (next_ > first_ &&
-          (entry.pause == Pause::heading || (entry.pause == Pause::item && entry.looks_initial()) || entry.joint != Joint::sign))
+          (entry.pause == Pause::heading || (entry.pause == Pause::item && entry.looks_initial()) ||
+           entry.joint != Joint::sign))
         break;
       if (std::optional<RunStart> start = find_run_start(marking_, next_)) {
         start->is_sure = next_ == first_ || start->source != RunStart::Source::first_line;
@@ -245,7 +255,8 @@ class DerivationJudge {
       note_progress();
       if (!session_.outline.has_chains && plainly_starts_another(marking_.entry(next_), judge)) break;
       // What comes after the end of a chain with no sign before it cannot be more of it.
-      const bool is_apart = marking_.entry(next_).joint != Joint::sign && (marking_.entry(next_).in_prose || judge.has_ended());
+      const bool is_apart =
+          marking_.entry(next_).joint != Joint::sign && (marking_.entry(next_).in_prose || judge.has_ended());
       std::optional<Candidate> right = is_apart ? std::nullopt : judge.find_right(next_);
       const Belonging belonging = belonging_of(marking_, judge, next_, right);
       if (belonging == Belonging::starts_another) break;
@@ -266,13 +277,15 @@ class DerivationJudge {
         derivation, start, loops ? std::min(steps_shown(), session_.step_limit()) : session_.step_limit(),
         loops || has_ended ? 2 * (work_at_first_ - resources_left.work) : 0);
     if (loops) derivation.why_no_result = say::returns_to_a_state();
-    if (judge.written_result()) derivation.written_result = session_.model->text_of_result(judge.written_result());
+    if (judge.written_result())
+      derivation.written_result = session_.model->text_of_result(judge.written_result());
     // A student who took another of the successors has the result of that run.
     if (judge.written_result() && judge.tracks().is_on_true_run() &&
         judge.tracks().latest().mode == Mode::returning)
       derivation.result = derivation.written_result;
 
-    if (session_.outline.has_chains && has_ended && judge.tracks().is_on_true_run()) take_the_students_way(derivation);
+    if (session_.outline.has_chains && has_ended && judge.tracks().is_on_true_run())
+      take_the_students_way(derivation);
 
     const Entry& last = marking_.entry(last_);
     if (!knows_the_true_run_ && marking_.lines_in_doubt.empty())
@@ -283,10 +296,10 @@ class DerivationJudge {
     const bool may_never_end = outcome.ending == Ending::limit;
     const StudentNotation student = marking_.hand(last_);
     const Quoter quoted = [&](const Term& term) { return student.quoted(term); };
-    Finding finding =
-        finding_at(last.line, Slip::unfinished,
-                   may_never_end ? say::never_finishes(derivation.why_no_result) : session_.model->unfinished(judge.tracks().latest(), quoted),
-                   judge.tracks().next(), student, *session_.model);
+    Finding finding = finding_at(last.line, Slip::unfinished,
+                                 may_never_end ? say::never_finishes(derivation.why_no_result)
+                                               : session_.model->unfinished(judge.tracks().latest(), quoted),
+                                 judge.tracks().next(), student, *session_.model);
     finding.why = {};
     // What comes after it may be the end, in a form that was not understood.
     // The machine has no strings, so it has no rule that says whether showing one ends the run.
@@ -299,7 +312,9 @@ class DerivationJudge {
   /// Where any redex may be reduced, the run that counts is the one that the student took to the end.
   void take_the_students_way(Derivation& derivation) {
     const auto is_verified = [](const MarkedStep& step) { return step.outcome == LineOutcome::verified; };
-    if (!std::all_of(marking_.steps.begin(), marking_.steps.end(), is_verified) || start_.value().source != RunStart::Source::first_line) return;
+    if (!std::all_of(marking_.steps.begin(), marking_.steps.end(), is_verified) ||
+        start_.value().source != RunStart::Source::first_line)
+      return;
     derivation.true_rules.clear();
     for (const MarkedStep& step : marking_.steps)
       derivation.true_rules.insert(derivation.true_rules.end(), step.rules.begin(), step.rules.end());
@@ -311,7 +326,8 @@ class DerivationJudge {
     const std::vector<StatedResult> stated = results_stated_after(marking_.entry(last_));
     const auto is_right = [&](const StatedResult& result) {
       return result.value == derivation.result || result.value == derivation.written_result ||
-             (outcome.exception && session_.model->text_of_result(outcome.exception).find(result.value) != std::string::npos);
+             (outcome.exception &&
+              session_.model->text_of_result(outcome.exception).find(result.value) != std::string::npos);
     };
     const auto said = std::find_if(stated.begin(), stated.end(),
                                    [](const StatedResult& result) { return result.is_of_the_program; });
@@ -345,7 +361,8 @@ class DerivationJudge {
     const Entry& start = marking_.entry(first_);
     const Entry& end = marking_.entry(last_);
     if (session_.outline.has_chains) {
-      const bool takes_no_step = marking_.steps.empty() && (last_ == first_ || (end.joint != Joint::sign && marking_.findings.empty()));
+      const bool takes_no_step = marking_.steps.empty() &&
+                                 (last_ == first_ || (end.joint != Joint::sign && marking_.findings.empty()));
       return takes_no_step && (start.in_prose || session_.outline.entries.size() > last_ - first_ + 1);
     }
     const bool is_a_claim = start.in_prose && last_ == first_ + 1 && end.line == start.line &&
@@ -371,6 +388,13 @@ class DerivationJudge {
 std::optional<Derivation> judge_derivation(Session& session, std::size_t& next) {
   if (session.outline.has_chains && !choose_model(session, next)) {
     ++next;
+    return std::nullopt;
+  }
+  if (std::optional<Derivation> stated =
+          session.outline.has_chains ? judge_stated_continuation(session, next) : std::nullopt) {
+    ++next;
+    if (!stated->is_correct()) return stated;
+    session.stated_continuations.push_back(std::move(*stated));
     return std::nullopt;
   }
   learn_top(session, next);

@@ -112,7 +112,8 @@ std::optional<Candidate> LineJudge::find_out_of_turn(std::size_t index, const st
 // `≺ true` after a pop leaves out a stack that is neither the one above nor empty.
 std::optional<Candidate> LineJudge::find_on_any_stack(std::size_t index, std::vector<Pattern> patterns) {
   const Clause& clause = marking_.entry(index).clause;
-  if (!clause.stack.empty() || !clause.direction || is_first_ || session_.outline.has_chains) return std::nullopt;
+  if (!clause.stack.empty() || !clause.direction || is_first_ || session_.outline.has_chains)
+    return std::nullopt;
   for (Pattern& pattern : patterns) pattern.state.stack = {};
   return runs_.find(patterns, repeats_at(index),
                     clause.link == Link::many_steps ? weight::skip_with_repair : weight::skip_without_stack);
@@ -236,7 +237,8 @@ void LineJudge::mark_unmatched(std::size_t index) {
   if (!patterns.empty() && says_nothing(patterns[0]))
     return leave_unread(index, {entry.line, Slip::vague, say::says_too_little()});
   // A line with no stack is compared on what it has.
-  for (std::size_t at = 0, end = patterns.size(); at < end && entry.clause.stack.empty() && !is_first_ && !session_.outline.has_chains; ++at)
+  for (std::size_t at = 0, end = patterns.size();
+       at < end && entry.clause.stack.empty() && !is_first_ && !session_.outline.has_chains; ++at)
     patterns.emplace_back(Pattern(patterns[at])).state.stack = {};
 
   std::vector<Candidate> near = runs_.nearest(patterns, repeats_at(index), entry.clause.link);

@@ -8,7 +8,8 @@ namespace kmachine::check {
 /// What every stage of marking one derivation works with: its names, and its findings so far.
 class Marking {
  public:
-  explicit Marking(Session& its_session) : session(its_session), names(session.outline, session.reading, session.model) {}
+  explicit Marking(Session& its_session)
+      : session(its_session), names(session.outline, session.reading, session.model) {}
 
   [[nodiscard]] const Entry& entry(std::size_t index) const { return session.outline.entries[index]; }
   [[nodiscard]] bool has_entry(std::size_t index) const { return index < session.outline.entries.size(); }

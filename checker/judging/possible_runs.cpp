@@ -180,9 +180,10 @@ void PossibleRuns::follow(const Candidate& right) {
   const std::uint64_t advanced = right.stop.steps == 0 ? 0 : 1 + right.skipped;
   for (PossibleRun& track : runs_) track.lines_since += advanced;
   runs_[right.track].lines_since = 0;
-  runs_[right.track].state = right.pattern.is_ground() && !right.pattern.spells && !session_.outline.has_chains
-                                 ? state_written(right.pattern, right.comparison, right.stop.state).value()
-                                 : right.stop.state;
+  runs_[right.track].state =
+      right.pattern.is_ground() && !right.pattern.spells && !session_.outline.has_chains
+          ? state_written(right.pattern, right.comparison, right.stop.state).value()
+          : right.stop.state;
   if (const Term& cells = right.pattern.state.store) runs_[right.track].state.store.share_term(cells);
   // Going back to an earlier run is a recovery from every slip since.
   runs_.erase(runs_.begin(), runs_.begin() + static_cast<std::ptrdiff_t>(right.track));

@@ -71,7 +71,8 @@ class StartFinder {
       return states.empty() ? std::nullopt : std::optional(RunStart{states[0]});
     if (states.empty()) return std::nullopt;
     const auto [best, lines] = best_supported(states);
-    return lines == 0 && marking_.readings_at(first_).all.empty() ? std::nullopt : std::optional(RunStart{best});
+    return lines == 0 && marking_.readings_at(first_).all.empty() ? std::nullopt
+                                                                  : std::optional(RunStart{best});
   }
 
   std::optional<RunStart> first_state() {

@@ -2,8 +2,8 @@
 
 #include "checker/budget.hpp"
 #include "checker/check.hpp"
-#include "checker/reading/reading.hpp"
 #include "checker/models.hpp"
+#include "checker/reading/reading.hpp"
 
 namespace kmachine::check {
 
@@ -62,6 +62,10 @@ struct Session {
   std::shared_ptr<const MachineModel> model;  ///< of the derivation in hand
   /// Of the lines that derivations have used, if the options ask for them.
   std::vector<LineAccount> accounts;
+  /// The latest entry of a chain that captures a continuation, and where its run starts.
+  std::optional<std::pair<std::size_t, State>> last_capture;
+  /// Continuations that are stated rightly. They count only in work that has no chain to show for them.
+  std::vector<Derivation> stated_continuations;
   /// How many derivations could hardly be read at all.
   std::size_t unread_derivations = 0;
 };

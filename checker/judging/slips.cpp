@@ -123,7 +123,9 @@ void LineJudge::blame_with_nothing_ahead(std::size_t index, const Pattern& patte
       pattern.state.stack && pattern.state.stack.height() > last.stack.height() ? Slip::frame : Slip::term;
   if (runs_.is_on_true_run() || blamed_.empty()) {
     const Message message =
-        is_stuck ? say::follows_a_stuck_state(session_.model->outcome(last, {session_.semantics}).reason.message) : say::already_ended();
+        is_stuck
+            ? say::follows_a_stuck_state(session_.model->outcome(last, {session_.semantics}).reason.message)
+            : say::already_ended();
     marking_.findings.push_back({.line = marking_.entry(index).line,
                                  .kind = kind,
                                  .message = message,

@@ -100,7 +100,8 @@ void learn_expression_syntax(Words focus, Notation& notation) {
 }  // namespace
 
 StudentNotation::StudentNotation(const Outline& outline, std::size_t entry, Names& names, StackTop top,
-                                 const Reading* reading, const std::optional<Notation>& of_chains) : notation_(of_chains.value_or(Notation())), shows_stacks_(!of_chains) {
+                                 const Reading* reading, const std::optional<Notation>& of_chains)
+    : notation_(of_chains.value_or(Notation())), shows_stacks_(!of_chains) {
   notation_.top = top;
   // From far to near, so that the nearest line has the last word.
   const std::vector<Entry>& entries = outline.entries;
@@ -167,7 +168,8 @@ Pieces StudentNotation::pieces_of(const WrittenState& state) const {
     const auto found = names_.find(term);
     return found == names_.end() ? nullptr : &found->second;
   };
-  Printed printed = print(shows_stacks_ ? state : WrittenState{{}, {}, state.focus, state.store}, notation_, {name_of, longest_state});
+  Printed printed = print(shows_stacks_ ? state : WrittenState{{}, {}, state.focus, state.store}, notation_,
+                          {name_of, longest_state});
   for (Piece& piece : printed.pieces) piece.text = std::string(as_written(piece.text));
   if (printed.cut_short) printed.pieces.push_back({Piece::Role::symbol, &glyph::ellipsis});
   return std::move(printed.pieces);

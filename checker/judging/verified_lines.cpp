@@ -112,7 +112,8 @@ void LineJudge::record(std::size_t index, LineOutcome outcome, const Candidate* 
   if (outcome == LineOutcome::in_doubt) marking_.lines_in_doubt.push_back(entry.line);
   if (session_.options.explains)
     marking_.account_for({entry.line, LineAccount::Role::state, text_of(entry.clause),
-                          read_as ? shortened_text(read_as->written(), session_.model->notation()) : "", outcome});
+                          read_as ? shortened_text(read_as->written(), session_.model->notation()) : "",
+                          outcome});
 
   // A first line that is some way into the run shows no step, since the state before it is not there.
   const bool takes_a_step = candidate == nullptr

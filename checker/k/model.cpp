@@ -97,7 +97,7 @@ bool counts_as_a_value(const Term& term) {
 
 bool meets_a_false_frame(const State& state) {
   return state.mode != Mode::evaluating && !state.stack.empty() &&
-         !Frame::is_well_formed(state.stack.term().first());
+         !state.stack.term().first().is(Kind::form) && !Frame::is_well_formed(state.stack.term().first());
 }
 
 std::optional<Step> step_if_possible(const State& state, const Semantics& semantics) {

@@ -177,7 +177,8 @@ void add_clauses(Words words, Link link, std::vector<Clause>& clauses) {
 }  // namespace
 
 std::string text_of(const Clause& clause) {
-  const std::string direction = clause.direction ? std::string(clause.direction->text) + " " : "";
+  const bool is_written = clause.direction && clause.direction->origin == Origin::written;
+  const std::string direction = is_written ? std::string(clause.direction->text) + " " : "";
   return text_of(clause.stack) + (clause.stack.empty() ? "" : " ") + direction + text_of(clause.focus);
 }
 

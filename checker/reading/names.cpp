@@ -75,7 +75,8 @@ bool has_unknown(const Term& term) {
 
 std::vector<Symbol> unknown_words_in(const Term& term, const Outline& outline) {
   // A chain shows that it needs an unknown word only when its run gets there.
-  std::vector<Symbol> words = term && !outline.has_chains ? term.free_variables().members() : std::vector<Symbol>{};
+  std::vector<Symbol> words =
+      term && !outline.has_chains ? term.free_variables().members() : std::vector<Symbol>{};
   std::erase_if(words, [&](Symbol word) {
     return is_string(word.text()) || outline.vocabulary.variables.contains(word.text());
   });
@@ -137,7 +138,8 @@ Name* Names::find(const Term& variable, Part part, Place place) {
   }
   const bool is_ellipsis = text == "…";
   // In a chain, any other letter may be a free variable.
-  const bool may_be_a_name = looks_like_a_name(text) && (!outline_.has_chains || (text.size() > 1 && text[0] == 'e' && text[1] != '\''));
+  const bool may_be_a_name = looks_like_a_name(text) &&
+                             (!outline_.has_chains || (text.size() > 1 && text[0] == 'e' && text[1] != '\''));
   if (is_variable || (part == Part::expression && !is_ellipsis && !may_be_a_name)) return nullptr;
   Name*& name =
       undefined_[{symbol.id(), is_ellipsis ? place.line : 0, is_ellipsis ? variable.span().begin : 0}];

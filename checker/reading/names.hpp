@@ -3,10 +3,10 @@
 #include <array>
 #include <deque>
 #include <map>
+#include <memory>
 #include <unordered_map>
 
 #include "checker/reading/reading.hpp"
-#include <memory>
 
 namespace kmachine::check {
 
@@ -69,7 +69,9 @@ bool uses_a_guess(const std::vector<Name*>& names);
 
 class Names {
  public:
-  Names(const Outline& outline, const ReadOptions& options, std::shared_ptr<const MachineModel> model = std::make_shared<KModel>()) : outline_(outline), options_(options), model_(std::move(model)) {}
+  Names(const Outline& outline, const ReadOptions& options,
+        std::shared_ptr<const MachineModel> model = std::make_shared<KModel>())
+      : outline_(outline), options_(options), model_(std::move(model)) {}
 
   Pattern expand(const Reading& reading, const Entry& where, Sense sense = Sense::needed);
   /// What a defined name stands for.

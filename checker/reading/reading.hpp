@@ -22,7 +22,8 @@ bool search_repaired_readings(const Clause& clause, const ReadOptions& options, 
                               const MachineModel& model = KModel());
 
 /// Throws a `Failure` if the tokens are not such a part.
-Term parse_part(const Tokens& tokens, Part part, const ReadOptions& options, const MachineModel& model = KModel());
+Term parse_part(const Tokens& tokens, Part part, const ReadOptions& options,
+                const MachineModel& model = KModel());
 
 Mode mode_of(const Word& direction);
 

@@ -148,7 +148,8 @@ class Rules : public Transition {
     const Term& f = without_name(callee);
     if (f.is(Kind::continuation)) return resume(f, values);
     // P ≻ ((λ↑ (x) e) v)  →  □ ≻ e[x := v]
-    if (f.is(Form::escape) && values.size() == 1) return entering({jump}, Stack(), bound(here(f.first()), values));
+    if (f.is(Form::escape) && values.size() == 1)
+      return entering({jump}, Stack(), bound(here(f.first()), values));
     if (f.is_procedure()) return enter(callee, {f}, values);
     if (f.is(Kind::closure)) return enter(callee, {f.first(), f.second()}, values);
     if (!f.is(Kind::builtin)) return stuck(say::not_a_procedure(quoted(f)));

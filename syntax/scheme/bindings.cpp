@@ -202,7 +202,8 @@ Term Expander::block(Form form, Terms names, std::vector<Term> terms, Span span)
 
 /// Only once all of its scope has been read is a name known never to be assigned.
 Term Expander::marked_constant(const Term& term) const {
-  const bool is_constant = term.is(Form::definition) && term.first().is_procedure() && scopes_.contains(term.second().name()) &&
+  const bool is_constant = term.is(Form::definition) && term.first().is_procedure() &&
+                           scopes_.contains(term.second().name()) &&
                            !scopes_.at(term.second().name()).back().is_assigned;
   return is_constant ? Term::form(Form::constant, {term.first(), term.second()}, term.span()) : term;
 }

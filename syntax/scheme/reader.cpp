@@ -59,7 +59,8 @@ Term read_line_of_a_chain(std::string_view text, const ReadOptions& options) {
   if (data.forms.empty()) throw Failure::bad_input({say::empty_program(), Span{}});
   if (data.forms.size() > 1) {
     const Span extra = data.forms[1].span();
-    throw Failure::bad_input({say::expected(say::the_end(), quote(text.substr(extra.begin, extra.end - extra.begin))), extra});
+    throw Failure::bad_input(
+        {say::expected(say::the_end(), quote(text.substr(extra.begin, extra.end - extra.begin))), extra});
   }
   const std::vector<Term> forms = Expander(Origin::chain, {}).program(data.forms);
   return forms.empty() ? Term::unit() : forms.front();

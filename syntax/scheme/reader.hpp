@@ -16,7 +16,8 @@ Program read_program(std::string_view text, const ReadOptions& options = {});
 Program read_entry(std::string_view text, std::size_t from, const std::vector<Symbol>& defined,
                    const ReadOptions& options);
 
-/// One term, which may be a definition, and may have a `Form::escape`. A cell such as `x_0` is read as a variable.
+/// One term, which may be a definition, and may have a `Form::escape`. A cell such as `x_0` is read as a
+/// variable.
 Term read_line_of_a_chain(std::string_view text, const ReadOptions& options);
 
 /// The value that one `define` of the library gives its name.
