@@ -1,10 +1,12 @@
 #include "checker/models.hpp"
 
+#include "checker/chains/lambda.hpp"
 #include "checker/chains/outline.hpp"
 #include "checker/chains/reductions.hpp"
 #include "checker/k/model.hpp"
 #include "machine/language_choice.hpp"
 #include "syntax/k/reader.hpp"
+#include "syntax/lambda/terms.hpp"
 #include "syntax/languages.hpp"
 
 namespace kmachine::check {
@@ -12,8 +14,8 @@ namespace {
 
 std::shared_ptr<const MachineModel> model_of_chains(Language language, const CheckOptions& options,
                                                     std::span<const Entry> entries) {
-  return std::make_shared<ReductionModel>(language, RunOptions{semantics_of(options), options.limits},
-                                          entries);
+  if (language == Language::lambda) return make_lambda_model();
+  return std::make_shared<ReductionModel>(language, RunOptions{semantics_of(options), options.limits}, entries);
 }
 
 }  // namespace
@@ -29,7 +31,7 @@ Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std
   }
   if (options.language) return {model_of_chains(*options.language, options, entries)};
   Models models;
-  for (const Language language : {Language::scheme, Language::lisp, Language::k}) {
+  for (const Language language : {Language::scheme, Language::lisp, Language::k, Language::lambda}) {
     if (language != Language::scheme || options.strategy == Strategy::by_value)
       models.push_back(model_of_chains(language, options, entries));
   }
@@ -43,7 +45,8 @@ Outline outline_for(const documents::PlainText& page, const CheckOptions& option
 Term program_for(const CheckOptions& options, std::string_view text) {
   const ReadOptions reading{.scope = options.scope};
   const Language unnamed = options.view == View::states ? Language::k : choose_language({"", text}).language;
-  return read_program(text, options.language.value_or(unnamed), reading).term;
+  const Program program = read_program(text, options.language.value_or(unnamed), reading);
+  return program.idiom.language == Language::lambda ? lambda::unfolded(program.term) : program.term;
 }
 
 }  // namespace kmachine::check

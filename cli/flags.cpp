@@ -101,6 +101,21 @@ TraceOptions dialogue_options_from(const Arguments& arguments, const Console& co
   return options;
 }
 
+void require_flags_for(Language language, const Arguments& arguments) {
+  if (language != Language::lambda) {
+    if (arguments.has(flag::order))
+      throw Failure::bad_input(say::flag_needs_flag("`--order`", "`--language lambda`"));
+    return;
+  }
+  for (const Flag* flag :
+       {&flag::machine, &flag::run_machine, &flag::strategy, &flag::scope, &flag::results, &flag::notation}) {
+    if (arguments.has(*flag)) {
+      throw Failure::bad_input(
+          {say::flag_not_for_lambda(quote("--" + std::string(flag->name))), {}, say::choose_an_order()});
+    }
+  }
+}
+
 void require_flags_for_stack_code(const Arguments& arguments) {
   for (const Flag* flag : {&flag::machine, &flag::run_machine, &flag::strategy, &flag::scope, &flag::results,
                            &flag::view, &flag::notation}) {

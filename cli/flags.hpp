@@ -26,6 +26,7 @@ inline constexpr Flag machine{"machine", "k|cek", &say::flag_machine};
 inline constexpr Flag run_machine{"machine", "fast|k|cek", &say::flag_run_machine};
 inline constexpr Flag strategy{"strategy", "value|name|need", &say::flag_strategy};
 inline constexpr Flag scope{"scope", "static|dynamic", &say::flag_scope};
+inline constexpr Flag order{"order", "normal|applicative", &say::flag_order};
 inline constexpr Flag results{"results", "return|evaluate", &say::flag_results};
 
 inline constexpr Flag format{"format", "text|plain|latex|markdown|json", &say::flag_format};
@@ -65,5 +66,7 @@ TraceOptions dialogue_options_from(const Arguments& arguments, const Console& co
 
 /// Refuses the flags that are about terms and their machines.
 void require_flags_for_stack_code(const Arguments& arguments);
+/// Refuses `--order` outside the λ-calculus, and the flags of the machines inside it.
+void require_flags_for(Language language, const Arguments& arguments);
 
 }  // namespace kmachine::cli

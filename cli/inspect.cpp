@@ -27,6 +27,7 @@ std::pair<Symbol, std::string> substitution_in(const std::string& flag) {
 
 Exit inspect_source(Source& source, Language language, const Arguments& arguments, const Console& console) {
   const ReadOptions reading = read_options_from(arguments);
+  refuse_lambda(language, "`inspect`");
   refuse_scheme(language, "`inspect`");
   if (const std::optional<std::string> flag = arguments.text(substitution)) {
     const auto [name, value] = substitution_in(*flag);

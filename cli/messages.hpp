@@ -23,6 +23,10 @@ inline constexpr Phrase<> run_it_whole{"use `run`, `trace` or `step`, or `inspec
 inline constexpr Phrase<> give_input{"give integers on standard input, or with `--input`",
                                      "da los enteros por la entrada estándar, o con `--input`"};
 
+inline constexpr Phrase<1> flag_not_for_lambda{"{0} does not apply to the λ-calculus",
+                                               "{0} no se aplica al cálculo λ"};
+inline constexpr Phrase<> choose_an_order{"`--order` chooses which redex goes first",
+                                          "`--order` elige qué redex va primero"};
 inline constexpr Phrase<1> not_for_stack_code{"{0} does not apply to stack code",
                                               "{0} no se aplica al código de pila"};
 
@@ -61,6 +65,8 @@ inline constexpr Phrase<> flag_lang{"language of messages (default: the locale's
                                     "idioma de los mensajes (por omisión: el del sistema)"};
 inline constexpr Phrase<> flag_expression{"the program itself, in the place of a file",
                                           "el programa mismo, en lugar de un archivo"};
+inline constexpr Phrase<> flag_order{"which redex of a λ-term goes first",
+                                     "qué redex de un término λ va primero"};
 inline constexpr Phrase<> flag_language{"language of the program (default: by its file or its text)",
                                         "lenguaje del programa (por omisión: según su archivo o su texto)"};
 inline constexpr Phrase<> flag_strict{"do not read a recursive `let` as `letrec`",

@@ -3,6 +3,7 @@
 #include "cli/input.hpp"
 #include "cli/messages.hpp"
 #include "machine/execution.hpp"
+#include "syntax/languages.hpp"
 #include "traces/rule_sheet.hpp"
 
 namespace kmachine::cli {
@@ -18,6 +19,7 @@ Exit perform_rules(const Arguments& arguments, const Console& console) {
   if (!names_a_program(arguments)) return print_sheet(schemas(semantics));
   return with_source(input_from(arguments), console, [&](const Source& source) {
     const Program program = program_in(source, language_of(source, arguments, console), arguments, console);
+    refuse_lambda(program.idiom.language, "`rules`");
     if (program.idiom.language == Language::scheme) require_a_strategy_for(program, semantics);
     return print_sheet(schemas_for(program.term, semantics));
   });

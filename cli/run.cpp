@@ -7,6 +7,7 @@
 #include "cli/typed_integers.hpp"
 #include "extras/stack_code/machine.hpp"
 #include "machine/execution.hpp"
+#include "machine/lambda/reduction.hpp"
 
 namespace kmachine::cli {
 namespace {
@@ -24,14 +25,23 @@ Exit run_source(const Source& source, const Arguments& arguments, const Console&
                 RunOptions options) {
   const MoreInput input = input_for(source, arguments, console);
   const Language language = language_of(source, arguments, console);
+  const auto report_counted = [&](const Outcome& outcome) {
+    const Exit exit = console.report(outcome, source);
+    if (arguments.has(stats)) console.tell(say::steps_taken(outcome.steps));
+    return exit;
+  };
+  require_flags_for(language, arguments);
+  if (language == Language::lambda) {
+    const Program program = program_in(source, language, arguments, console);
+    options.interrupt = &watch_for_interrupt();
+    return report_counted(
+        lambda::execute(program, arguments.choice<lambda::Order>(flag::order), options, Console::write));
+  }
   if (language == Language::pcode) {
     require_flags_for_stack_code(arguments);
     const pcode::Code code = pcode::read_code(source.text(), options.limits.integer_bits);
     options.interrupt = &watch_for_interrupt();
-    const Outcome outcome = pcode::execute({code, options, input}, Console::write);
-    const Exit exit = console.report(outcome, source);
-    if (arguments.has(stats)) console.tell(say::steps_taken(outcome.steps));
-    return exit;
+    return report_counted(pcode::execute({code, options, input}, Console::write));
   }
 
   const Program program = program_in(source, language, arguments, console);
@@ -62,7 +72,10 @@ Command run_command() {
           &say::about_run,
           &say::program_usage,
           "run -e '2 + letcc k in 3 + continue k 0'",
-          joined({program_flags(), machine_flags(flag::run_machine), {&flag::input, &stats}, limit_flags()}),
+          joined({program_flags(),
+                  machine_flags(flag::run_machine),
+                  {&flag::order, &flag::input, &stats},
+                  limit_flags()}),
           perform_run};
 }
 

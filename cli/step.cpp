@@ -22,6 +22,7 @@ Exit perform_step(const Arguments& arguments, const Console& console) {
     // Far more than anyone steps through, and soon reached by a loop that never reads.
     constexpr std::uint64_t turns_searched_for_input = 10'000'000;
     Program program = program_in(source, language_of(source, arguments, console), arguments, console);
+    refuse_lambda(program.idiom.language, "`step`");
     if (arguments.has(quiz)) refuse_scheme(program.idiom.language, "`--quiz`");
     RunOptions gathering = options.run;
     gathering.limits.steps = gathering.limits.steps.value_or(turns_searched_for_input);

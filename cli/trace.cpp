@@ -8,6 +8,8 @@
 #include "cli/typed_integers.hpp"
 #include "machine/execution.hpp"
 #include "stepper/write_trace.hpp"
+#include "syntax/languages.hpp"
+#include "traces/lambda_trace.hpp"
 
 namespace kmachine::cli {
 namespace {
@@ -17,6 +19,7 @@ Outcome trace_source(const Source& source, Language language, const Arguments& a
   options.run.interrupt = &watch_for_interrupt();
   options.source = &source;
   const MoreInput input = input_for(source, arguments, console);
+  require_flags_for(language, arguments);
   if (language == Language::pcode) {
     require_flags_for_stack_code(arguments);
     return pcode::write_trace(pcode::read_code(source.text(), options.run.limits.integer_bits), options,
@@ -24,6 +27,11 @@ Outcome trace_source(const Source& source, Language language, const Arguments& a
   }
 
   Program program = program_in(source, language, arguments, console);
+  if (language == Language::lambda) {
+    if (options.page.format == Format::html) refuse_lambda(language, "`--format html`");
+    return lambda::print_trace(program, arguments.choice<lambda::Order>(flag::order), options,
+                               Console::write);
+  }
   gather_input(program, options.run, input);
   options.page.notation.idiom = program.idiom;
   if (options.view == View::reductions && program.idiom.language == Language::lisp &&
@@ -60,7 +68,7 @@ Command trace_command() {
           "trace -e '2 + letcc k in 3 + continue k 0' --format latex",
           joined({program_flags(),
                   page_flags(flag::trace_format),
-                  {&flag::view, &flag::library, &flag::from, &flag::input},
+                  {&flag::view, &flag::order, &flag::library, &flag::from, &flag::input},
                   machine_flags(),
                   limit_flags(),
                   {&flag::max_state}}),

@@ -46,5 +46,8 @@ inline constexpr Phrase<1> asks_to_use{"Each program must use {0}.", "Cada progr
 
 inline constexpr Phrase<> choose_scheme{"to run it as Scheme, choose Scheme in the Language menu",
                                         "para ejecutarlo como Scheme, elige Scheme en el menú Lenguaje"};
+inline constexpr Phrase<> lambda_needs_the_command{
+    "only the command reduces terms of the λ-calculus, so this file is read as K",
+    "solo el comando reduce términos del cálculo λ, así que este archivo se lee como K"};
 
 }  // namespace kmachine::say

@@ -111,7 +111,9 @@ Json answer_read(const Request& request) {
 Json answer_open(const Request& request) {
   const std::string text = decode(request.bytes);
   const std::string name = request.fields.at("name");
-  const LanguageChoice choice = choose_language({name, text});
+  LanguageChoice choice = choose_language({name, text});
+  if (choice.language == Language::lambda)
+    choice = {Language::k, warning_at({}, say::lambda_needs_the_command())};
   return {{"text", text},
           {"language", language_names.at(static_cast<std::size_t>(choice.language))},
           {"warning", choice.warning ? json_of(*choice.warning, request) : Json()}};

@@ -32,7 +32,7 @@ struct Idiom {
   Brackets brackets = Brackets::parentheses;
   std::string_view let = "let";
   std::string_view lambda = "lambda";
-  /// Of WHILE: those whose values make up the result.
+  /// Of WHILE: those whose values make up the result. Of the λ-calculus: the names that it defines.
   std::vector<Symbol> variables = {};
   std::string_view sequence = "begin";  ///< of Lisp, or `seqn` if the program has a word for state
 

@@ -5,6 +5,8 @@
 #include "syntax/imperative/reader.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/k/reader.hpp"
+#include "syntax/lambda/messages.hpp"
+#include "syntax/lambda/reader.hpp"
 #include "syntax/language_signs.hpp"
 #include "syntax/lisp/reader.hpp"
 #include "syntax/lisp/tokens.hpp"
@@ -119,6 +121,7 @@ Program read_k(std::string_view text, const ReadOptions& options) {
 Language language_of(std::string_view file_name, std::string_view text) {
   const std::string ending = ending_of(file_name);
   if (ending == "k") return Language::k;
+  if (is_among(ending, "lambda lam")) return Language::lambda;
   if (ending == "while") return Language::imperative;
   if (is_among(ending, "lisp minilisp wae rkt scm")) return Language::lisp;
   if (ending == "pcode" || looks_like_pcode(text)) return Language::pcode;
@@ -132,7 +135,7 @@ Program read_program(std::string_view text, Language language, const ReadOptions
     case Language::lisp: return lisp::read_program(text, options);
     case Language::scheme: return scheme::read_program(text, options);
     case Language::imperative: return imperative::read_program(text, options);
-    case Language::lambda:
+    case Language::lambda: return lambda::read_program(text);
     case Language::constructors:
     case Language::pcode: throw Failure::bad_input(say::only_run_and_trace());
   }
@@ -151,7 +154,13 @@ void refuse_scheme(Language language, std::string_view use) {
     throw Failure::bad_input({say::not_for_scheme(use), {}, say::scheme_is_for()});
 }
 
+void refuse_lambda(Language language, std::string_view use) {
+  if (language == Language::lambda)
+    throw Failure::bad_input({say::not_for_lambda(use), {}, say::lambda_is_for()});
+}
+
 void require_functional(Language language, std::string_view use) {
+  refuse_lambda(language, use);
   refuse_scheme(language, use);
   if (language == Language::pcode) throw Failure::bad_input(say::only_run_and_trace());
   if (language == Language::imperative)

@@ -22,6 +22,9 @@ Program read_entry(std::string_view text, std::size_t from, Language language,
 /// Throws a `Failure` that names the `use`, if the language is Scheme.
 void refuse_scheme(Language language, std::string_view use);
 
+/// The same for the λ-calculus, whose terms no machine runs.
+void refuse_lambda(Language language, std::string_view use);
+
 /// Throws a `Failure` that names the `use`, unless the language is K or Lisp.
 void require_functional(Language language, std::string_view use);
 

@@ -50,6 +50,8 @@ for size in 10pt 11pt 12pt; do
     trace tests/scheme/forms.scm --language scheme || (($? == 1))
     trace tests/scheme/forms.scm --language scheme --view reductions || (($? == 1))
     "$kmachine" rules tests/scheme/forms.scm --language scheme --format latex --lang es
+    trace docs/examples/numerals.lambda
+    trace --language lambda -e "∧ = λpq.pqF; ∧ ((λα.λs^2.λh_1.α s² x') h1) (Ω 12)" --order applicative || (($? == 1))
     tables
     printf '\\end{document}\n'
   } >"$scratch/page.tex"

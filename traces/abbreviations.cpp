@@ -15,6 +15,21 @@ std::string_view letter_for(const Term& term) {
   return term.is(Kind::store) ? "μ" : "e";
 }
 
+/// Where a subterm is printed, or else the name that it is inside.
+Stretch stretch_at(const Printed& printed, const std::vector<std::uint8_t>& path) {
+  auto at = printed.extents.begin();
+  for (const std::uint8_t index : path) {
+    auto child = at + 1;
+    if (child == printed.extents.end() || child->first >= at->end) break;
+    for (std::size_t passed = 0; passed < index; ++passed) {
+      child = std::partition_point(child, printed.extents.end(),
+                                   [end = child->end](const Extent& extent) { return extent.first < end; });
+    }
+    at = child;
+  }
+  return {at->first, at->end};
+}
+
 }  // namespace
 
 Abbreviations::Abbreviations(Notation notation, const std::unordered_set<Symbol>& variables,
@@ -69,10 +84,12 @@ Printed Abbreviations::whole(const Root& root) {
 
 Line Abbreviations::spell(Row row) {
   new_environments_.clear();
-  Line line{std::move(row), {}, {}};
+  Line line{std::move(row), std::exchange(opening_, {}), {}};
   Printed printed = whole(line.row.state);
   define(undefined_in(printed), line.definitions);
-  line.pieces = line.definitions.empty() ? std::move(printed.pieces) : whole(line.row.state).pieces;
+  if (!line.definitions.empty()) printed = whole(line.row.state);
+  if (line.row.redex) line.marked = stretch_at(printed, *line.row.redex);
+  line.pieces = std::move(printed.pieces);
   return line;
 }
 

@@ -42,6 +42,8 @@ class Abbreviations {
   /// Those met since the last call.
   std::vector<Term> take_new_environments() { return std::exchange(new_environments_, {}); }
 
+  /// The program's own definitions, which go before the first line.
+  void open_with(std::vector<Definition> definitions) { opening_ = std::move(definitions); }
   /// Throws a `Failure` if the state is past the limit on printed size.
   Line spell(Row row);
 
@@ -64,6 +66,7 @@ class Abbreviations {
   std::unordered_map<std::string, Term> numbered_;
   std::vector<std::string> numbered_names_;
   std::vector<Term> new_environments_;
+  std::vector<Definition> opening_;
   std::unordered_map<std::string_view, std::size_t> last_numbers_;  // by letter
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "machine/rule.hpp"
@@ -16,6 +17,8 @@ struct Row {
   std::optional<Rule> rule;  ///< that led here; none at step 0
   WrittenState state;
   Term printed = {};  ///< by that rule, if it was `print-result`
+  /// In the λ-calculus, the children that lead down to the redex of the next step.
+  std::optional<std::vector<std::uint8_t>> redex = std::nullopt;
 
   /// What the top level prints is the value on the row above, and needs no remark.
   [[nodiscard]] bool prints_news() const { return printed && rule != Rule{RuleKind::next_form}; }
@@ -33,11 +36,27 @@ struct Definition {
   }
 };
 
+/// The pieces `[first, end)` of a line.
+struct Stretch {
+  std::size_t first = 0;
+  std::size_t end = 0;
+
+  [[nodiscard]] bool empty() const { return first == end; }
+  /// What lies inside `outer`, which is empty if nothing does.
+  [[nodiscard]] Stretch within(Stretch outer) const {
+    return {std::clamp(first, outer.first, outer.end), std::clamp(end, outer.first, outer.end)};
+  }
+  [[nodiscard]] std::span<const Piece> of(const Pieces& pieces) const {
+    return std::span(pieces).subspan(first, end - first);
+  }
+};
+
 /// A row ready to be written, after the definitions of the names that it is the first to need.
 struct Line {
   Row row;
   std::vector<Definition> definitions;
   Pieces pieces;
+  Stretch marked = {};  ///< the row's redex
 };
 
 inline std::vector<Row> rows_of(std::span<const Line> lines) {
@@ -65,6 +84,8 @@ struct Room {
   std::size_t for_state = 0;
   std::size_t for_definition = 0;
   Alignment alignment = Alignment::flush_left;
+  /// If only some terms may be given a name to make a line fit.
+  std::function<bool(const Term&)> may_name = {};
 
   [[nodiscard]] Sides sides_of(const Pieces& state) const {
     Sides sides;

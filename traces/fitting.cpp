@@ -108,6 +108,10 @@ class Fitter {
     }
   }
 
+  [[nodiscard]] bool may_name(const Term& term) const {
+    return can_be_named(term) && (!room_.may_name || room_.may_name(term));
+  }
+
   void name(const Term& term) {
     names_.add(term);
     unfitted_.push_back(term);
@@ -135,7 +139,7 @@ class Fitter {
     for (std::size_t index = 0; index < printed.extents.size(); ++index) {
       const auto& [term, first, end] = printed.extents[index];
       const std::size_t width = offsets[end] - offsets[first];
-      if (!can_be_named(term) || width <= name_width(term) || names_.has(term)) continue;
+      if (!may_name(term) || width <= name_width(term) || names_.has(term)) continue;
       const bool is_captured = index > 0 && printed.extents[index - 1].term.is(Kind::continuation);
       if (is_captured && term.is(Kind::stack)) return {term, std::numeric_limits<double>::max()};
 
@@ -202,7 +206,7 @@ class Fitter {
       }
       std::size_t nodes = 1;
       for (const Term& child : children) nodes += nodes_shown[child.identity()];
-      const bool is_full = nodes >= chunk && can_be_named(term);
+      const bool is_full = nodes >= chunk && may_name(term);
       if (is_full) name(term);
       nodes_shown[term.identity()] = is_full ? 1 : nodes;
       path.pop_back();

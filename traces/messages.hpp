@@ -19,6 +19,8 @@ inline constexpr Phrase<1> ends_in_long_value{"A value, in {0}.", "Un valor, en 
 inline constexpr Phrase<1> ends_uncaught{"Uncaught, after {0}.", "Sin capturar, tras {0}."};
 inline constexpr Phrase<1> ends_stuck{"Stuck, after {0}.", "Bloqueada, tras {0}."};
 inline constexpr Phrase<1> ends_early{"Not finished after {0}.", "Sin terminar tras {0}."};
+inline constexpr Phrase<1> ends_in_normal_form{"Normal form, in {0}.", "Forma normal, en {0}."};
+inline constexpr Phrase<1> ends_in_a_loop{"A loop: {0}.", "Un ciclo: {0}."};
 inline constexpr Phrase<1> prints{"prints {0}", "imprime {0}"};
 
 // Rules.

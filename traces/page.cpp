@@ -18,6 +18,10 @@ std::size_t Page::columns() const {
 
 std::string Page::summary(const Outcome& outcome) const {
   const Message steps = in_steps(outcome.steps);
+  if (notation.expressions == ExpressionSyntax::lambda) {
+    if (outcome.ending == Ending::value) return prose(say::ends_in_normal_form(steps));
+    if (outcome.ending == Ending::stuck) return prose(say::ends_in_a_loop(outcome.reason.message));
+  }
   if (outcome.ending == Ending::uncaught) return prose(say::ends_uncaught(steps));
   if (outcome.ending == Ending::stuck) return prose(say::ends_stuck(steps));
   if (outcome.ending != Ending::value) return prose(say::ends_early(steps));

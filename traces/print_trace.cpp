@@ -12,7 +12,6 @@ namespace {
 
 // Names are chosen and columns aligned a block at a time. Most homework is one block; a longer trace streams.
 constexpr std::size_t rows_in_a_block = 100;
-constexpr std::size_t pieces_in_a_batch = 20'000;
 
 /// The rows of a run, a block at a time.
 class Rows {
@@ -54,27 +53,6 @@ class Rows {
   bool started_ = false;
   bool over_ = false;
 };
-
-/// Gives the outcome if a state is too big to print; the lines before it are still written.
-std::optional<Outcome> write_block(const std::vector<Row>& block, Abbreviations& names, Writer& writer) {
-  std::optional<Outcome> cut_off;
-  std::vector<Line> batch;
-  std::size_t pieces = 0;
-  for (const Row& row : block) {
-    if (pieces > pieces_in_a_batch) {
-      writer.write(std::exchange(batch, {}));
-      pieces = 0;
-    }
-    try {
-      pieces += batch.emplace_back(names.spell(row)).pieces.size();
-    } catch (const Failure& failure) {
-      cut_off = {Ending::limit, row.step, {}, failure.diagnostic()};
-      break;
-    }
-  }
-  if (!batch.empty()) writer.write(batch);
-  return cut_off;
-}
 
 }  // namespace
 

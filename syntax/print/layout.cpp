@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "syntax/equivalence.hpp"
+#include "syntax/print/lambda_layout.hpp"
 #include "syntax/print/scheme_layout.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
@@ -26,6 +27,9 @@ std::vector<Item>& Layout::of(const Subterm& subterm) {
   const auto& [term, around] = subterm;
   items_.clear();
   if (notation_.is_scheme() && scheme::lay_out(subterm, notation_, options_, items_)) return items_;
+  if (notation_.expressions == ExpressionSyntax::lambda &&
+      lambda::lay_out(subterm, notation_, options_, items_))
+    return items_;
   const Precedence level = precedence_of(term);
   const bool parenthesised = level < around.loosest || (around.in_binding && level == Precedence::sequence);
   if (notation_.expressions == ExpressionSyntax::lisp && lisp_form(term)) return items_;

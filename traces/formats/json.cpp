@@ -32,7 +32,11 @@ class JsonWriter final : public Writer {
 
   void end(const Outcome& outcome) override {
     Json object = json_of(outcome, page());
-    if (outcome.value) object["value"] = show_result(outcome.value, mebibyte, page().notation.idiom);
+    if (outcome.value) {
+      object["value"] = is_lambda()
+                            ? text(print(outcome.value, page().notation, {.max_bytes = mebibyte}).pieces)
+                            : show_result(outcome.value, mebibyte, page().notation.idiom);
+    }
     put(object);
   }
 
@@ -55,6 +59,13 @@ class JsonWriter final : public Writer {
       object["focus"] = text({direction + 1, bar});
     } else {
       object["program"] = text({begin, bar});
+    }
+    if (!line.marked.empty()) {
+      const auto characters_before = [&](std::size_t piece) {
+        return code_points(text({begin, piece})).size();
+      };
+      object["redex"] = {{"begin", characters_before(line.marked.first)},
+                         {"end", characters_before(line.marked.end)}};
     }
     if (bar != end) object["store"] = text({bar + (bar[1].glyph == &glyph::store ? 3 : 1), end});
     if (row.printed) {

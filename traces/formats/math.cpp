@@ -11,7 +11,7 @@ constexpr std::size_t small_digit = 42;
 constexpr std::size_t small_letter = 40;
 constexpr std::size_t gutter = 120;
 
-/// The pieces in runs that each fit the room. Only a name or a number that is longer than a line gets here.
+/// The pieces in runs that each fit the room. Only what no name can shorten gets here.
 std::vector<Pieces> wrap(const Pieces& pieces, std::size_t room) {
   constexpr std::size_t for_the_hook = 300;
   constexpr std::size_t narrowest = 1000;
@@ -50,9 +50,10 @@ class MathWriter final : public Writer {
   // A definition stands in the states' column, so it has no more room than they do.
   [[nodiscard]] Room room_for(std::span<const Row> rows) const override {
     std::size_t longest_rule = 0;
-    for (const Row& row : rows) longest_rule = std::max(longest_rule, rule_name(row).size() + 2);
+    for (const Row& row : rows)
+      longest_rule = std::max(longest_rule, is_lambda() ? 0 : rule_name(row).size() + 2);
     const std::size_t margin = std::to_string(rows.back().step).size() * small_digit +
-                               static_cast<std::size_t>(glyph::step.latex_width);
+                               static_cast<std::size_t>(widest_arrow().latex_width);
     const std::size_t room =
         leaving(page().columns() * MathDocument::column, margin + longest_rule * small_letter + gutter);
     return {latex_width, room, room};
@@ -67,8 +68,8 @@ class MathWriter final : public Writer {
       const Glyph* arrow = arrow_before(line.row);
       const std::string lead =
           arrow == nullptr ? "\\phantom{{}\\to{}}" : " " + std::string(arrow->latex) + "{}";
-      add(rows, "{\\scriptstyle " + std::to_string(line.row.step) + "}" + lead, line.pieces, room);
-      if (line.row.rule) rows.back().label = document_.small_words("[" + rule_name(line.row) + "]");
+      add(rows, "{\\scriptstyle " + number_of(line.row) + "}" + lead, line.pieces, room, line.marked);
+      if (has_label(line.row)) rows.back().label = document_.small_words("[" + rule_name(line.row) + "]");
       if (line.row.prints_news()) rows.push_back({"", document_.small_words("(" + printing(line.row) + ")")});
     }
     emit(document_.display(rows));
@@ -79,12 +80,23 @@ class MathWriter final : public Writer {
   }
 
  private:
-  void add(std::vector<MathRow>& rows, std::string margin, const Pieces& pieces, std::size_t room) const {
+  void add(std::vector<MathRow>& rows, std::string margin, const Pieces& pieces, std::size_t room,
+           Stretch marked = {}) const {
     const std::vector<Pieces> runs = wrap(pieces, room);
+    std::size_t first = 0;
     for (const Pieces& run : runs) {
-      rows.push_back(
-          {std::exchange(margin, {}), document_.math(run) + (&run == &runs.back() ? "" : "\\hookleftarrow")});
+      const Stretch here = marked.within({first, first + run.size()});
+      const std::string math = underlining({here.first - first, here.end - first}, run);
+      first += run.size();
+      rows.push_back({std::exchange(margin, {}), math + (&run == &runs.back() ? "" : "\\hookleftarrow")});
     }
+  }
+
+  [[nodiscard]] std::string underlining(Stretch marked, const Pieces& pieces) const {
+    if (marked.empty()) return document_.math(pieces);
+    return document_.math(Stretch{0, marked.first}.of(pieces)) + "\\underline{" +
+           document_.math(marked.of(pieces)) + "}" +
+           document_.math(Stretch{marked.end, pieces.size()}.of(pieces));
   }
 
   MathDocument document_{page()};

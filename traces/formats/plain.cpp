@@ -11,7 +11,7 @@ class PlainWriter final : public Writer {
   using Writer::Writer;
 
   [[nodiscard]] Room room_for(std::span<const Row> /*rows*/) const override {
-    return text_room(display_width(spelling_in(page().notation.charset, glyph::step)) + 1, 0);
+    return text_room(display_width(spelling_in(page().notation.charset, widest_arrow())) + 1, 0);
   }
 
   void write(std::span<const Line> lines) override {

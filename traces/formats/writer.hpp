@@ -5,6 +5,7 @@
 
 #include "machine/outcome.hpp"
 #include "syntax/print/value.hpp"
+#include "traces/abbreviations.hpp"
 #include "traces/derivation.hpp"
 #include "traces/page.hpp"
 
@@ -30,6 +31,12 @@ class Writer {
 
   /// `→` between states and `=` between reductions; null before the first line written.
   const Glyph* arrow_before(const Row& row);
+  [[nodiscard]] const Glyph& widest_arrow() const;
+  /// In the λ-calculus the arrow says which rule was used, so a row needs no label.
+  [[nodiscard]] bool is_lambda() const { return page_.notation.expressions == ExpressionSyntax::lambda; }
+  [[nodiscard]] bool has_label(const Row& row) const { return row.rule && !is_lambda(); }
+  /// Empty for a renaming or an unfolding, which is no step.
+  [[nodiscard]] std::string number_of(const Row& row) const;
   [[nodiscard]] std::string rule_name(const Row& row) const {
     return row.rule ? name_of(*row.rule, page_.notation) : "";
   }
@@ -45,6 +52,9 @@ class Writer {
 
 /// What is left of `whole`, which may be nothing.
 constexpr std::size_t leaving(std::size_t whole, std::size_t used) { return whole > used ? whole - used : 0; }
+
+/// Gives the outcome if a state is too big to print; the lines before it are still written.
+std::optional<Outcome> write_block(const std::vector<Row>& block, Abbreviations& names, Writer& writer);
 
 // The page and the sink must outlive the writer.
 std::unique_ptr<Writer> make_writer(const Page& page, const Sink& sink);

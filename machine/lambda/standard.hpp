@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "syntax/lambda/terms.hpp"
+
+namespace kmachine::lambda {
+
+/// The redexes to contract, one after another, to get from one term to the other up to renaming. Nothing if
+/// there is no way, or if a bounded search finds none.
+///
+/// By the standardisation theorem, whatever some order reaches is also reached by reducing at the head until
+/// the shapes agree, and then doing the same in each part. So that is the only order that is tried.
+std::optional<std::vector<Path>> standard_reduction(const Term& from, const Term& to);
+
+}  // namespace kmachine::lambda

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "syntax/program.hpp"
+
+// Both functions throw a `Failure` at the first syntax error.
+
+namespace kmachine::lambda {
+
+/// Abbreviations, one a line, and then a term. Each use of one is an `abbreviation`.
+Program read_program(std::string_view text);
+
+/// What a line of a chain can mean, the likeliest first. It may have substitutions. The names that are
+/// `bound_elsewhere` have a definition, and stay variables.
+std::vector<Term> read_line(std::string_view text, const ReadOptions& options);
+
+}  // namespace kmachine::lambda
