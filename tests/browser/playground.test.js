@@ -26,6 +26,18 @@ async function listing(page, name) {
   return page.textContent(`.view:not(.stale) .listing.${name === "LaTeX" ? "latex" : "text"}`);
 }
 
+async function drop(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    [name, bytes],
+  );
+  await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
+}
+
 async function upload(page, name, buffer) {
   await page.setInputFiles("input[type=file]", { name, mimeType: "text/plain", buffer });
 }
@@ -79,7 +91,7 @@ test("each example runs and derives as the command does, on each machine and str
 test("a dropped file is found to be Scheme, and a link keeps the steps of its library", async () => {
   const program = `(display "<b>") (map add1 '(1 2))`;
   const page = await open();
-  await upload(page, "mapping.rkt", Buffer.from(program));
+  await drop(page, "mapping.rkt", [...Buffer.from(program)]);
   await shows(page, ".result .output", "<b>(2 3)");
   assert.equal(await page.getByLabel("Language").inputValue(), "scheme");
   await page.getByLabel("Show the steps inside the library").check();
@@ -225,12 +237,7 @@ test("every sample submission gets the findings that the command gives it", asyn
 test("a dropped file is decoded, its findings stand by their lines, and an edit is marked again", async () => {
   const page = await open();
   const bytes = [...Buffer.from("\ufeffSolución\r\n□ ≻ ¬true\r\n→ not(-); □ ≺ true\r\n→ not(-); □ ≺ true\r\n→ □ ≺ false", "utf16le")];
-  const dataTransfer = await page.evaluateHandle((bytes) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([new Uint8Array(bytes)], "tarea.txt"));
-    return transfer;
-  }, bytes);
-  await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
+  await drop(page, "tarea.txt", bytes);
   await shows(page, ".card", "Correct");
   await write(page, "□ ≻ 1 + 2\n→* □ ≺ 4\nFin.");
   await shows(page, ".score", "0 of 1 correct");
