@@ -36,6 +36,8 @@ inline constexpr Phrase<> comments_are{"a comment is `-- …` or `(* … *)`",
                                        "un comentario es `-- …` o `(* … *)`"};
 inline constexpr Phrase<> group_with_parentheses{"group with parentheses, not braces",
                                                  "agrupa con paréntesis, no con llaves"};
+inline constexpr Phrase<> not_latex{"write the program as plain text, not as LaTeX",
+                                    "escribe el programa como texto simple, no en LaTeX"};
 inline constexpr Phrase<1> unknown_command_in_program{
     "the LaTeX command {0} cannot be read in a program",
     "el comando de LaTeX {0} no se puede leer en un programa"};

@@ -47,11 +47,17 @@ std::int32_t Assembler::add_constant(Constant constant) {
   std::int32_t index = next;
   if (const auto* function = std::get_if<ClosedFunction>(&constant)) {
     index = index_of_function_.try_emplace(function->entry, next).first->second;
-  } else if (const auto* term = std::get_if<Term>(&constant)) {
-    index = term->is(Kind::cell) ? index_of_cell_.try_emplace(term->address(), next).first->second
-                                 : index_of_datum_.try_emplace(term->identity(), next).first->second;
   }
   if (index == next) code_.constants.push_back(std::move(constant));
+  return index;
+}
+
+std::int32_t Assembler::add_datum(const Term& datum) {
+  const auto next = static_cast<std::int32_t>(code_.constants.size());
+  const std::int32_t index = datum.is(Kind::cell)
+                                 ? index_of_cell_.try_emplace(datum.address(), next).first->second
+                                 : index_of_datum_.try_emplace(datum.identity(), next).first->second;
+  if (index == next) code_.data.emplace_back(add_constant(Integer(0)), datum);
   return index;
 }
 

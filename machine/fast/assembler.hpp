@@ -16,6 +16,7 @@ class Assembler {
 
   /// The same function, datum or cell gets the same index again, since Scheme can tell copies apart.
   std::int32_t add_constant(Constant constant);
+  std::int32_t add_datum(const Term& datum);
   Word word_for_symbol(const Term& symbol) { return code_.symbols.word_for(symbol); }
   /// For messages that show a function.
   void note_source(Label entry, Term lambda) { code_.lambdas.emplace_back(entry, std::move(lambda)); }

@@ -48,9 +48,6 @@ enum class Goes : std::uint8_t { on, on_or_to_target, to_target, away };
   X(ref,                    b,              a,       on)              \
   X(deref,                  b,              a,       on)              \
   X(assign,                 b_and_c,        a,       on)              \
-  X(defined,                b,              a,       on)              \
-  X(set_head,               b_and_c,        a,       on)              \
-  X(set_tail,               b_and_c,        a,       on)              \
   X(primitive,              b_and_c,        a,       on)              \
   X(closure,                c_slots_from_b, a,       on)              \
   X(sibling,                b,              a,       on)              \
@@ -64,23 +61,11 @@ enum class Goes : std::uint8_t { on, on_or_to_target, to_target, away };
   X(if_less_small,          b,              nothing, on_or_to_target) \
   X(if_greater_small,       b,              nothing, on_or_to_target) \
   X(if_equal_small,         b,              nothing, on_or_to_target) \
-  X(if_not_false,           b,              nothing, on_or_to_target) \
-  X(if_same_number,         b_and_c,        nothing, on_or_to_target) \
-  X(if_same,                b_and_c,        nothing, on_or_to_target) \
-  X(if_same_literal,        b,              nothing, on_or_to_target) \
-  X(if_cons,                b,              nothing, on_or_to_target) \
-  X(if_number,              b,              nothing, on_or_to_target) \
-  X(if_symbol,              b,              nothing, on_or_to_target) \
   X(skip,                   nothing,        nothing, to_target)       \
   X(call,                   c_slots_from_b, a,       on)              \
   X(tail_call,              c_slots_from_b, nothing, away)            \
   X(apply,                  b_and_c,        a,       on)              \
   X(tail_apply,             b_and_c,        nothing, away)            \
-  X(invoke,                 c_slots_from_b, a,       on)              \
-  X(tail_invoke,            c_slots_from_b, nothing, away)            \
-  X(invoke_one,             b_and_c,        a,       on)              \
-  X(tail_invoke_one,        b_and_c,        nothing, away)            \
-  X(tail_spread,            b_and_c,        nothing, away)            \
   X(give_back,              b,              nothing, away)            \
   X(capture,                nothing,        a,       on_or_to_target) \
   X(tail_capture,           nothing,        a,       on)              \
@@ -89,7 +74,23 @@ enum class Goes : std::uint8_t { on, on_or_to_target, to_target, away };
   X(underflow,              nothing,        nothing, away)            \
   X(raise,                  b,              nothing, away)            \
   X(fail,                   nothing,        nothing, away)            \
-  X(halt,                   b,              nothing, away)
+  X(halt,                   b,              nothing, away)            \
+  /* Only for Scheme. */                                              \
+  X(defined,                b,              a,       on)              \
+  X(set_head,               b_and_c,        a,       on)              \
+  X(set_tail,               b_and_c,        a,       on)              \
+  X(if_not_false,           b,              nothing, on_or_to_target) \
+  X(if_same_number,         b_and_c,        nothing, on_or_to_target) \
+  X(if_same,                b_and_c,        nothing, on_or_to_target) \
+  X(if_same_literal,        b,              nothing, on_or_to_target) \
+  X(if_cons,                b,              nothing, on_or_to_target) \
+  X(if_number,              b,              nothing, on_or_to_target) \
+  X(if_symbol,              b,              nothing, on_or_to_target) \
+  X(invoke,                 c_slots_from_b, a,       on)              \
+  X(tail_invoke,            c_slots_from_b, nothing, away)            \
+  X(invoke_one,             b_and_c,        a,       on)              \
+  X(tail_invoke_one,        b_and_c,        nothing, away)            \
+  X(tail_spread,            b_and_c,        nothing, away)
 // clang-format on
 
 enum class Opcode : std::uint8_t {
@@ -157,8 +158,7 @@ struct ClosedFunction {
   std::size_t arity;
 };
 
-/// A term is a quoted datum of Scheme, or the cell of a top-level variable.
-using Constant = std::variant<Integer, ClosedFunction, Term>;
+using Constant = std::variant<Integer, ClosedFunction>;
 
 /// Instructions point to each other, so code can be moved but not copied.
 struct Code {
@@ -172,6 +172,9 @@ struct Code {
   std::size_t largest_frame = 0;
   std::size_t longest_stride = 1;  ///< the most that one call raises the stack by
   bool is_scheme = false;
+  /// Quoted data and the cells of top-level variables, each with the index of the constant that it stands in
+  /// for.
+  std::vector<std::pair<std::int32_t, Term>> data = {};
   Symbols symbols = {};  ///< those that instructions hold
 
   [[nodiscard]] const Instruction* at(Label label) const {

@@ -129,7 +129,7 @@ class Compiler {
     if (expression.meaning) return load(*expression.meaning, context);
     const Term& term = expression.term;
     if (is_scheme_ && is_made_once(term))
-      return give({Opcode::constant, 0, assembler_.add_constant(term)}, context);
+      return give({Opcode::constant, 0, assembler_.add_datum(term)}, context);
     if (is_function(term)) {
       const Meaning function = define(term, context);
       return load(function, context.above(function.holder ? 1 : 0));

@@ -67,7 +67,7 @@ leave:
 void prepare(Code& code) {
 #define KMACHINE_PAIR(first, second) std::pair{Opcode::first, Opcode::second},
   static constexpr auto pairs = std::to_array({KMACHINE_PAIRS(KMACHINE_PAIR)});
-  constexpr std::size_t singles = static_cast<std::size_t>(Opcode::halt) + 1;
+  constexpr std::size_t singles = static_cast<std::size_t>(Opcode::tail_spread) + 1;
   const Routines routines = interpret(nullptr);
   std::vector<Instruction>& instructions = code.instructions;
   for (std::size_t index = 0; index < instructions.size(); ++index) {

@@ -21,6 +21,8 @@ Memory::Memory(const Code& code, Registers& registers, const Sizes& sizes, std::
   renew_nursery(sizes_.nursery);
 
   for (const auto& constant : code.constants) constants_.push_back(make_constant(constant));
+  for (const auto& [index, datum] : code.data)
+    constants_[static_cast<std::size_t>(index)] = make_datum(datum);
   registers_.constants = constants_.data();
   registers_.underflow_address = registers_.frame[0] = word_for(code.at(code.underflow));
   registers_.pc = code.at(code.start);
@@ -34,7 +36,6 @@ Memory::Memory(const Code& code, Registers& registers, const Sizes& sizes, std::
 
 Word Memory::make_constant(const Constant& constant) {
   if (const auto* number = std::get_if<Integer>(&constant)) return make_integer(*number, Age::old);
-  if (const auto* datum = std::get_if<Term>(&constant)) return make_datum(*datum);
   const auto& function = std::get<ClosedFunction>(constant);
   Word* object = allocate(header(Layout::closure, 2, function.arity), Age::old);
   object[1] = word_for(code_.at(function.entry));

@@ -124,9 +124,8 @@ std::vector<Parameter> Parser::parameter_list(const Form& form) {
 }
 
 std::vector<Symbol> Parser::names_of(const std::vector<Parameter>& parameters) const {
-  std::vector<Symbol> names;
+  std::vector<Symbol> names = k::names_of(parameters);
   for (const Parameter& parameter : parameters) {
-    names.push_back(parameter.name);
     const auto tuple = tuples_.find(parameter.name);
     if (tuple == tuples_.end()) continue;
     for (const Parameter& part : tuple->second) names.push_back(part.name);

@@ -184,4 +184,11 @@ class Parser {
 /// `T1 -> … -> result`, with `_` for each parameter that has no type; null if there is no `result`.
 Annotation function_type(const std::vector<Parameter>& parameters, Annotation result);
 
+inline std::vector<Symbol> names_of(const std::vector<Parameter>& parameters) {
+  std::vector<Symbol> names;
+  names.reserve(parameters.size());
+  for (const Parameter& parameter : parameters) names.push_back(parameter.name);
+  return names;
+}
+
 }  // namespace kmachine::k

@@ -59,11 +59,11 @@ enum class TokenKind : std::uint8_t {
 
   // The lexer never fails: the parser reports one of these when it gets there.
   unknown_character,
-  unknown_command,
   malformed_number,
   unclosed_comment,
 
   end_of_text,
+  unknown_command,  ///< of LaTeX; the parser reports it too
 };
 
 struct Token {
