@@ -101,6 +101,10 @@ class MachineModel {
                                                                       const Term& /*to*/) const {
     return std::nullopt;
   }
+  /// After how many steps the run from a state can be seen never to end, although its states may all differ.
+  [[nodiscard]] virtual std::optional<std::size_t> steps_to_recur(const State& /*start*/) const {
+    return std::nullopt;
+  }
   /// The name that a state with no successor waits for, if that is why it has none.
   [[nodiscard]] virtual std::optional<Symbol> missing_name(const State& last) const;
 

@@ -14,8 +14,8 @@ namespace {
 
 std::shared_ptr<const MachineModel> model_of_chains(Language language, const CheckOptions& options,
                                                     std::span<const Entry> entries) {
-  if (language == Language::lambda) return make_lambda_model();
-  return std::make_shared<ReductionModel>(language, RunOptions{semantics_of(options), options.limits}, entries);
+  return std::make_shared<ReductionModel>(language, RunOptions{semantics_of(options), options.limits},
+                                          entries);
 }
 
 }  // namespace
@@ -29,12 +29,14 @@ Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std
     return {std::make_shared<KModel>(
         semantics_of(options), std::vector(vocabulary.exceptions.begin(), vocabulary.exceptions.end()))};
   }
+  if (options.language == Language::lambda) return lambda_models(entries);
   if (options.language) return {model_of_chains(*options.language, options, entries)};
   Models models;
-  for (const Language language : {Language::scheme, Language::lisp, Language::k, Language::lambda}) {
+  for (const Language language : {Language::scheme, Language::lisp, Language::k}) {
     if (language != Language::scheme || options.strategy == Strategy::by_value)
       models.push_back(model_of_chains(language, options, entries));
   }
+  for (auto& model : lambda_models(entries)) models.push_back(std::move(model));
   return models;
 }
 

@@ -11,6 +11,7 @@
 #include "syntax/equivalence.hpp"
 #include "syntax/lambda/reader.hpp"
 #include "syntax/print/text.hpp"
+#include "syntax/traversal.hpp"
 
 namespace kmachine::check {
 namespace {
@@ -18,8 +19,24 @@ namespace {
 /// A term on paper has far fewer.
 constexpr std::size_t most_redexes = 64;
 
+/// Everybody writes `Y g = g (Y g)`, although `Y g` never comes back: only its contractum does. So a line may
+/// write `Y g` for that contractum, with any `Y` of the form `λf.(λx.e)(λx.e)`.
+Term with_fixed_points_applied(const Term& term) {
+  const auto decide = [](const Term& part, const Term&, std::size_t) { return Rewrite::inside(part); };
+  return rewrite(term, decide, [](const Term& part) {
+    if (!lambda::is_redex(part)) return part;
+    const Term& body = part.first().body();
+    const bool is_a_fixed_point = lambda::is_redex(body) &&
+                                  body.free_variables().contains(part.first().name()) &&
+                                  alpha_equivalent(body.first(), body.second());
+    return is_a_fixed_point ? lambda::contracted_at(part, {}) : part;
+  });
+}
+
 class LambdaModel final : public ChainModel {
  public:
+  explicit LambdaModel(lambda::TruthLetters letters) : letters_(letters) {}
+
   [[nodiscard]] Successors successors(const State& state) const override {
     Successors next;
     for (const lambda::Path& path : lambda::redexes_in(state.focus, most_redexes))
@@ -52,8 +69,8 @@ class LambdaModel final : public ChainModel {
 
   [[nodiscard]] std::optional<Notation> notation() const override { return lambda::notation_for({}); }
 
-  [[nodiscard]] Message name_of_slip(const State& before, const State& expected,
-                                     const WrittenState& written, const Quoter& quoted) const override {
+  [[nodiscard]] Message name_of_slip(const State& before, const State& expected, const WrittenState& written,
+                                     const Quoter& quoted) const override {
     // A line that should take no step has no state before it.
     return name_of_lambda_slip(before.focus ? before.focus : expected.focus, written.focus, quoted);
   }
@@ -66,7 +83,11 @@ class LambdaModel final : public ChainModel {
 
   [[nodiscard]] std::optional<std::vector<std::size_t>> route(const State& from,
                                                               const Term& to) const override {
-    const std::optional<std::vector<lambda::Path>> steps = lambda::standard_reduction(from.focus, to);
+    std::optional<std::vector<lambda::Path>> steps = lambda::standard_reduction(from.focus, to);
+    if (!steps) {
+      const Term opened = with_fixed_points_applied(to);
+      if (!alpha_equivalent(opened, to)) steps = lambda::standard_reduction(from.focus, opened);
+    }
     if (!steps) return std::nullopt;
     std::vector<std::size_t> choices;
     Term term = from.focus;
@@ -80,6 +101,10 @@ class LambdaModel final : public ChainModel {
     return choices;
   }
 
+  [[nodiscard]] std::optional<std::size_t> steps_to_recur(const State& start) const override {
+    return lambda::steps_to_recur(start.focus);
+  }
+
   /// A free variable is a term like any other.
   [[nodiscard]] std::optional<Symbol> missing_name(const State& /*last*/) const override {
     return std::nullopt;
@@ -87,12 +112,31 @@ class LambdaModel final : public ChainModel {
 
  protected:
   [[nodiscard]] std::vector<Term> terms_in(std::string_view text, const ReadOptions& options) const override {
-    return lambda::read_line(text, options);
+    return lambda::read_line(text, options, letters_);
   }
+
+ private:
+  lambda::TruthLetters letters_;
 };
 
 }  // namespace
 
-std::shared_ptr<const MachineModel> make_lambda_model() { return std::make_shared<const LambdaModel>(); }
+Models lambda_models(std::span<const Entry> entries) {
+  const auto is_written = [&](char letter) {
+    return std::any_of(entries.begin(), entries.end(), [&](const Entry& entry) {
+      return std::any_of(entry.clause.focus.begin(), entry.clause.focus.end(),
+                         [&](const Word& word) { return word.text.find(letter) != std::string_view::npos; });
+    });
+  };
+  const bool has_true = is_written('T');
+  const bool has_false = is_written('F');
+  Models models{std::make_shared<LambdaModel>(lambda::TruthLetters::booleans)};
+  // One of the two by itself, as in `Y F`, is a variable unless the lines show otherwise.
+  if (has_true || has_false) {
+    models.insert(has_true && has_false ? models.end() : models.begin(),
+                  std::make_shared<LambdaModel>(lambda::TruthLetters::variables));
+  }
+  return models;
+}
 
 }  // namespace kmachine::check

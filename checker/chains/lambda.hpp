@@ -1,12 +1,13 @@
 #pragma once
 
-#include <memory>
+#include <span>
 
-#include "checker/machine_model.hpp"
+#include "checker/models.hpp"
 
 namespace kmachine::check {
 
-/// Chains of β-reductions, in which any redex may go next.
-std::shared_ptr<const MachineModel> make_lambda_model();
+/// For chains of β-reductions, in which any redex may go next. There are two if the entries have a `T` or an
+/// `F`, which may be a boolean or a free variable. The likelier comes first.
+Models lambda_models(std::span<const Entry> entries = {});
 
 }  // namespace kmachine::check

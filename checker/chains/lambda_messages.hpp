@@ -4,7 +4,8 @@
 
 namespace kmachine::say {
 
-inline constexpr Phrase<2> redex_contracts{"The redex {0} contracts to {1}.", "El redex {0} se contrae a {1}."};
+inline constexpr Phrase<2> redex_contracts{"The redex {0} contracts to {1}.",
+                                           "El redex {0} se contrae a {1}."};
 inline constexpr Phrase<1> not_yet_normal{"the term is not yet normal: {0} is a redex",
                                           "el término todavía no es normal: {0} es un redex"};
 inline constexpr Phrase<2> captured_by_substitution{

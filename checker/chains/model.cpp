@@ -4,6 +4,7 @@
 
 #include "checker/messages.hpp"
 #include "syntax/messages.hpp"
+#include "syntax/traversal.hpp"
 #include "text/words.hpp"
 
 namespace kmachine::check {
@@ -23,6 +24,16 @@ std::size_t outermost(TokenSpan tokens, std::string_view words) {
 
 /// The comma that ends a cell of a store. Scheme's unquote is inside brackets.
 std::size_t end_of_cell(TokenSpan cells) { return outermost(cells, ","); }
+
+/// Whether the term has a `(λx.e)[x := a]`.
+bool substitutes_a_parameter(const Term& term) {
+  bool found = false;
+  for_each_subterm(term, [&](const Term& part) {
+    found = part.is(Kind::substitution) && part.body().binds() && part.body().name() == part.name();
+    return found ? Walk::stop : Walk::into;
+  });
+  return found;
+}
 
 }  // namespace
 
@@ -79,6 +90,10 @@ std::vector<Reading> ChainModel::read(const Tokens& tokens, const ReadOptions& o
   std::vector<Reading> readings;
   for (const Term& term : terms_of(line.first(bar), options))
     readings.push_back({{Term::empty_stack(), Mode::evaluating, term, store}});
+  for (std::size_t at = 0, end = readings.size(); at < end; ++at) {
+    if (substitutes_a_parameter(readings[at].state.focus))
+      readings.push_back({readings[at].state, Substitutions::into_the_binder});
+  }
   return readings;
 }
 

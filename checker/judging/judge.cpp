@@ -270,13 +270,20 @@ class DerivationJudge {
   }
 
   void conclude(Derivation& derivation, const RunStart& start, const LineJudge& judge) {
-    const bool loops = judge.shows_a_loop();
+    const std::optional<std::size_t> recurs = session_.model->steps_to_recur(start.start);
+    // Where there is a choice of steps, the student's loop may not be the only way on.
+    const bool had_a_choice =
+        session_.outline.has_chains && session_.model->successors(judge.tracks().latest()).size() > 1;
+    const bool loops =
+        (judge.shows_a_loop() && (recurs || !had_a_choice)) || (recurs && steps_shown() >= *recurs);
     const bool has_ended = judge.has_ended();
     // Lines that reach the end of the run, or of a loop, have shown that the file can afford it.
     const Outcome outcome = find_true_run(
-        derivation, start, loops ? std::min(steps_shown(), session_.step_limit()) : session_.step_limit(),
+        derivation, start,
+        loops || recurs ? std::min(steps_shown(), session_.step_limit()) : session_.step_limit(),
         loops || has_ended ? 2 * (work_at_first_ - resources_left.work) : 0);
-    if (loops) derivation.why_no_result = say::returns_to_a_state();
+    if (recurs) derivation.why_no_result = say::redex_recurs();
+    if (loops && judge.shows_a_loop()) derivation.why_no_result = say::returns_to_a_state();
     if (judge.written_result())
       derivation.written_result = session_.model->text_of_result(judge.written_result());
     // A student who took another of the successors has the result of that run.

@@ -231,6 +231,14 @@ void LineJudge::mark(std::size_t index, std::optional<Candidate> right) {
   is_first_ = false;
 }
 
+// A slip that the model knows by name was made on the line above, however near a later term may look.
+bool LineJudge::is_a_named_slip(const Pattern& pattern) const {
+  if (!session_.outline.has_chains || is_first_) return false;
+  const std::optional<StateAhead> next = runs_.next();
+  const Quoter unsaid = [](const Term&) { return std::string(); };
+  return next && !session_.model->name_of_slip(next->before, next->state, pattern.state, unsaid).empty();
+}
+
 void LineJudge::mark_unmatched(std::size_t index) {
   const Entry& entry = marking_.entry(index);
   std::vector<Pattern> patterns = marking_.patterns_of(index, stack_above_);
@@ -253,6 +261,7 @@ void LineJudge::mark_unmatched(std::size_t index) {
                         {entry.line, Slip::unreadable, say::unreadable(marking_.readings_at(index).error)});
   if (marking_.readings_at(index).all.empty())
     near = runs_.nearest(patterns, repeats_at(index), entry.clause.link);
+  if (is_a_named_slip(patterns[0])) near = runs_.nearest(patterns, repeats_at(index), entry.clause.link, 0);
   if (near.empty()) {
     std::optional<Finding> doubt = reason_to_doubt(index, patterns[0], nullptr);
     return doubt ? leave_in_doubt(index, std::move(*doubt), patterns[0], nullptr)

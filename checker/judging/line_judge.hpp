@@ -52,6 +52,7 @@ class LineJudge {
                                          const Candidate* nearest);
   void add_spelt_but_for_direction(std::size_t index, std::vector<Pattern>& patterns);
   bool is_contradicted(std::size_t index, const Candidate& right);
+  [[nodiscard]] bool is_a_named_slip(const Pattern& pattern) const;
   void mark_unmatched(std::size_t index);
   Candidate likeliest(std::size_t index, std::vector<Candidate> candidates);
   void doubt_a_definition(std::size_t index, Candidate& meant);

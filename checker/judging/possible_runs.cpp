@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "checker/judging/weights.hpp"
+#include "syntax/equivalence.hpp"
 #include "text/diagnostic.hpp"
 
 namespace kmachine::check {
@@ -91,7 +92,8 @@ std::optional<Candidate> PossibleRuns::find_by_route(std::span<const Pattern> pa
       if (found || !pattern.is_ground()) continue;
       session_.look_ahead([&] {
         const auto route = session_.model->route(runs_[track].state, pattern.state.focus);
-        if (!route || route->empty()) return;
+        if (!route || (route->empty() && alpha_equivalent(runs_[track].state.focus, pattern.state.focus)))
+          return;
         StateAhead stop{runs_[track].state};
         for (const std::size_t turn : *route) {
           const MachineModel::Successors next = session_.model->successors(stop.state);
@@ -113,8 +115,8 @@ double cost_of(const Candidate& candidate, Link link) {
          weight::longer_skip * std::log2(static_cast<double>(candidate.skipped + 1));
 }
 
-std::vector<Candidate> PossibleRuns::nearest(std::span<const Pattern> patterns, Repeats repeats,
-                                             Link link) const {
+std::vector<Candidate> PossibleRuns::nearest(std::span<const Pattern> patterns, Repeats repeats, Link link,
+                                             std::uint64_t skip_limit) const {
   constexpr std::size_t shortlist = 4;
   if (patterns.empty()) return {};
   const std::uint64_t most_skipped =
@@ -124,27 +126,29 @@ std::vector<Candidate> PossibleRuns::nearest(std::span<const Pattern> patterns, 
   std::vector<std::pair<double, Candidate>> best;
   for (std::size_t track = 0; track < runs_.size(); ++track) {
     const std::uint64_t in_step = runs_[track].lines_since + 1;
-    walk(runs_[track], repeats, most_skipped, [&](const StateAhead& stop, std::uint64_t skipped) {
-      // On a run that the student left, the state to compare with is the one that they would have reached.
-      const double behind =
-          stop.steps == 0 ? 0 : static_cast<double>(in_step - std::min(in_step, stop.steps));
-      if (behind > longest_memory) return false;
-      for (const Pattern& pattern : patterns) {
-        session_.spend_steps(10);
-        Candidate candidate{{}, compare(pattern, stop.state, *session_.model), {}, track, skipped};
-        const double cost = cost_of(candidate, link) +
-                            std::min(weight::lagging * behind, weight::most_for_lagging) +
-                            weight::older_run * static_cast<double>(track);
-        const auto place =
-            std::find_if(best.begin(), best.end(), [&](const auto& other) { return other.first > cost; });
-        if (place == best.end() && best.size() == shortlist) continue;
-        candidate.pattern = pattern;
-        candidate.stop = stop;
-        best.emplace(place, cost, std::move(candidate));
-        if (best.size() > shortlist) best.pop_back();
-      }
-      return skipped > 0 && link != Link::many_steps && best.front().first < weight::single_slip;
-    });
+    walk(runs_[track], repeats, std::min(most_skipped, skip_limit),
+         [&](const StateAhead& stop, std::uint64_t skipped) {
+           // On a run that the student left, the state to compare with is the one that they would have
+           // reached.
+           const double behind =
+               stop.steps == 0 ? 0 : static_cast<double>(in_step - std::min(in_step, stop.steps));
+           if (behind > longest_memory) return false;
+           for (const Pattern& pattern : patterns) {
+             session_.spend_steps(10);
+             Candidate candidate{{}, compare(pattern, stop.state, *session_.model), {}, track, skipped};
+             const double cost = cost_of(candidate, link) +
+                                 std::min(weight::lagging * behind, weight::most_for_lagging) +
+                                 weight::older_run * static_cast<double>(track);
+             const auto place = std::find_if(best.begin(), best.end(),
+                                             [&](const auto& other) { return other.first > cost; });
+             if (place == best.end() && best.size() == shortlist) continue;
+             candidate.pattern = pattern;
+             candidate.stop = stop;
+             best.emplace(place, cost, std::move(candidate));
+             if (best.size() > shortlist) best.pop_back();
+           }
+           return skipped > 0 && link != Link::many_steps && best.front().first < weight::single_slip;
+         });
   }
   std::vector<Candidate> candidates;
   for (auto& [cost, candidate] : best) {
@@ -184,6 +188,11 @@ void PossibleRuns::follow(const Candidate& right) {
       right.pattern.is_ground() && !right.pattern.spells && !session_.outline.has_chains
           ? state_written(right.pattern, right.comparison, right.stop.state).value()
           : right.stop.state;
+  // A slip on the next line is worded in the parameters that this one has.
+  const Term& written = right.pattern.state.focus;
+  if (session_.outline.has_chains && written && alpha_equivalent(written, right.stop.state.focus) &&
+      !identical(written, right.stop.state.focus))
+    runs_[right.track].state.focus = written;
   if (const Term& cells = right.pattern.state.store) runs_[right.track].state.store.share_term(cells);
   // Going back to an earlier run is a recovery from every slip since.
   runs_.erase(runs_.begin(), runs_.begin() + static_cast<std::ptrdiff_t>(right.track));

@@ -43,8 +43,8 @@ class PossibleRuns {
   /// A match that the model knows the way to, however far ahead it is.
   [[nodiscard]] std::optional<Candidate> find_by_route(std::span<const Pattern> patterns) const;
   /// The states that a wrong line is most like, the likeliest first.
-  [[nodiscard]] std::vector<Candidate> nearest(std::span<const Pattern> patterns, Repeats repeats,
-                                               Link link) const;
+  [[nodiscard]] std::vector<Candidate> nearest(std::span<const Pattern> patterns, Repeats repeats, Link link,
+                                               std::uint64_t skip_limit = UINT64_MAX) const;
   /// The rules on the way to a candidate, from its run's state.
   [[nodiscard]] std::vector<Rule> rules_to(const Candidate& candidate) const;
   [[nodiscard]] StateAhead stop_on_the_way(const Candidate& candidate, std::uint64_t steps) const;

@@ -146,4 +146,37 @@ std::optional<std::vector<Path>> standard_reduction(const Term& from, const Term
   }
 }
 
+std::optional<std::size_t> steps_to_recur(const Term& term) {
+  constexpr std::int64_t most_work = 200'000;
+  // The redexes whose places the reduction has not left since it contracted them.
+  std::vector<std::pair<Path, Term>> open;
+  try {
+    const Allowance allowance({.work = most_work});
+    Term now = term;
+    for (std::size_t steps = 0;; ++steps) {
+      const std::vector<Path> leftmost = redexes_in(now, 1);
+      if (leftmost.empty()) return std::nullopt;
+      const Path& path = leftmost[0];
+      const Term& redex = subterm_at(now, path);
+      spend_work(open.size() * (1 + path.size() / 16));
+      std::erase_if(open, [&](const auto& earlier) {
+        return std::mismatch(path.begin(), path.end(), earlier.first.begin(), earlier.first.end()).second !=
+               earlier.first.end();
+      });
+      // A redex that gives a function may do something else the second time, if it then has an argument.
+      const bool has_an_argument =
+          !path.empty() && path.back() == 0 && subterm_at(now, {path.begin(), path.end() - 1}).is(Op::apply);
+      if (std::any_of(open.begin(), open.end(), [&](const auto& earlier) {
+            return alpha_equivalent(earlier.second, redex) &&
+                   !(has_an_argument && subterm_at(now, earlier.first).is(Kind::lambda));
+          }))
+        return steps;
+      open.emplace_back(path, redex);
+      now = contracted_at(now, path);
+    }
+  } catch (const OverAllowance&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace kmachine::lambda

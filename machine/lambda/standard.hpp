@@ -14,4 +14,8 @@ namespace kmachine::lambda {
 /// the shapes agree, and then doing the same in each part. So that is the only order that is tried.
 std::optional<std::vector<Path>> standard_reduction(const Term& from, const Term& to);
 
+/// After how many steps normal order can be seen to go on for ever, because a redex has come back in its own
+/// place or inside it. Nothing if that does not happen soon.
+std::optional<std::size_t> steps_to_recur(const Term& term);
+
 }  // namespace kmachine::lambda

@@ -139,7 +139,7 @@ class ProgramReader {
 
 Program read_program(std::string_view text) { return ProgramReader(text).read(); }
 
-std::vector<Term> read_line(std::string_view text, const ReadOptions& options) {
+std::vector<Term> read_line(std::string_view text, const ReadOptions& options, TruthLetters letters) {
   DefinedNames defined;
   if (options.bound_elsewhere != nullptr) {
     spend_work(options.bound_elsewhere->size());
@@ -149,34 +149,21 @@ std::vector<Term> read_line(std::string_view text, const ReadOptions& options) {
   }
   const std::vector<Token> tokens = tokenise(text, Span::of(0, text.size()), defined);
 
-  bool takes_usual_letters = true;
-  bool has_usual_letter = false;
   const FreeName free_name = [&](const Token& token) {
     const std::string_view name = token.name.text();
-    const bool is_defined = options.bound_elsewhere != nullptr && options.bound_elsewhere->contains(name);
-    const bool is_a_letter = !is_digit(name[0]);
-    Term usual =
-        is_defined || (is_a_letter && !takes_usual_letters) ? Term() : usual_meaning(name, token.span);
-    has_usual_letter = has_usual_letter || (usual && is_a_letter);
+    const bool stays = (options.bound_elsewhere != nullptr && options.bound_elsewhere->contains(name)) ||
+                       (letters == TruthLetters::variables && (name == "T" || name == "F"));
+    const Term usual = stays ? Term() : usual_meaning(name, token.span);
     return usual ? usual : Term::variable(token.name, token.span);
   };
 
   std::vector<Term> terms;
-  const auto add = [&](Reach reach) {
+  for (const Reach reach : {Reach::application, Reach::atom, Reach::brackets}) {
     const Term term = parse(text, tokens, free_name, reach);
     if (std::none_of(terms.begin(), terms.end(), [&](const Term& other) { return identical(term, other); }))
       terms.push_back(term);
-  };
-  const auto add_each_reach = [&] {
-    add(Reach::application);
-    if (std::none_of(tokens.begin(), tokens.end(), is_a_substitution)) return;
-    add(Reach::atom);
-    add(Reach::brackets);
-  };
-  add_each_reach();
-  // An undefined `F` may be just a variable.
-  takes_usual_letters = false;
-  if (has_usual_letter) add_each_reach();
+    if (std::none_of(tokens.begin(), tokens.end(), is_a_substitution)) break;
+  }
   return terms;
 }
 

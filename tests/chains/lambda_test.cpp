@@ -6,6 +6,7 @@
 #include "checker/check.hpp"
 #include "machine/lambda/redexes.hpp"
 #include "machine/lambda/reduction.hpp"
+#include "machine/lambda/standard.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/lambda/reader.hpp"
 #include "syntax/print/text.hpp"
@@ -116,7 +117,7 @@ TEST_CASE("Both orders agree with each other, and with plain substitution", "[la
 }
 
 TEST_CASE("There is a route to wherever any sequence of reductions leads", "[lambda]") {
-  const auto model = check::make_lambda_model();
+  const auto model = check::lambda_models().front();
   const Term grows = lambda_term("(λx.xxx)(λx.xxx)");
   Dice dice(3);
   for (int round = 0; round < 300; ++round) {
@@ -137,6 +138,26 @@ TEST_CASE("There is a route to wherever any sequence of reductions leads", "[lam
   }
   CHECK_FALSE(model->route(State::initial(grows), lambda_term("λx.x")));
   CHECK_FALSE(model->route(State::initial(lambda_term("2 2")), lambda_term("5")));
+}
+
+TEST_CASE("A term in which a redex recurs has no normal form", "[lambda]") {
+  Dice dice(4);
+  int recurring = 0;
+  for (int round = 0; round < 150; ++round) {
+    const Term x = Term::variable(Symbol("x"));
+    const Term call = lambda::applied(x, x);
+    const Term half = Term::lambda({x.name()}, substitute(random_lambda_term(dice, 3), Symbol("y"), call));
+    const Term term = lambda::applied(half, half);
+    if (!lambda::steps_to_recur(term)) continue;
+    ++recurring;
+    CAPTURE(lambda_text(term));
+    REQUIRE_FALSE(lambda_outcome(term, lambda::Order::normal).value);
+  }
+  CHECK(recurring > 10);
+  // The redex comes back with arguments, and then throws itself away.
+  const Term ends = lambda_term("W = λx.λa.a(xx(λb.c)); WW");
+  CHECK(lambda_outcome(ends, lambda::Order::normal).value);
+  CHECK_FALSE(lambda::steps_to_recur(ends));
 }
 
 TEST_CASE("A λ-trace shows each renaming, each unfolding and each redex", "[lambda]") {
@@ -188,6 +209,11 @@ TEST_CASE("Right chains of β-reductions are correct", "[lambda]") {
            "S =def λn.λs.λz.s(nsz)\n\nS 1\n→β λs.λz.s(1sz)\n→β* λs.λz.s(sz)\n= 2\n",
            "∧ =def λxy.xyF\n\n∧TF\n→β* TFF\n→β* F\n",
            "(λx.xx)(λx.xx)\n→β (λx.xx)(λx.xx)\n",
+           "(λx.xxx)(λx.xxx)\n→β (λx.xxx)(λx.xxx)(λx.xxx)\n",
+           "Y = λf.(λx.f(xx))(λx.f(xx))\n\nYF\n→β (λx.F(xx))(λx.F(xx))\n→β F((λx.F(xx))(λx.F(xx)))\n= "
+           "F(YF)\n= F(F(YF))\n",
+           "Fab\n=def (λx.λy.y)ab\n→β* b\n",
+           "(λx.xyx)a\n→β (λx.xyx)[x := a]\n→β aya\n",
        }) {
     CAPTURE(chain);
     CHECK(lambda_chain(chain).verdict() == check::Verdict::correct);
@@ -208,6 +234,9 @@ TEST_CASE("A slip in a chain of β-reductions is named, once, on its line", "[la
       {"f(λx.x)((λy.y)a)\n→β f(λx.x)a\n→β fa\n", 3, "wrong association"},
       {"(λx.fx)(ab)\n→β fab\n", 2, "`ab` is one argument"},
       {"I =def λx.x\n\nIa\n=def λx.xa\n", 4, "unfolded without its brackets"},
+      {"(λx.x)(λy.yy)(λz.z)\n→β (λx.x)((λz.z)(λz.z))\n→β (λx.x)(λz.z)\n→β λz.z\n", 2, "wrong association"},
+      {"(λx.λy.fxyx)ab\n→β (λw.fawa)b\n→β fawa\n", 3, "an occurrence of `w` is left"},
+      {"(λx.y)Ω\n→β (λx.y)Ω\n", 2, "not yet normal"},
       {"(λx.fxx)a\n→β fax\n", 2, "an occurrence of `x` is left"},
       {"(λx.x(λx.x))a\n→β a(λx.a)\n", 2, "an inner `λx` binds it"},
       {"(λx.kx)((λy.y)a)\n→β k((λy.y)a)\n", 2, "not yet normal: `(λy.y)a`"},
