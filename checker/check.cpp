@@ -5,6 +5,7 @@
 
 #include "checker/accounts.hpp"
 #include "checker/budget.hpp"
+#include "checker/cek/messages.hpp"
 #include "checker/judging/judge.hpp"
 #include "checker/messages.hpp"
 #include "checker/rules/mark_rules.hpp"
@@ -192,6 +193,10 @@ Remedy kind_that_it_has(const std::vector<documents::PlainText>& parts, const Ch
 FileReport check_document(std::string path, const documents::Document& document,
                           const CheckOptions& options) {
   FileReport report{.path = std::move(path), .places = document.places};
+  if (options.marks_rules && options.machine == Machine::cek) {
+    report.failure = Failure::bad_input(say::rules_of_cek_not_marked());
+    return report;
+  }
   try {
     mark_parts(report, document.parts, options);
     if (report.failure)

@@ -27,7 +27,7 @@ struct Reading {
 };
 
 /// What a state is made of, and so what a name can stand for.
-enum class Part : std::uint8_t { expression, stack, store };
+enum class Part : std::uint8_t { expression, stack, store, environment };
 
 struct StatePart {
   Part part;

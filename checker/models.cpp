@@ -1,5 +1,6 @@
 #include "checker/models.hpp"
 
+#include "checker/cek/model.hpp"
 #include "checker/chains/lambda.hpp"
 #include "checker/chains/outline.hpp"
 #include "checker/chains/reductions.hpp"
@@ -26,8 +27,10 @@ Semantics semantics_of(const CheckOptions& options) {
 
 Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std::span<const Entry> entries) {
   if (options.view == View::states) {
-    return {std::make_shared<KModel>(
-        semantics_of(options), std::vector(vocabulary.exceptions.begin(), vocabulary.exceptions.end()))};
+    const std::vector exceptions(vocabulary.exceptions.begin(), vocabulary.exceptions.end());
+    if (options.machine == Machine::cek)
+      return {std::make_shared<CekModel>(semantics_of(options), exceptions)};
+    return {std::make_shared<KModel>(semantics_of(options), exceptions)};
   }
   if (options.language == Language::lambda) return lambda_models(entries);
   if (options.language) return {model_of_chains(*options.language, options, entries)};
@@ -41,7 +44,7 @@ Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std
 }
 
 Outline outline_for(const documents::PlainText& page, const CheckOptions& options) {
-  return options.view == View::states ? outline_of(page) : outline_of_chains(page);
+  return options.view == View::states ? outline_of(page, options.machine) : outline_of_chains(page);
 }
 
 Term program_for(const CheckOptions& options, std::string_view text) {

@@ -1,7 +1,10 @@
 #include "checker/judging/comparison.hpp"
 
 #include <algorithm>
+#include <set>
+#include <unordered_map>
 
+#include "checker/cek/environments.hpp"
 #include "checker/judging/weights.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/scheme/terms.hpp"
@@ -12,9 +15,10 @@
 namespace kmachine::check {
 namespace {
 
-bool ends_in_unknown(const Term& stack) {
+bool ends_in_unknown(const Term& stack, Machine machine) {
   const Term* rest = &stack;
-  while (rest->is(Kind::stack) && !rest->free_variables().empty()) {
+  // A frame with an environment hides the variables below it.
+  while (rest->is(Kind::stack) && (machine == Machine::cek || !rest->free_variables().empty())) {
     spend_work(1);
     rest = &rest->second();
   }
@@ -34,12 +38,20 @@ Term with_name_of(const Term& frame, const Term& nameless) {
   return named.binds() ? named.with_binder(nameless.name(), nameless.body()) : named;
 }
 
+/// A nameless frame as the frame that it was found to stand for; any other term as it is.
+Term with_its_name(const Term& part, const Comparison& comparison) {
+  const auto named = std::find_if(comparison.named_frames.begin(), comparison.named_frames.end(),
+                                  [&](const auto& pair) { return pair.first.identity() == part.identity(); });
+  return named == comparison.named_frames.end() ? part : with_name_of(named->second, part);
+}
+
 class Comparer {
  public:
   explicit Comparer(std::size_t most_differences) : most_differences_(most_differences) {}
 
   Comparison run(const Pattern& pattern, const State& state, const MachineModel& model) && {
     spend_work(10);
+    machine_ = pattern.machine;
     result_.direction_differs = pattern.state.mode != state.mode;
     const MachineModel::Parts written = model.parts(pattern.state);
     // Writing a store out takes time, so that is done only for a line that shows one.
@@ -48,6 +60,10 @@ class Comparer {
                      pattern.state.store && state.store.term() ? state.store.term() : Term::empty_store(),
                      state.environment});
     for (std::size_t index = written.size(); index-- > 0;) {
+      if (written[index].part == Part::expression && state.environment && state.mode == Mode::evaluating &&
+          !result_.direction_differs)
+        add_environment({Part::environment, pattern.state.environment, state.environment},
+                        pattern.state.focus);
       if (written[index].term)
         waiting_.push_back({written[index].part, written[index].term, expected[index].term});
     }
@@ -55,26 +71,109 @@ class Comparer {
       spend_work(2 + result_.bindings.size() / 16);
       Difference pair = std::move(waiting_.back());
       waiting_.pop_back();
-      if (!alpha_equivalent(pair.written, pair.expected) && !resolve(pair))
-        result_.differences.push_back(std::move(pair));
+      if (pair.is_left_out || (!alpha_equivalent(pair.written, pair.expected) && !resolve(pair)))
+        report(std::move(pair));
     }
     return std::move(result_);
   }
 
  private:
+  void report(Difference pair) {
+    if (pair.expected_environment) {
+      while (!waiting_.empty() && waiting_.back().expected_environment) waiting_.pop_back();
+      pair.written = pair.written_environment;
+      pair.expected = pair.expected_environment;
+      pair.is_left_out = false;
+    }
+    result_.differences.push_back(std::move(pair));
+  }
+
+  /// The environment of some code. A line may leave it out if the code has no use for it.
+  void add_environment(Difference pair, const Term& code) {
+    if (!pair.written && !depends_on(code, pair.expected)) {
+      if (!result_.left_out || pair.expected.is_environment()) result_.left_out = pair.expected;
+      return;
+    }
+    pair.is_left_out = !pair.written;
+    if (pair.is_left_out) pair.written = Term::empty_environment();
+    waiting_.push_back(std::move(pair));
+  }
+
+  /// As maps. A pair that comes round again, through sharing or a cycle, is being compared already.
+  bool resolve_environments(Difference pair) {
+    if (!pair.expected_environment) {
+      pair.written_environment = pair.written;
+      pair.expected_environment = pair.expected;
+    }
+    if (!environments_.emplace(pair.written.identity(), pair.expected.identity()).second) return true;
+    kept_.insert(kept_.end(), {pair.written, pair.expected});
+    const EnvironmentMap written(pair.written);
+    EnvironmentMap rest(pair.expected);
+    const auto is_written = [&](const VisibleBinding& binding) {
+      return static_cast<bool>(written.at(binding.name));
+    };
+    const auto shared =
+        static_cast<std::size_t>(std::count_if(rest.bindings.begin(), rest.bindings.end(), is_written));
+    if (shared < written.bindings.size() || (shared < rest.bindings.size() && !is_unknown(written.base)))
+      return false;
+    for (const auto& [name, value] : written.bindings) {
+      Difference& binding = waiting_.emplace_back(pair);
+      binding.written = kept_.emplace_back(value);
+      binding.expected = kept_.emplace_back(rest.at(name));
+    }
+    if (!is_unknown(written.base)) return true;
+    std::erase_if(rest.bindings, is_written);
+    Difference& base = waiting_.emplace_back(pair);
+    base.written = written.base;
+    base.expected = rest.term();
+    return true;
+  }
+
+  /// Two stacks of which only one has an environment on its top frame.
+  void resolve_frames(const Difference& pair) {
+    const Term& frame = pair.written.first();
+    waiting_.push_back(child_of(pair, pair.expected, 1));
+    if (environment_of_top(pair.expected) &&
+        (is_unknown(frame) || frame.is(Kind::nameless_frame) || same_head(frame, pair.expected.first()))) {
+      Difference kept = child_of(pair, pair.expected, 0);
+      kept.written = {};
+      kept.expected = pair.expected.third();
+      add_environment(std::move(kept), frame);
+    }
+    waiting_.push_back(child_of(pair, pair.expected, 0));
+  }
+
   /// Binds a pattern variable, or goes on to the children. False if the two differ right here.
   bool resolve(const Difference& pair) {
     const Term& written = pair.written;
     if (is_unknown(written)) return bind(written.name(), pair.expected);
+    if (is_any_environment(written) && is_any_environment(pair.expected)) return resolve_environments(pair);
     if (!compared_.is_new(written, pair.expected)) return true;
+    if (written.is(Kind::lambda) && pair.expected.is(Kind::closure) &&
+        !depends_on(written, pair.expected.second())) {
+      Difference code = pair;
+      code.written = {};
+      code.expected = pair.expected.second();
+      add_environment(code, written);
+      code.written = written;
+      code.expected = pair.expected.first();
+      waiting_.push_back(std::move(code));
+      return true;
+    }
 
     const bool is_nameless = stands_for(written, pair.expected);
     if (is_nameless) result_.named_frames.emplace_back(written, pair.expected);
-    if (!is_nameless && (!same_head(written, pair.expected) || written.children().empty())) return false;
+    const bool are_stacks = written.is(Kind::stack) && pair.expected.is(Kind::stack);
+    if (!is_nameless && !are_stacks && (!same_head(written, pair.expected) || written.children().empty()))
+      return false;
     if (!scheme::have_as_many_parts(written, pair.expected)) return false;
     if (written.height() != pair.expected.height() &&
-        (written.height() > pair.expected.height() || !ends_in_unknown(written)))
+        (written.height() > pair.expected.height() || !ends_in_unknown(written, machine_)))
       return false;
+    if (written.children().size() != pair.expected.children().size()) {
+      resolve_frames(pair);
+      return true;
+    }
 
     Term expected = pair.expected;
     if (expected.binds() && written.name() != expected.name()) {
@@ -91,12 +190,13 @@ class Comparer {
     child.is_whole_part = false;
     child.written = pair.written.children()[index];
     child.expected = expected.children()[index];
+    if (pair.expected_environment) return child;
     if (expected.is(Kind::continuation)) {
       child.written_capture = child.written;
       child.expected_capture = child.expected;
-    } else if (expected.is(Kind::stack) && !pair.expected_capture && index == 0) {
-      child.written_frame = child.written;
-      child.expected_frame = child.expected;
+    } else if (expected.is(Kind::stack) && !pair.expected_capture && index != 1) {
+      child.written_frame = pair.written.first();
+      child.expected_frame = expected.first();
     } else if (expected.is(Kind::stack) && !pair.expected_capture) {
       ++child.frames_above;
     }
@@ -115,12 +215,16 @@ class Comparer {
   std::size_t most_differences_;
   std::vector<Difference> waiting_;
   ComparedPairs compared_;
+  Machine machine_ = Machine::k;
+  std::set<std::pair<const void*, const void*>> environments_;
+  std::vector<Term> kept_;  // so that no identity that has been noted is used again
   Comparison result_;
 };
 
 double distance_of(const Difference& difference) {
   const Term& written = difference.written;
   const Term& expected = difference.expected;
+  if (is_any_environment(expected)) return weight::one_slip;
   if (written.height() != expected.height()) {
     const bool is_taller = written.height() > expected.height();
     const std::size_t surplus =
@@ -140,6 +244,72 @@ double distance_of(const Difference& difference) {
   if (only_the_head) return weight::one_slip;
   return is_whole_frame || (difference.is_whole_part && !a.empty()) ? weight::other_whole
                                                                     : weight::other_subterm;
+}
+
+/// The term with its blanks filled, or nothing if one is left. Environments hide their variables and share
+/// much, so every part is visited, and only once.
+Term filled_throughout(const Term& term, const Comparison& comparison, Scope scope) {
+  std::unordered_map<const void*, Term> done;
+  std::vector<const void*> entered;
+  bool has_blank = false;
+  const auto decide = [&](const Term& part, const Term&, std::size_t) {
+    spend_work(2 + comparison.named_frames.size());
+    for (const auto& [unknown, value] : comparison.bindings) {
+      if (part.is(Kind::variable) && part.name() == unknown) return Rewrite::done(value);
+    }
+    has_blank = has_blank || is_unknown(part);
+    if (part.children().empty()) return Rewrite::done(part);
+    if (const auto found = done.find(part.identity()); found != done.end())
+      return Rewrite::done(found->second);
+    entered.push_back(part.identity());
+    return Rewrite::inside(with_its_name(part, comparison));
+  };
+  const Term whole = rewrite(term, decide, [&](const Term& part) {
+    const void* original = entered.back();
+    entered.pop_back();
+    return done[original] = in_normal_form(part, scope);
+  });
+  return has_blank ? Term() : whole;
+}
+
+/// Each frame near the top that lacks its environment gets that of the frame in its place in `model`.
+Term with_environments_of(const Term& model, const Term& stack) {
+  constexpr std::size_t furthest_down = 200;
+  std::vector<std::pair<Term, Term>> frames;
+  std::size_t changed = 0;
+  Term rest = stack;
+  Term other = model;
+  Term below = stack;
+  for (; rest.is(Kind::stack) && frames.size() < furthest_down; rest = Term(rest.second())) {
+    while (other.height() > rest.height()) other = Term(other.second());
+    const Term own = environment_of_top(rest);
+    const Term lent = own || other.height() < rest.height() ? Term() : environment_of_top(other);
+    frames.emplace_back(rest.first(), own ? own : lent);
+    if (!lent) continue;
+    changed = frames.size();
+    below = rest.second();
+  }
+  for (; changed > 0; --changed)
+    below = Term::stack(frames[changed - 1].first, below, frames[changed - 1].second);
+  return below;
+}
+
+std::optional<State> state_written_on_cek(const Pattern& pattern, const Comparison& comparison,
+                                          const State& compared_with) {
+  if (comparison.matches() && comparison.left_out) return compared_with;
+  WrittenState written = pattern.state;
+  for (Term* part : {&written.stack, &written.focus, &written.store, &written.environment}) {
+    if (!*part || pattern.is_ground()) continue;
+    *part = filled_throughout(*part, comparison, pattern.scope);
+    if (!*part && part != &written.store) return std::nullopt;
+  }
+  State state = compared_with;
+  if (written.stack) state.stack = Stack(with_environments_of(state.stack.term(), written.stack));
+  state.mode = written.mode;
+  state.focus = written.focus;
+  if (written.store && !comparison.matches()) state.store = store_of(written.store, state.store);
+  if (written.environment) state.environment = written.environment;
+  return state;
 }
 
 }  // namespace
@@ -166,8 +336,12 @@ std::optional<Comparison> match(const Pattern& pattern, const State& state, cons
   if (pattern.spells) return pattern.spells(state) ? std::optional(Comparison{}) : std::nullopt;
   const WrittenState& written = pattern.state;
   if (written.mode != state.mode) return std::nullopt;
-  if (!written.focus.is(Kind::variable) && !same_head(written.focus, state.focus)) return std::nullopt;
-  if (pattern.is_ground() && (written.focus.hash() != state.focus.hash() ||
+  // On CEK a value may be written without an environment that it holds.
+  const bool is_whole =
+      pattern.machine == Machine::k || !state.focus.is_value() || state.focus.children().empty();
+  if (is_whole && !written.focus.is(Kind::variable) && !same_head(written.focus, state.focus))
+    return std::nullopt;
+  if (pattern.is_ground() && ((is_whole && written.focus.hash() != state.focus.hash()) ||
                               (written.stack && written.stack.height() != state.stack.height())))
     return std::nullopt;
   Comparison comparison = Comparer(1).run(pattern, state, model);
@@ -176,6 +350,7 @@ std::optional<Comparison> match(const Pattern& pattern, const State& state, cons
 
 std::optional<State> state_written(const Pattern& pattern, const Comparison& comparison,
                                    const State& compared_with) {
+  if (pattern.machine == Machine::cek) return state_written_on_cek(pattern, comparison, compared_with);
   // Names can make a term far larger than its line; the blanks are all near its root.
   std::size_t allowance = 5000;
   const auto decide = [&](const Term& part, const Term&, std::size_t) {
@@ -185,10 +360,7 @@ std::optional<State> state_written(const Pattern& pattern, const Comparison& com
     if (allowance == 0 || (!pattern.has_nameless_frame && part.free_variables().empty()))
       return Rewrite::done(part);
     --allowance;
-    const auto named =
-        std::find_if(comparison.named_frames.begin(), comparison.named_frames.end(),
-                     [&](const auto& pair) { return pair.first.identity() == part.identity(); });
-    return Rewrite::inside(named == comparison.named_frames.end() ? part : with_name_of(named->second, part));
+    return Rewrite::inside(with_its_name(part, comparison));
   };
   const auto filled = [&](const Term& term) { return pattern.is_ground() ? term : rewrite(term, decide); };
 
@@ -208,7 +380,8 @@ Store store_of(const Term& cells, const Store& otherwise) {
   Store store;
   for (; !values.empty(); values.pop_back()) {
     const Term& address = values.back().second();
-    if (!address.is(Kind::location) || address.address() > store.size()) return otherwise;
+    if ((!address.is(Kind::location) && !address.is(Kind::thunk)) || address.address() > store.size())
+      return otherwise;
     store = store.with(address, values.back().third());
   }
   return store;

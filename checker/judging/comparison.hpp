@@ -21,6 +21,10 @@ struct Difference {
   Term expected_frame = {};
   std::size_t frames_above = 0;
   bool is_whole_part = true;
+  /// The outermost environments around it. A difference inside them is reported as one of the whole.
+  Term written_environment = {};
+  Term expected_environment = {};
+  bool is_left_out = false;  ///< it is an environment that the line lacks and needs
 };
 
 struct Comparison {
@@ -31,6 +35,7 @@ struct Comparison {
   std::vector<Difference> differences;
   std::vector<std::pair<Symbol, Term>> bindings;    ///< of pattern variables
   std::vector<std::pair<Term, Term>> named_frames;  ///< each nameless frame, and the frame in its place
+  Term left_out = {};  ///< an environment that the line lacks and has no need of; `∅` only if they all are
 
   [[nodiscard]] bool matches() const { return !direction_differs && differences.empty(); }
   /// About how many slips of the pen it would take to write one for the other.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "checker/cek/environments.hpp"
+#include "checker/cek/messages.hpp"
 #include "checker/messages.hpp"
 #include "syntax/print/text.hpp"
 #include "traces/reasons.hpp"
@@ -39,6 +41,10 @@ Diagnosis diagnose(const Difference& difference, const StateAhead& stop, const S
   if (difference.part == Part::store)
     return {Slip::term, say::store_should_be(student.quoted(stop.state.store.term() ? stop.state.store.term()
                                                                                     : Term::empty_store()))};
+  if (is_any_environment(difference.expected)) {
+    const auto phrase = difference.is_left_out ? say::environment_missing : say::environment_should_be;
+    return {difference.written_frame ? Slip::frame : Slip::term, phrase(student.quoted(difference.expected))};
+  }
   if (difference.part == Part::expression)
     return {Slip::term,
             say::should_be(student.quoted(difference.written), student.quoted(difference.expected))};
@@ -104,8 +110,9 @@ Finding explain_slip(const Entry& entry, const Candidate& meant, const StudentNo
                       say::should_be(student.quoted(written.mode), student.quoted(expected.mode))};
   if (!entry.clause.direction) diagnosis.message = say::direction_missing(student.quoted(expected.mode));
   if (!differences.empty()) diagnosis = diagnose(differences.front(), stop, student);
-  const bool is_reordered =
-      diagnosis.kind == Slip::frame && has_the_same_frames(meant.pattern.state.stack, expected.stack);
+  const bool is_reordered = diagnosis.kind == Slip::frame &&
+                            !is_any_environment(differences.front().expected) &&
+                            has_the_same_frames(meant.pattern.state.stack, expected.stack);
   if (is_reordered)
     diagnosis.message = say::frames_in_wrong_order(student.quoted_frame(expected.stack.first()));
 

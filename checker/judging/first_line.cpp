@@ -21,9 +21,11 @@ State as_start(const Pattern& pattern) {
   const WrittenState& written = pattern.state;
   State state = {Stack(written.stack ? written.stack : Term::empty_stack()), written.mode, written.focus};
   if (written.store) state.store = store_of(written.store, {});
+  state.environment = written.environment;
   const bool is_exception = state.focus.is(Kind::error) || state.focus.is(Op::raise);
   if (state.mode == Mode::returning ? !counts_as_a_value(state.focus) : !is_exception)
     state.mode = Mode::evaluating;
+  if (pattern.machine == Machine::cek) state = on_machine(std::move(state), {.machine = Machine::cek});
   return state;
 }
 

@@ -187,10 +187,11 @@ class DerivationJudge {
                         std::int64_t least_work) {
     const Term program = program_of(start.start);
     derivation.program = shortened_text({{}, {}, program}, session_.model->notation());
-    // A first state that has a store is no program's start.
-    const State first = start.start.store.size() > 0 || start.start.stack.empty()
-                            ? start.start
-                            : session_.model->start(program);
+    // A first state that has a store or environments is no program's start.
+    const State first =
+        start.start.store.size() > 0 || start.start.stack.empty() || session_.options.machine == Machine::cek
+            ? start.start
+            : session_.model->start(program);
     Resources share = share_for_a_run(session_.options.limits);
     share.work = std::max(share.work, least_work);
     WholeRun run;

@@ -27,7 +27,8 @@ bool keeps_names_through_a_substitution(const Candidate& meant) {
     return !has_it(line.stack) && !has_it(line.focus) && !is_string(difference.written.name().text());
   };
   const std::vector<Difference>& differences = meant.comparison.differences;
-  return meant.pattern.is_ground() && !meant.comparison.direction_differs && !differences.empty() &&
+  return meant.pattern.machine == Machine::k && meant.pattern.is_ground() &&
+         !meant.comparison.direction_differs && !differences.empty() &&
          differences.size() < Comparison::most_differences &&
          std::all_of(differences.begin(), differences.end(), is_inside_a_name);
 }
@@ -330,8 +331,16 @@ Candidate LineJudge::likeliest(std::size_t index, std::vector<Candidate> candida
 void LineJudge::doubt_a_definition(std::size_t index, Candidate& meant) {
   constexpr std::size_t most_doubted = 8;
   std::vector<Name*> doubtful = Names::unproven_in(meant.pattern);
+  // Environments are much alike, so one that is defined beside the line was meant for it, whatever else it
+  // fits.
+  const auto is_made_here = [&](const Name& name) {
+    const std::uint32_t line = name.definition->name.line;
+    return name.part == Part::environment && index > 0 && line > marking_.entry(index - 1).line &&
+           (!marking_.has_entry(index + 1) || line < marking_.entry(index + 1).line);
+  };
   std::erase_if(doubtful, [&](Name* name) {
-    return name->status != Name::Status::defined || is_sensible(marking_.names.expansion_of(*name));
+    return name->status != Name::Status::defined ||
+           (!is_made_here(*name) && is_sensible(marking_.names.expansion_of(*name)));
   });
   if (doubtful.size() > most_doubted) doubtful.resize(most_doubted);
 
@@ -357,10 +366,12 @@ void LineJudge::doubt_a_definition(std::size_t index, Candidate& meant) {
 bool LineJudge::is_sensible(const Term& meaning) {
   constexpr std::size_t steps_searched = 2000;
   const auto learn = [this](const State& state) {
+    if (state.environment) hashes_in_true_run_.insert(state.environment.hash());
     for (const Term& part : {state.stack.term(), state.focus}) {
       for_each_subterm(part, [this](const Term& inner) {
         spend_work(4);
-        return hashes_in_true_run_.insert(inner.hash()).second ? Walk::into : Walk::past;
+        return hashes_in_true_run_.insert(inner.hash()).second && !inner.is_environment() ? Walk::into
+                                                                                          : Walk::past;
       });
     }
   };

@@ -179,7 +179,7 @@ void Marking::prove_names(const Pattern& pattern) {
   for (Name* name : Names::unproven_in(pattern)) {
     name->is_guessed =
         name->is_guessed || (name->status == Name::Status::defined && uses_a_guess(name->uses));
-    name->is_proven = !has_unknown(names.expansion_of(*name));
+    name->is_proven = !names.has_blank(names.expansion_of(*name));
     if (!name->is_proven || name->definition == nullptr || name->definition->surplus.empty()) continue;
     findings.push_back(
         {name->definition->name.line, Slip::syntax,

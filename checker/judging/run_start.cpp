@@ -181,7 +181,7 @@ class StartFinder {
     for (const k::Token& token : k::tokenise(text, k::Dialect::derivation)) words.push_back({token});
     std::vector<State> states{start.start};
     search_repairs(tokens_of(words), session_.parses, [&](const Tokens& tokens, const Message&) {
-      const State state = State::initial(parse_part(tokens, Part::expression, session_.reading));
+      const State state = session_.model->start(parse_part(tokens, Part::expression, session_.reading));
       if (state.focus.free_variables().empty() && makes_sense(state)) states.push_back(state);
       return states.size() > weight::repairs_weighed;
     });

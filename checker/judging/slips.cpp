@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "checker/cek/environments.hpp"
 #include "checker/judging/explanation.hpp"
 #include "checker/judging/line_judge.hpp"
 #include "checker/judging/weights.hpp"
@@ -35,8 +36,9 @@ LineJudge::Habit LineJudge::habit_shown_by(const Candidate& meant) {
   const State& state = meant.stop.state;
   if (meant.comparison.differences.empty())
     return state.mode == Mode::unwinding ? Habit::returns_exceptions : Habit::none;
-  const bool is_only_the_stack =
-      !meant.comparison.direction_differs && meant.comparison.differences.back().part == Part::stack;
+  const bool is_only_the_stack = !meant.comparison.direction_differs &&
+                                 meant.comparison.differences.back().part == Part::stack &&
+                                 !is_any_environment(meant.comparison.differences.back().expected);
   return is_only_the_stack && has_the_same_frames(meant.pattern.state.stack, state.stack.term())
              ? Habit::pushes_at_the_bottom
              : Habit::none;

@@ -50,7 +50,7 @@ class StatementChooser {
       for (const Term& program : programs_in(statements[index])) {
         const std::optional<double> doubt = doubt_about(program, statements[index], is_own, patterns);
         if (!doubt || *doubt >= least) continue;
-        best = {State::initial(program), RunStart::Source::stated, statements[index].words[0].line};
+        best = {session_.model->start(program), RunStart::Source::stated, statements[index].words[0].line};
         least = *doubt;
         chosen = index;
       }
@@ -75,8 +75,8 @@ class StatementChooser {
     options.self_reference = SelfReference::means_letrec;
     std::vector<Term> programs;
     const auto add = [&](const Tokens& tokens) {
-      const Pattern pattern = marking_.names.expand({{{}, {}, parse_part(tokens, Part::expression, options)}},
-                                                    marking_.entry(first_));
+      const Pattern pattern = marking_.names.expand(
+          {{{}, {}, parse_part(tokens, Part::expression, options, *session_.model)}}, marking_.entry(first_));
       const std::vector<Symbol> free = pattern.state.focus.free_variables().members();
       const bool is_closed =
           std::all_of(free.begin(), free.end(), [](Symbol name) { return is_string(name.text()); });
@@ -98,7 +98,7 @@ class StatementChooser {
   /// Nothing if the program cannot be this derivation's.
   std::optional<double> doubt_about(const Term& program, const Statement& statement, bool is_own,
                                     const std::vector<Pattern>& patterns) {
-    const State start = State::initial(program);
+    const State start = session_.model->start(program);
     const double support = marking_.support_for(start, first_);
     const double lack_of_support = weight::full_support - support;
     if (patterns.empty())

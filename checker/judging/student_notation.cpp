@@ -1,7 +1,9 @@
 #include "checker/judging/student_notation.hpp"
 
 #include <algorithm>
+#include <deque>
 
+#include "checker/cek/environments.hpp"
 #include "checker/outline/brackets.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/traversal.hpp"
@@ -62,7 +64,7 @@ void learn_stack_notation(Words stack, Notation& notation) {
   for (std::size_t at = 0; at < stack.size(); at = next_outside(stack, at)) {
     const Word& word = stack[next_outside(stack, at) - 1];
     if (word.separates_frames()) notation.separator = word.is(comma) ? &glyph::comma : &glyph::semicolon;
-    if (word.is(empty_stack) || word.is(close_bracket)) {
+    if (word.is(empty_stack) || (word.is(close_bracket) && !stack[at].is_of_cek)) {
       notation.empty_stack = empty_stack_glyph(word);
       shows_bottom = true;
     }
@@ -136,7 +138,8 @@ void StudentNotation::learn_names(const Outline& outline, std::size_t entry, Nam
   for (std::size_t index = entry - std::min(entry, lines_around);
        index < std::min(entry + lines_around, entries.size()); ++index) {
     if (entries[index].section != entries[entry].section) continue;
-    for (const Words part : {entries[index].clause.stack, entries[index].clause.focus}) {
+    for (const Words part :
+         {entries[index].clause.stack, entries[index].clause.environment, entries[index].clause.focus}) {
       for (const Word& word : part) {
         if (!word.is(name) || word.is_ellipsis() || !seen.insert(word.text).second) continue;
         if (const Term meaning = names.meaning_of(word.text, entries[entry]);
@@ -163,10 +166,30 @@ void StudentNotation::without(const Name& name) {
   std::erase_if(names_, [&](const auto& entry) { return entry.second == name.symbol.text(); });
 }
 
-Pieces StudentNotation::pieces_of(const WrittenState& state) const {
-  const auto name_of = [this](const Term& term) -> const std::string* {
-    const auto found = names_.find(term);
-    return found == names_.end() ? nullptr : &found->second;
+std::string StudentNotation::spelt_out(const Term& environment, std::vector<Term> around) const {
+  const EnvironmentMap map(environment);
+  around.push_back(environment);
+  const bool extends = map.base.is(Kind::variable);
+  std::string text = extends ? std::string(as_written(map.base.name().text())) + "[" : "{";
+  for (const auto& [variable, value] : map.bindings) {
+    if (text.size() > longest_state) return text + ", …";
+    if (variable != map.bindings.front().name) text += ", ";
+    text.append(variable.text()).append(spelling_in(notation_.charset, glyph::maps_to));
+    text += to_text(pieces_of({{}, {}, value}, around), notation_.charset);
+  }
+  return text + (extends ? "]" : "}");
+}
+
+// An environment that has no name is written out. Inside itself, or deep inside others, it is just `ρ`.
+Pieces StudentNotation::pieces_of(const WrittenState& state, const std::vector<Term>& around) const {
+  constexpr std::size_t deepest_written_out = 2;
+  std::deque<std::string> environments;
+  const auto name_of = [&](const Term& term) -> const std::string* {
+    if (const auto found = names_.find(term); found != names_.end()) return &found->second;
+    if (!term.is_environment() || around.size() == deepest_written_out ||
+        (!around.empty() && alpha_equivalent(around.back(), term)))
+      return nullptr;
+    return &environments.emplace_back(spelt_out(term, around));
   };
   Printed printed = print(shows_stacks_ ? state : WrittenState{{}, {}, state.focus, state.store}, notation_,
                           {name_of, longest_state});

@@ -37,7 +37,9 @@ class StudentNotation {
 
   void learn_notation(const Clause& clause);
   void learn_names(const Outline& outline, std::size_t entry, Names& names, const Reading* reading);
-  [[nodiscard]] Pieces pieces_of(const WrittenState& state) const;
+  /// `around` has the environments that are being written out, the outermost first.
+  [[nodiscard]] Pieces pieces_of(const WrittenState& state, const std::vector<Term>& around = {}) const;
+  [[nodiscard]] std::string spelt_out(const Term& environment, std::vector<Term> around) const;
 
   Notation notation_;
   bool shows_stacks_ = true;

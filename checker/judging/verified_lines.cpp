@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "checker/cek/messages.hpp"
 #include "checker/judging/explanation.hpp"
 #include "checker/judging/line_judge.hpp"
 #include "checker/messages.hpp"
@@ -58,9 +59,23 @@ void LineJudge::settle_names(std::size_t index, const Candidate& candidate) {
         candidate.stop.rule == Rule{RuleKind::letcc} && !is_unknown(candidate.pattern.state.stack);
     const bool is_named_above = !is_first_ && stack_above_ && alpha_equivalent(stack_above_, value) &&
                                 speaks_of(marking_.entry(index - 1), name.symbol.text());
+    const std::size_t findings_before = marking_.findings.size();
     is_the_stack && (is_captured || is_named_above) ? marking_.name_the_stack(name, value, index)
                                                     : marking_.settle(name, value, index);
+    if (marking_.findings.size() > findings_before && marking_.findings.back().kind == Slip::definition)
+      marking_.findings.back().why = slip_in_definition(index, candidate, name);
   }
+}
+
+// The line is taken as its faulty definition has it, so that the machine can name the slip.
+Message LineJudge::slip_in_definition(std::size_t index, const Candidate& candidate, const Name& name) {
+  if (candidate.pattern.machine != Machine::cek) return {};
+  StudentNotation student = marking_.hand(index);
+  student.without(name);
+  const Pattern as_defined =
+      marking_.names.expand(candidate.pattern.reading, marking_.entry(index), Sense::written);
+  return session_.model->name_of_slip(candidate.stop.before, candidate.stop.state, as_defined.state,
+                                      [&](const Term& term) { return student.quoted(term); });
 }
 
 void LineJudge::accept(std::size_t index, const Candidate& right) {
@@ -138,10 +153,10 @@ void LineJudge::warn_of_notation(std::size_t index, const Candidate& right) {
   const Entry& entry = marking_.entry(index);
   const State& state = right.stop.state;
   bool has_unknown_name = false;
-  bool lacks_a_bracket = false;
-  for (const Words words : {entry.clause.stack, entry.clause.focus}) {
+  std::string_view missing_bracket;
+  for (const Words words : {entry.clause.stack, entry.clause.environment, entry.clause.focus}) {
     for (const Word& word : words) {
-      lacks_a_bracket = lacks_a_bracket || word.origin == Origin::missing;
+      if (word.origin == Origin::missing) missing_bracket = word.text;
       has_unknown_name = has_unknown_name || !word.unknown_name.empty();
       if (word.unknown_name.empty() || !names_understood_.insert(word.unknown_name).second) continue;
       marking_.warn_of_syntax(index,
@@ -151,11 +166,15 @@ void LineJudge::warn_of_notation(std::size_t index, const Candidate& right) {
     }
   }
   const Message& repair = right.pattern.reading.repair;
-  if (!repair.empty() || lacks_a_bracket)
+  if (!repair.empty() || !missing_bracket.empty())
     marking_.warn_of_syntax(
-        index, say::right_once_repaired(repair.empty() ? say::symbol_missing("`)`") : repair), state);
+        index,
+        say::right_once_repaired(repair.empty() ? say::symbol_missing(quote(missing_bracket)) : repair),
+        state);
   if (!right.pattern.state.stack && entry.clause.direction)
     marking_.warn_of_syntax(index, say::stack_left_out(), state);
+  if (right.comparison.left_out && right.comparison.left_out.is_environment())
+    marking_.warn_of_syntax(index, say::environment_left_out(), state);
   for (const auto& [nameless, frame] : right.comparison.named_frames) {
     if (!has_unknown_name)
       marking_.warn_of_syntax(index, say::nameless_frame(marking_.hand(index).quoted(frame)), state);
@@ -241,7 +260,9 @@ bool LineJudge::was_shown(const State& state) const {
   const auto [first, end] = states_shown_.equal_range(hash_of(state));
   return std::any_of(first, end, [&](const auto& shown) {
     return shown.second.mode == state.mode && alpha_equivalent(shown.second.focus, state.focus) &&
-           alpha_equivalent(shown.second.stack.term(), state.stack.term());
+           alpha_equivalent(shown.second.stack.term(), state.stack.term()) &&
+           (!shown.second.environment || !state.environment ||
+            alpha_equivalent(shown.second.environment, state.environment));
   });
 }
 

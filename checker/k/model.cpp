@@ -96,8 +96,10 @@ bool counts_as_a_value(const Term& term) {
 }
 
 bool meets_a_false_frame(const State& state) {
-  return state.mode != Mode::evaluating && !state.stack.empty() &&
-         !state.stack.term().first().is(Kind::form) && !Frame::is_well_formed(state.stack.term().first());
+  if (state.mode == Mode::evaluating || state.stack.empty()) return false;
+  const Term& frame = state.stack.term().first();
+  if (!frame.is(Kind::update)) return !frame.is(Kind::form) && !Frame::is_well_formed(frame);
+  return !frame.first().is(Kind::thunk) || frame.first().address() >= state.store.size();
 }
 
 std::optional<Step> step_if_possible(const State& state, const Semantics& semantics) {
@@ -112,10 +114,13 @@ std::optional<Step> step_if_possible(const State& state, const Semantics& semant
 }
 
 std::vector<Reading> KModel::read(const Tokens& tokens, const ReadOptions& options) const {
-  const WrittenState state = k::Parser(tokens, k::Dialect::derivation, options).whole_state();
+  return readings_of_state(k::Parser(tokens, k::Dialect::derivation, options).whole_state());
+}
+
+std::vector<Reading> readings_of_state(const WrittenState& state) {
   std::vector<Reading> readings;
   const auto add = [&](const Term& focus, Substitutions substitutions = Substitutions::as_written) {
-    readings.push_back({{state.stack, state.mode, focus, state.store}, substitutions});
+    readings.push_back({{state.stack, state.mode, focus, state.store, state.environment}, substitutions});
   };
   const Term& focus = state.focus;
   add(focus);
@@ -162,7 +167,7 @@ MachineModel::Successors KModel::successors(const State& state) const {
     evaluated.rejoins = true;
     successors.push_back(std::move(evaluated));
   }
-  add_call_of_several(state, successors);
+  if (semantics_.machine == Machine::k) add_call_of_several(state, successors);
   return successors;
 }
 

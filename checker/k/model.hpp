@@ -26,6 +26,9 @@ class KModel final : public MachineModel {
   std::vector<std::string_view> exceptions_;
 };
 
+/// The ways to take a state that has been parsed, the likeliest first.
+std::vector<Reading> readings_of_state(const WrittenState& state);
+
 /// A value of the machine, or a string.
 bool counts_as_a_value(const Term& term);
 

@@ -154,14 +154,24 @@ void drop_outer_brackets(Clause& clause) {
   }
 }
 
-void add_clauses(Words words, Link link, std::vector<Clause>& clauses) {
+/// Where the bar of `P | ρ` is; the size if there is none.
+std::size_t find_bar(Words words) {
+  std::size_t at = words.size();
+  while (at > 0 && !words[at - 1].is(bar)) --at;
+  return at == 0 || has_prose(words.subspan(at, std::min<std::size_t>(words.size() - at, 1))) ? words.size()
+                                                                                              : at - 1;
+}
+
+void add_clauses(Words words, Link link, Machine machine, std::vector<Clause>& clauses) {
   std::size_t direction = find_direction(words);
   if (direction == words.size()) return clauses.push_back(without_direction(words, link));
   for (std::size_t begin = 0; direction < words.size();) {
-    const Words before = words.subspan(begin, direction - begin);
+    const Words left = words.subspan(begin, direction - begin);
+    const Words before = left.first(machine == Machine::cek ? find_bar(left) : left.size());
     const std::size_t stack = begin == 0 ? start_of_stack(before) : 0;
     Clause clause{std::exchange(link, Link::none), before.first(stack), before.subspan(stack),
                   words[direction]};
+    if (before.size() < left.size()) clause.environment = left.subspan(before.size() + 1);
 
     const std::size_t next = find_direction(words, std::min(direction + 2, words.size()));
     const Words after = words.subspan(direction + 1, next - direction - 1);
@@ -179,7 +189,9 @@ void add_clauses(Words words, Link link, std::vector<Clause>& clauses) {
 std::string text_of(const Clause& clause) {
   const bool is_written = clause.direction && clause.direction->origin == Origin::written;
   const std::string direction = is_written ? std::string(clause.direction->text) + " " : "";
-  return text_of(clause.stack) + (clause.stack.empty() ? "" : " ") + direction + text_of(clause.focus);
+  const std::string environment = clause.environment.empty() ? "" : " | " + text_of(clause.environment);
+  return text_of(clause.stack) + environment + (clause.stack.empty() ? "" : " ") + direction +
+         text_of(clause.focus);
 }
 
 std::vector<TextLine> join_broken_lines(std::vector<TextLine> lines) {
@@ -196,7 +208,7 @@ std::vector<TextLine> join_broken_lines(std::vector<TextLine> lines) {
   return joined;
 }
 
-std::vector<Clause> clauses_of(Words line) {
+std::vector<Clause> clauses_of(Words line, Machine machine) {
   std::vector<Clause> clauses;
   Link link = Link::none;
   std::size_t begin = 0;
@@ -204,7 +216,7 @@ std::vector<Clause> clauses_of(Words line) {
     const std::optional<Link> next = at < line.size() ? link_at(line.subspan(begin), at - begin) : Link::none;
     if (!next) continue;
     const std::size_t first = clauses.size();
-    add_clauses(line.subspan(begin, at - begin), link, clauses);
+    add_clauses(line.subspan(begin, at - begin), link, machine, clauses);
     if (begin > 0) clauses[first].label = line[begin - 1].label;
     link = *next;
     begin = at + 1;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "checker/outline/extent.hpp"
+#include "machine/step.hpp"
 
 namespace kmachine::check {
 
@@ -20,6 +21,7 @@ struct Clause {
   std::size_t least_focus = 0;
   Words remark = {};
   std::string_view label = {};  ///< of the arrow before it
+  Words environment = {};       ///< the ρ of `P | ρ ≻ e`
 
   [[nodiscard]] bool has_state() const { return direction || !stack.empty(); }
 };
@@ -32,6 +34,6 @@ inline bool same_words(const Clause& a, const Clause& b) { return text_of(a) == 
 std::vector<TextLine> join_broken_lines(std::vector<TextLine> lines);
 
 /// An arrow at the end of the line gives a last, empty clause.
-std::vector<Clause> clauses_of(Words line);
+std::vector<Clause> clauses_of(Words line, Machine machine = Machine::k);
 
 }  // namespace kmachine::check

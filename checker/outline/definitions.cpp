@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/outline/brackets.hpp"
+#include "checker/outline/environments.hpp"
 #include "checker/outline/extent.hpp"
 #include "checker/outline/vocabulary.hpp"
 #include "text/unicode.hpp"
@@ -80,7 +81,7 @@ Words body_after_sentence(Words words, std::size_t at, bool continues_one) {
 // In the middle of a body, `b = c` is a comparison unless it is set apart from what came before.
 bool starts_another(Words words, std::size_t at, bool in_a_sentence) {
   const Word& before = words[at - 1];
-  if (before.is(comma) || before.is_prose()) return true;
+  if (before.is(comma) || before.is_prose() || words[at].is_of_cek) return true;
   if (is_among(before.text, "y e and")) return in_a_sentence || before.gap >= Gap::wide;
   return words[at].gap >= Gap::wide &&
          (before.ends_operand() || before.is(empty_stack) || before.is(Op::sequence));
@@ -110,6 +111,7 @@ std::size_t length_of_body(Words body) {
 
 bool may_be_defined_at(Words words, std::size_t at) {
   if (!words[at].is(name) || at + 1 == words.size() || !is_defining_sign(words[at + 1])) return false;
+  if (words[at].is_of_cek && length_of_environment(words.subspan(at + 2)) > 0) return true;
   const bool is_clear = at == 0 || looks_like_a_name(words[at].text) || words[at].gap >= Gap::wide ||
                         introduces_a_name(words[at - 1]);
   return is_clear && may_start_definition(words, at);
@@ -126,7 +128,12 @@ void end_bodies(std::vector<Definition>& found, const std::vector<std::size_t>& 
       if (body.size() > 1 && body.back().is(kw_let)) body = body.first(body.size() - 1);
       if (body.size() > 1 && is_among(body.back().text, "y e and")) body = body.first(body.size() - 1);
     }
-    const std::size_t length = length_of_body(body);
+    const std::size_t as_environment = found[index].name.is_of_cek ? length_of_environment(body) : 0;
+    const Word& next = word_at(body, as_environment);
+    const bool ends_there = as_environment > 0 && (!next.opens() || next.gap != Gap::none) &&
+                            !next.is(unknown_character) &&
+                            (!next.is(operator_symbol) || next.is(Op::sequence));
+    const std::size_t length = ends_there ? as_environment : length_of_body(body);
     found[index].may_go_on = word_at(body, length).starts_unknown_command();
     body = body.first(length);
   }

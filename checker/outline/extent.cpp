@@ -56,6 +56,9 @@ bool is_remark(Words rest, const Word& before) {
   const Words first = rest.first(word.opens() ? end_of_group(rest, 0) : 1);
   const bool stands_apart = word.gap >= Gap::wide;
   if (word.is(comma) || is_stray(word) || (word.is(empty_stack) && rest.size() == 1)) return true;
+  const std::size_t defined = word.is(open_paren) || word.is(open_bracket) ? 1 : 0;
+  if (word_at(rest, defined).is_of_cek && word_at(rest, defined + 1).is(Op::equal) && word.gap != Gap::none)
+    return true;
   if (word.is(Op::subtract) && rest.size() > 1 && rest[1].is_prose() && (stands_apart || word.text == "—"))
     return true;
   if (word.is(dot) || word.is(colon))
@@ -231,7 +234,8 @@ std::optional<std::size_t> length_of_evident_stack(Words words) {
     if (end == 0 && !starts_stack(words, 0)) break;
     evident =
         evident || element[0].is(empty_stack) || is_nil || (!element[0].is_word("cont") && has_hole(element));
-    end = after;
+    const Word& next = word_at(words, after);
+    end = next.is(open_bracket) && next.is_of_cek ? end_of_group(words, after) : after;
     if (element[0].is(empty_stack) && end > 1) break;
     if (word_at(words, end).is(comma) &&
         (may_be_a_word(word_at(words, end + 1)) || word_at(words, end + 1).is_prose()))

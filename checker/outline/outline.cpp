@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/outline/brackets.hpp"
+#include "checker/outline/environments.hpp"
 #include "checker/outline/forms.hpp"
 #include "checker/outline/pauses.hpp"
 #include "checker/outline/schemas.hpp"
@@ -64,7 +65,7 @@ class Outliner {
 
   void read(const TextLine& line) {
     if (line.after_blank) pause(Pause::blank);
-    const std::vector<Clause> clauses = clauses_of(line.words);
+    const std::vector<Clause> clauses = clauses_of(line.words, outline_.machine);
     // Outside a derivation, "[] is the empty stack, and ≻ evaluates" only explains the signs.
     const bool has_state = std::any_of(clauses.begin(), clauses.end(), [&](const Clause& clause) {
       return clause.has_state() && (is_under_way() || !is_a_sentence(clause.stack));
@@ -171,6 +172,11 @@ class Outliner {
     if (!clause.label.empty()) label_ = clause.label;
     if (!clause.has_state()) return read_bare_expression(clause);
 
+    // `P | ρ1 = {x ↦ 1} ≻ e` names the environment where it first appears.
+    if (clause.environment.size() > 2 && clause.environment[1].is(Op::equal)) {
+      add(Definition{.name = clause.environment[0], .body = clause.environment.subspan(2)});
+      clause.environment = clause.environment.first(1);
+    }
     // `P' = stack ≻ e` names the stack of a state; away from a derivation, that is all it does.
     const Words lead = clause.lead;
     if (lead.size() >= 2 && may_be_defined_at(lead, lead.size() - 2) && !clause.stack.empty()) {
@@ -267,7 +273,7 @@ class Outliner {
                                entries[entries.size() - back].section == section_;
          ++back) {
       const Clause& clause = entries[entries.size() - back].clause;
-      if (mentions(clause.stack) || mentions(clause.focus))
+      if (mentions(clause.stack) || mentions(clause.environment) || mentions(clause.focus))
         return !outline_.definitions.contains(name) || next_.pause < Pause::item;
     }
     return false;
@@ -338,9 +344,11 @@ const Definition* Outline::definition_of(std::string_view name, std::size_t sect
   return next != all.end() && next->section == section ? &*next : latest;
 }
 
-Outline outline_of(const documents::PlainText& page) {
+Outline outline_of(const documents::PlainText& page, Machine machine) {
   Outline outline;
+  outline.machine = machine;
   outline.lines = lines_of_words(page);
+  if (machine == Machine::cek) find_environments(outline.lines);
   outline.vocabulary = assign_roles(outline.lines);
   find_signs_used_as_directions(outline.lines);
   outline.lines = join_broken_lines(std::move(outline.lines));

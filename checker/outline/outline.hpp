@@ -63,6 +63,7 @@ struct Outline {
   std::vector<std::uint32_t> other_machine_lines;  ///< of the states of another machine
   std::vector<std::uint32_t> working_lines;        ///< of calculations between states
   bool has_chains = false;  ///< its entries are whole terms, and not states of a machine
+  Machine machine = Machine::k;
 
   /// Whether a section before `current` has a derivation of its own.
   [[nodiscard]] bool has_states_in(std::size_t section, std::size_t current) const;
@@ -73,6 +74,6 @@ struct Outline {
                                                 std::uint32_t line) const;
 };
 
-Outline outline_of(const documents::PlainText& page);
+Outline outline_of(const documents::PlainText& page, Machine machine = Machine::k);
 
 }  // namespace kmachine::check

@@ -118,7 +118,7 @@ class Sorter {
   /// The While machine pairs a command with a memory: `♢ ≻ ⟨c, σ⟩`, and then `♢ ≺ σ'`.
   [[nodiscard]] bool is_of_another_machine(const Entry& entry) const {
     const Words focus = entry.clause.focus;
-    if (focus.empty()) return false;
+    if (focus.empty() || outline_.machine == Machine::cek) return false;
     const auto has = [&](auto is_wanted) { return std::any_of(focus.begin(), focus.end(), is_wanted); };
     if (has([](const Word& word) { return word.text.starts_with("σ") && !word.is_variable; })) return true;
     const bool is_a_command = has([](const Word& word) {

@@ -36,7 +36,7 @@ bool is_unknown_head(Words words, std::size_t at, const Introduced& introduced) 
   const Word& word = words[at];
   const Word& next = word_at(words, at + 1);
   return next.is(open_paren) && next.gap == Gap::none && word.is(name) && word.text.size() > 2 &&
-         !is_built_in(word.text) && !introduced.contains(word.text) &&
+         !word.is_of_cek && !is_built_in(word.text) && !introduced.contains(word.text) &&
          (word.text[0] < 'A' || word.text[0] > 'Z' ||
           (has_hole(group_at(words, at + 1)) && !is_among(word.text, "Cont Ref List")));
 }

@@ -59,6 +59,9 @@ Names variables_in(const std::vector<TextLine>& lines) {
   for (const TextLine& line : lines) {
     for (std::size_t at = 0; at < line.words.size(); ++at) {
       for (const Word& bound : binder_at(line.words, at)) variables.insert(bound.text);
+      const Word& next = word_at(line.words, at + 1);
+      if (line.words[at].is(name) && next.is(maps_to) && next.is_of_cek)
+        variables.insert(line.words[at].text);
     }
   }
   return variables;
@@ -123,7 +126,7 @@ void assign_roles_in(TextLine& line, const Names& known) {
   InnerArrows inner;
   for (std::size_t at = 0; at < line.words.size(); ++at) {
     Word word = line.words[at];
-    const bool claimed = inner.claims(line.words, at);
+    const bool claimed = word.is_of_cek || inner.claims(line.words, at);
     if ((word.is(arrow) || word.is(double_arrow) || word.is(maps_to)) && !claimed) {
       word.role = std::max(word.role, Role::step);
       at += decoration_after(line.words, at, word.role);

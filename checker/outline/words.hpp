@@ -34,6 +34,8 @@ struct Word : k::Token {
   Gap gap = Gap::none;
   Role role = Role::code;
   bool is_variable = false;  ///< the document binds it
+  /// The name of an environment, the sign of a binding, the bracket of a frame's environment, or `update`.
+  bool is_of_cek = false;
   /// What was written here, if the language has no such operator or frame.
   std::string_view unknown_name = {};
   /// What was written here, if the word is read as another that the document gives it the meaning of.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "checker/cek/environments.hpp"
+#include "checker/outline/environments.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
@@ -26,18 +28,28 @@ bool has_frame(const Term& term) {
 
 Part part_at(const Term& parent, std::size_t index, Part root) {
   if (!parent) return root;
+  if ((parent.is(Kind::stack) && index == 2) || (parent.is(Kind::closure) && index == 1) ||
+      (parent.is_environment() && index == 0))
+    return Part::environment;
   if (parent.is(Kind::stack) || parent.is(Kind::continuation)) return Part::stack;
   return parent.is(Kind::store) && index == 0 ? Part::store : Part::expression;
 }
 
+Part likely_part(const Definition& definition) {
+  if (definition.name.is_of_cek && length_of_environment(definition.body) > 0) return Part::environment;
+  return definition.name.text[0] == 'P' ? Part::stack : Part::expression;
+}
+
 /// `P'; P`: a name among the frames stands for some frames, or for all the rest.
-Term spliced(const Term& upper, Term lower) {
-  if (lower.is(Kind::empty_stack)) return upper;
+Term spliced(const Term& upper, Term lower, const Term& environment) {
+  if (lower.is(Kind::empty_stack) && !environment) return upper;
   std::vector<Term> frames;
-  for (const Term* rest = &upper; rest->is(Kind::stack); rest = &rest->second())
-    frames.push_back(rest->first());
-  if (upper.is(Kind::variable)) frames.push_back(upper);
-  for (; !frames.empty(); frames.pop_back()) lower = Term::stack(frames.back(), std::move(lower));
+  for (const Term* rest = &upper; rest->is(Kind::stack); rest = &rest->second()) frames.push_back(*rest);
+  if (upper.is(Kind::variable)) lower = Term::stack(upper, std::move(lower), environment);
+  for (; !frames.empty(); frames.pop_back()) {
+    const Term& top = frames.back();
+    lower = Term::stack(top.first(), std::move(lower), environment ? environment : environment_of_top(top));
+  }
   return lower;
 }
 
@@ -97,6 +109,10 @@ Name& Names::add(Symbol symbol, Part part, const Definition* definition) {
       Symbol(unknown_sigil + std::to_string(names_.size()) + unknown_sigil + std::string(symbol.text())));
   by_placeholder_[name.placeholder.name()] = &name;
   if (definition == nullptr) return name;
+  if (part == Part::environment) {
+    read_environment(name);
+    return name;
+  }
 
   // It is read as its first use wants it, if it can be. If it is of the other sort, that use is a slip.
   const Tokens tokens = tokens_of(definition->body);
@@ -116,6 +132,23 @@ Name& Names::add(Symbol symbol, Part part, const Definition* definition) {
     }
   }
   return name;
+}
+
+void Names::read_environment(Name& name) {
+  const Definition& definition = *name.definition;
+  const auto closure_named = [&](Symbol symbol) {
+    const Definition* found = outline_.definition_of(symbol.text(), definition.section, definition.name.line);
+    return found != nullptr && found->body[0].is(k::TokenKind::open_angle)
+               ? parse_part(tokens_of(found->body), Part::expression, options_, *model_)
+               : Term();
+  };
+  try {
+    name.parsed = with_cycle_tied(parse_part(tokens_of(definition.body), name.part, options_, *model_),
+                                  name.symbol, closure_named);
+    name.status = Name::Status::defined;
+  } catch (const Failure& failure) {
+    name.error = failure.diagnostic().message;
+  }
 }
 
 Name* Names::find(const Term& variable, Part part, Place place) {
@@ -166,7 +199,8 @@ Term Names::replace_names(const Term& term, Part part, Place place, Substitution
     if (inner.is(Kind::substitution)) return substituted(inner, substitutions);
     const bool has_names_for_frames =
         inner.is(Kind::stack) && (is_stack(inner.first()) || is_unknown(inner.first()));
-    return has_names_for_frames ? spliced(inner.first(), inner.second()) : inner;
+    return has_names_for_frames ? spliced(inner.first(), inner.second(), environment_of_top(inner))
+                                : in_normal_form(inner, options_.scope);
   };
   return rewrite(term, decide, finish);
 }
@@ -226,10 +260,23 @@ Term Names::meaning_of(std::string_view word, const Entry& where) {
   const auto undefined = undefined_.find({Symbol(word).id(), 0, 0});
   Name* name = undefined == undefined_.end() ? nullptr : undefined->second;
   if (definition != nullptr)
-    name = find(Term::variable(Symbol(word)), word[0] == 'P' ? Part::stack : Part::expression,
-                {where.section, where.line, false});
+    name = find(Term::variable(Symbol(word)), likely_part(*definition), {where.section, where.line, false});
   const Term meaning = name == nullptr ? Term() : expansion_of(*name);
-  return has_unknown(meaning) ? Term() : meaning;
+  return has_blank(meaning) ? Term() : meaning;
+}
+
+bool Names::has_blank(const Term& term) {
+  if (!term || outline_.machine == Machine::k) return has_unknown(term);
+  bool found = false;
+  for_each_subterm(term, [&](const Term& part) {
+    spend_work(2);
+    found = is_unknown(part);
+    if (found) return Walk::stop;
+    return part.is_shared() && without_blanks_.contains(part.identity()) ? Walk::past : Walk::into;
+  });
+  // What a name stands for is held elsewhere too, and comes back on line after line.
+  if (!found && term.is_shared()) without_blanks_.emplace(term.identity(), term);
+  return found;
 }
 
 bool Names::has_name_for(const Term& term) const {
@@ -243,6 +290,8 @@ bool Names::has_name_for(const Term& term) const {
 
 Pattern Names::expand(const Reading& reading, const Entry& where, Sense sense) {
   Pattern pattern{reading, reading.state, {}};
+  pattern.machine = outline_.machine;
+  pattern.scope = options_.scope;
   const auto use = [&](Name& name) {
     pattern.names.push_back(&name);
     return expansion_of(name, sense);
@@ -256,11 +305,12 @@ Pattern Names::expand(const Reading& reading, const Entry& where, Sense sense) {
   };
   for (auto [term, part] :
        {std::pair(&pattern.state.stack, Part::stack), std::pair(&pattern.state.focus, Part::expression),
-        std::pair(&pattern.state.store, Part::store)}) {
+        std::pair(&pattern.state.store, Part::store),
+        std::pair(&pattern.state.environment, Part::environment)}) {
     if (!*term) continue;
     note_nameless_frames(*term);
     *term = replace_names(*term, part, {where.section, where.line, false}, reading.substitutions, use);
-    pattern.has_unknown = pattern.has_unknown || has_unknown(*term);
+    pattern.has_unknown = pattern.has_unknown || has_blank(*term);
   }
   if (!pattern.names.empty()) pattern.state.focus = model_->as_if_spelt_out(pattern.state.focus);
   for (const Name* name : pattern.names) {

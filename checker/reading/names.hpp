@@ -49,6 +49,8 @@ struct Pattern {
   /// For a line that is not parsed: whether its words spell a state. The pattern then has no state of its
   /// own.
   std::function<bool(const State&)> spells = {};
+  Machine machine = Machine::k;
+  Scope scope = Scope::lexical;
 
   [[nodiscard]] bool is_ground() const { return !has_unknown && !has_nameless_frame; }
 };
@@ -85,6 +87,9 @@ class Names {
   /// The names in a pattern and in their definitions that no right line has used, innermost first.
   [[nodiscard]] static std::vector<Name*> unproven_in(const Pattern& pattern);
 
+  /// Whether a pattern variable occurs in the term, even under an environment, which hides it from
+  /// `has_unknown`.
+  bool has_blank(const Term& term);
   /// Among the latest names.
   [[nodiscard]] bool has_name_for(const Term& term) const;
   /// Whether some name has two senses.
@@ -108,6 +113,7 @@ class Names {
   Name* find(const Term& variable, Part part, Place place);
   Name& add(Symbol symbol, Part part, const Definition* definition);
   Term replace_names(const Term& term, Part part, Place place, Substitutions substitutions, const Use& use);
+  void read_environment(Name& name);
   void find_uses(Name& name);
   void forget_unproven();
 
@@ -122,6 +128,7 @@ class Names {
 
   std::vector<Name*> expanded_unproven_;
   std::vector<Name*> partly_known_;
+  std::unordered_map<const void*, Term> without_blanks_;
   bool has_faulty_definition_ = false;
 };
 

@@ -21,6 +21,8 @@ Tokens tokens_of_state(const Clause& clause, std::size_t focus_length) {
   tokens.reserve(clause.stack.size() + 2 + focus_length);
   tokens.assign(clause.stack.begin(), clause.stack.end());
   if (tokens.empty()) tokens.push_back({TokenKind::empty_stack, "□"});
+  if (!clause.environment.empty()) tokens.push_back({TokenKind::bar, "|"});
+  tokens.insert(tokens.end(), clause.environment.begin(), clause.environment.end());
   tokens.push_back(clause.direction.value_or(Word{{TokenKind::evaluates, "≻"}}));
   tokens.insert(tokens.end(), clause.focus.begin(),
                 clause.focus.begin() + static_cast<std::ptrdiff_t>(focus_length));

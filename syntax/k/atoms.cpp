@@ -17,11 +17,12 @@ Term Parser::atom() {
   return term;
 }
 
-// primary → number | 'true' | 'false' | word | parenthesised | list | abstract-form | location
+// primary → number | 'true' | 'false' | word | parenthesised | list | abstract-form | location | closure
 Term Parser::primary() {
   if (at_borrowed_form()) return borrowed_form();
   if (at_abstract_form()) return abstract_form();
   if (cursor_.at(name)) return word();
+  if (has_environments_ && cursor_.at(open_angle)) return closure();
   if (cursor_.at(open_paren) || cursor_.at(open_angle)) return parenthesised();
   if (cursor_.at(open_bracket)) return list();
   if (cursor_.at(TokenKind::number)) return number(cursor_.peek());

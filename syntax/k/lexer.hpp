@@ -10,7 +10,8 @@ namespace kmachine::k {
 
 enum class Dialect : std::uint8_t {
   program,
-  derivation,  ///< adds holes, stacks, `cont(P)`, locations and `e[x := v]`; has no comments
+  derivation,     ///< adds holes, stacks, `cont(P)`, locations and `e[x := v]`; has no comments
+  states_of_cek,  ///< for the parser: a derivation, with environments and closures too
 };
 
 /// The tokens of decoded text. They point into it.

@@ -28,12 +28,17 @@ class Parser {
  public:
   Parser(std::span<const Token> tokens, Dialect dialect, const ReadOptions& options = {},
          Borrowing borrowing = {})
-      : cursor_(tokens), dialect_(dialect), options_(options), borrowing_(borrowing) {}
+      : cursor_(tokens),
+        dialect_(dialect == Dialect::program ? dialect : Dialect::derivation),
+        has_environments_(dialect == Dialect::states_of_cek),
+        options_(options),
+        borrowing_(borrowing) {}
 
   Term whole_expression();
   Program whole_entry(const std::vector<Symbol>& defined);
   Term whole_stack();
   Term whole_store();
+  Term whole_environment();
   WrittenState whole_state();
   [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
 
@@ -154,6 +159,9 @@ class Parser {
   Term stack_element();
   Term nameless_frame();
   Term store();
+  Term environment();
+  Term environment_of_frame();
+  Term closure();
   Term continuation();
   Term location();
   Term substitutions(Term term, std::uint32_t begin);
@@ -163,6 +171,7 @@ class Parser {
 
   Cursor cursor_;
   Dialect dialect_;
+  bool has_environments_;
   ReadOptions options_;
   Borrowing borrowing_;
   bool has_read_a_pair_ = false;

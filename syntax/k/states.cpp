@@ -20,10 +20,17 @@ Term Parser::whole_store() {
   return term;
 }
 
-// state → stack ('≻' | '≺' | '≪') expression ('|' store)?
+Term Parser::whole_environment() {
+  Term term = environment();
+  cursor_.expect_end();
+  return term;
+}
+
+// state → stack ('|' environment)? ('≻' | '≺' | '≪') expression ('|' store)?
 WrittenState Parser::whole_state() {
   WrittenState state;
   state.stack = stack();
+  if (has_environments_ && cursor_.accept(bar)) state.environment = environment();
   if (!cursor_.peek().is_direction()) cursor_.fail(say::either("`≻`", "`≺`"));
   const Token& direction = cursor_.next();
   if (!direction.is(evaluates)) state.mode = direction.is(returns) ? Mode::returning : Mode::unwinding;
@@ -38,11 +45,13 @@ WrittenState Parser::whole_state() {
 Term Parser::stack() {
   const NestingLevel level = deeper();
   std::vector<Term> elements;
+  std::vector<Term> environments;
   do {
     elements.push_back(stack_element());
+    environments.push_back(has_environments_ ? environment_of_frame() : Term());
   } while ((cursor_.accept(Op::sequence) || cursor_.accept(comma) || cursor_.accept(Op::cons) ||
             cursor_.accept(colon)) &&
-           !cursor_.peek().is_direction());
+           !cursor_.peek().is_direction() && !(has_environments_ && cursor_.at(bar)));
 
   const auto is_bottom = [](const Term& element) {
     return element.is(Kind::empty_stack) || element.is(Kind::variable);
@@ -51,18 +60,27 @@ Term Parser::stack() {
     return (is_bottom(end) ? 1 : 0) + (end.is(Kind::empty_stack) ? 1 : 0);
   };
   const int lean = weight(elements.front()) - weight(elements.back());
-  if (lean > 0 || (lean == 0 && options_.top == StackTop::right))
+  if (lean > 0 || (lean == 0 && options_.top == StackTop::right)) {
     std::reverse(elements.begin(), elements.end());
+    std::reverse(environments.begin(), environments.end());
+  }
   if (!is_bottom(elements.back())) elements.push_back(Term::empty_stack());
   Term whole = elements.back();
-  for (auto frame = elements.rbegin() + 1; frame != elements.rend(); ++frame)
-    whole = Term::stack(*frame, std::move(whole));
+  for (std::size_t frame = elements.size() - 1; frame-- > 0;)
+    whole = Term::stack(elements[frame], std::move(whole), environments[frame]);
   return whole;
 }
 
-// element → '□' | 'ε' | '[]' | name | frame
+// element → '□' | 'ε' | '[]' | name | frame | 'update' '(' thunk ',' hole ')'
 Term Parser::stack_element() {
   if (cursor_.accept(empty_stack)) return Term::empty_stack();
+  if (has_environments_ && cursor_.peek().is_word("update") && cursor_.peek(1).is(open_paren)) {
+    const Token& head = cursor_.next();
+    const Term parts = nameless_frame();
+    if (parts.children().size() != 2 || !parts.second().is(Kind::hole))
+      cursor_.fail(say::a_frame(), {head, "update(θ, -)"});
+    return Term::update(parts.first(), cursor_.since(head));
+  }
   if (cursor_.peek().is_word("ε")) {
     cursor_.next();
     return Term::empty_stack();
@@ -124,6 +142,59 @@ Term Parser::store() {
   return whole;
 }
 
+// environment → ('∅' | '[]' | name)? ('{' (binding (',' binding)*)? '}')*
+// binding     → x '↦' expression | '…'
+Term Parser::environment() {
+  const NestingLevel level = deeper();
+  Term whole = Term::empty_environment();
+  if (cursor_.at(name)) {
+    const Token& its_name = cursor_.next();
+    whole = Term::variable(Symbol(its_name.text), its_name.span);
+  } else if (cursor_.at(open_bracket) && cursor_.peek(1).is(close_bracket)) {
+    cursor_.rewind(cursor_.position() + 2);
+  } else if (!cursor_.accept(empty_stack) && !cursor_.at(open_brace)) {
+    cursor_.fail(say::either("`∅`", "`{x ↦ v}`"));
+  }
+  while (cursor_.at(open_brace)) {
+    const Token& opener = cursor_.next();
+    std::vector<std::pair<Symbol, Term>> bindings;
+    for (bool more = !cursor_.peek().closes(); more; more = cursor_.accept(comma)) {
+      const Token& variable = cursor_.peek();
+      cursor_.expect(name, {opener, "{x ↦ v}"});
+      if (variable.text == "…") {
+        whole = Term::variable(Symbol(variable.text), variable.span);
+        continue;
+      }
+      cursor_.expect(maps_to, {opener, "{x ↦ v}"});
+      bindings.emplace_back(Symbol(variable.text), expression());
+    }
+    cursor_.expect_closer(opener);
+    for (const auto& [variable, value] : bindings)
+      whole = Term::environment(std::move(whole), variable, value);
+  }
+  return whole;
+}
+
+// frame-environment → '[' environment? ']' | environment, if it starts with '{' | nothing
+Term Parser::environment_of_frame() {
+  if (cursor_.at(open_brace)) return environment();
+  if (!cursor_.at(open_bracket)) return {};
+  const Token& opener = cursor_.next();
+  Term kept = cursor_.at(close_bracket) ? Term::empty_environment() : environment();
+  cursor_.expect_closer(opener);
+  return kept;
+}
+
+// closure → '⟨' expression ',' environment '⟩'
+Term Parser::closure() {
+  const Token& opener = cursor_.next();
+  Term code = expression();
+  cursor_.expect(comma, {opener, "⟨λx.e, ρ⟩"});
+  Term kept = environment();
+  cursor_.expect_closer(opener);
+  return Term::closure(std::move(code), std::move(kept));
+}
+
 // continuation → 'cont' '(' stack ')'
 Term Parser::continuation() {
   const Token& head = cursor_.next();
@@ -136,7 +207,7 @@ Term Parser::continuation() {
   return Term::continuation(std::move(captured), cursor_.since(head));
 }
 
-// location → ('ℓ' | '@') digits
+// location → ('ℓ' | '@' | 'θ') digits
 Term Parser::location() {
   const Token& token = cursor_.peek();
   if (dialect_ == Dialect::program)
@@ -145,7 +216,8 @@ Term Parser::location() {
   std::uint32_t address = 0;
   if (std::from_chars(digits.data(), digits.data() + digits.size(), address).ec != std::errc{})
     cursor_.fail(say::an_expression());
-  return Term::location(address, cursor_.next().span);
+  cursor_.next();
+  return token.text.starts_with("θ") ? Term::thunk(address) : Term::location(address, token.span);
 }
 
 // substitutions → ('[' x ':=' expression ']')*
