@@ -48,6 +48,7 @@ inline constexpr Phrase<1> substituted_as_on_k{
     "values",
     "se sustituyó en el programa, como en K: en CEK el código sigue siendo {0}, y el ambiente guarda los "
     "valores"};
+inline constexpr Phrase<2> and_its_cause{"{0}; {1}", "{0}; {1}"};
 
 inline constexpr Phrase<> rules_of_cek_not_marked{
     "frames and rules are marked for the K machine only, and not for CEK",

@@ -129,6 +129,17 @@ class Comparer {
     return true;
   }
 
+  /// Code may stand for its closure if it has no use for the environment.
+  bool resolve_bare_code(const Difference& pair) {
+    const Term& closure = pair.expected;
+    if (!closure.is(Kind::closure) || pair.written.is(Kind::closure) ||
+        !same_head(pair.written, closure.first()) || depends_on(pair.written, closure.second()))
+      return false;
+    add_environment({Part::environment, {}, closure.second()}, pair.written);
+    waiting_.emplace_back(pair).expected = closure.first();
+    return true;
+  }
+
   /// Two stacks of which only one has an environment on its top frame.
   void resolve_frames(const Difference& pair) {
     const Term& frame = pair.written.first();
@@ -149,17 +160,7 @@ class Comparer {
     if (is_unknown(written)) return bind(written.name(), pair.expected);
     if (is_any_environment(written) && is_any_environment(pair.expected)) return resolve_environments(pair);
     if (!compared_.is_new(written, pair.expected)) return true;
-    if (written.is(Kind::lambda) && pair.expected.is(Kind::closure) &&
-        !depends_on(written, pair.expected.second())) {
-      Difference code = pair;
-      code.written = {};
-      code.expected = pair.expected.second();
-      add_environment(code, written);
-      code.written = written;
-      code.expected = pair.expected.first();
-      waiting_.push_back(std::move(code));
-      return true;
-    }
+    if (resolve_bare_code(pair)) return true;
 
     const bool is_nameless = stands_for(written, pair.expected);
     if (is_nameless) result_.named_frames.emplace_back(written, pair.expected);

@@ -62,7 +62,7 @@ class LineJudge {
   // verified_lines.cpp
   void accept(std::size_t index, const Candidate& right);
   void settle_names(std::size_t index, const Candidate& candidate);
-  Message slip_in_definition(std::size_t index, const Candidate& candidate, const Name& name);
+  void name_slip_in_definition(std::size_t index, const Candidate& candidate, const Name& name);
   void warn_of_notation(std::size_t index, const Candidate& right);
   void follow_faulty_definitions(std::size_t index, const Candidate& right);
   void note_skips(std::size_t index, const Candidate& right, std::span<const Rule> rules);

@@ -202,10 +202,15 @@ class StartFinder {
     std::vector<Symbol> unknowns =
         (pattern.state.focus.free_variables() | pattern.state.stack.free_variables()).members();
     std::erase_if(unknowns, [](Symbol symbol) { return !is_unknown(Term::variable(symbol)); });
+    // An environment hides the names in it and under it.
+    for (const Name* used :
+         pattern.machine == Machine::cek ? Names::unproven_in(pattern) : std::vector<Name*>{}) {
+      if (used->status == Name::Status::unknown) unknowns.push_back(used->placeholder.name());
+    }
     if (unknowns.empty()) return;
     Name& name = marking_.names.behind(unknowns[0]);
     if (name.definition != nullptr && !name.is_circular && repair_definition(name)) return;
-    if (const auto spelt = first_name_spelt_out(pattern))
+    if (const auto spelt = name.part == Part::environment ? std::nullopt : first_name_spelt_out(pattern))
       return marking_.settle(marking_.names.behind(spelt->first), spelt->second, first_);
 
     // A stack that is never defined is any stack, and a variable with no binder is free. Whether the
@@ -219,6 +224,7 @@ class StartFinder {
     } else if (name.part != Part::expression) {
       marking_.findings.push_back({marking_.entry(first_).line, Slip::syntax, say::never_explained(quoted)});
     }
+    if (name.part == Part::environment) return marking_.names.bind(name, Term::empty_environment());
     marking_.names.bind(name, name.part == Part::stack ? Term::empty_stack() : Term::variable(name.symbol));
   }
 

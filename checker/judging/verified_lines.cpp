@@ -63,19 +63,22 @@ void LineJudge::settle_names(std::size_t index, const Candidate& candidate) {
     is_the_stack && (is_captured || is_named_above) ? marking_.name_the_stack(name, value, index)
                                                     : marking_.settle(name, value, index);
     if (marking_.findings.size() > findings_before && marking_.findings.back().kind == Slip::definition)
-      marking_.findings.back().why = slip_in_definition(index, candidate, name);
+      name_slip_in_definition(index, candidate, name);
   }
 }
 
 // The line is taken as its faulty definition has it, so that the machine can name the slip.
-Message LineJudge::slip_in_definition(std::size_t index, const Candidate& candidate, const Name& name) {
-  if (candidate.pattern.machine != Machine::cek) return {};
+void LineJudge::name_slip_in_definition(std::size_t index, const Candidate& candidate, const Name& name) {
+  if (candidate.pattern.machine != Machine::cek) return;
   StudentNotation student = marking_.hand(index);
   student.without(name);
   const Pattern as_defined =
       marking_.names.expand(candidate.pattern.reading, marking_.entry(index), Sense::written);
-  return session_.model->name_of_slip(candidate.stop.before, candidate.stop.state, as_defined.state,
-                                      [&](const Term& term) { return student.quoted(term); });
+  const Message named =
+      session_.model->name_of_slip(candidate.stop.before, candidate.stop.state, as_defined.state,
+                                   [&](const Term& term) { return student.quoted(term); });
+  Message& message = marking_.findings.back().message;
+  if (!named.empty()) message = say::and_its_cause(message, named);
 }
 
 void LineJudge::accept(std::size_t index, const Candidate& right) {

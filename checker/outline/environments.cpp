@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <string>
 #include <unordered_set>
 
 #include "checker/outline/brackets.hpp"
@@ -28,26 +29,53 @@ bool is_binding_sign(const Word& word) {
          word.is(Op::equal) || word.is(Op::assign) || is_among(word.text, "← <-");
 }
 
-/// `θ0`, `θ_0`, `theta0` and `#0` are addresses in the store, as `ℓ0` is.
-void find_thunks(std::vector<Word>& words) {
+/// `θ0`, `θ_0`, `theta0` and `#0` are addresses in the store, as `ℓ0` is. So are `θ` and `θ'`, for 0 and 1.
+void find_thunks(std::vector<Word>& words, bool has_variable_theta) {
   LineEdits edits(words);
   for (std::size_t at = 0; at < words.size(); ++at) {
     Word& word = words[at];
     const Word& next = word_at(words, at + 1);
-    std::string_view digits = word.text.substr(stem_of(word.text).size());
-    if (digits.starts_with('_')) digits.remove_prefix(1);
+    std::string digits(word.text.substr(stem_of(word.text).size()));
+    if (digits.starts_with('_')) digits.erase(0, 1);
+    if (!has_variable_theta && digits.find_first_not_of('\'') == std::string::npos)
+      digits = std::to_string(digits.size());
     const bool is_ascii = word.text == "#" && next.is(number) && next.gap == Gap::none && at > 0 &&
                           word.gap <= Gap::space && !words[at - 1].ends_operand();
     const bool is_named = word.is(name) && is_among(stem_of(word.text), "θ theta") && !digits.empty() &&
-                          digits.find_first_not_of("0123456789") == std::string_view::npos;
-    if (is_ascii) edits.drop(at + 1);
-    if (is_ascii) word.written = Symbol("#" + std::string(next.text)).text();
+                          digits.find_first_not_of("0123456789") == std::string::npos;
     if (!is_ascii && !is_named) continue;
-    word.text = Symbol("θ" + std::string(is_ascii ? next.text : digits)).text();
+    if (is_ascii) edits.drop(at + 1);
+    if (is_ascii) digits = next.text;
+    word.written = is_ascii ? Symbol("#" + digits).text() : word.text;
+    word.text = Symbol("θ" + digits).text();
     word.kind = location;
     word.role = Role::code;
   }
   edits.apply();
+}
+
+/// Whether the document binds a `θ` of its own, as `λθ.e` does.
+bool binds_theta(const TextLine& line) {
+  return std::adjacent_find(line.words.begin(), line.words.end(), [](const Word& binder, const Word& word) {
+           return (binder.is(lambda) || binder.is(kw_fun) || binder.is(kw_let)) &&
+                  is_among(word.text, "θ theta");
+         }) != line.words.end();
+}
+
+/// The machine counts its thunks from 0, and people as often from 1.
+void count_thunks_from_zero(std::vector<TextLine>& lines) {
+  constexpr std::size_t most_digits = 6;
+  std::vector<std::pair<Word*, std::size_t>> thunks;
+  for (TextLine& line : lines) {
+    for (Word& word : line.words) {
+      if (!word.is(location)) continue;
+      const std::string digits(word.text.substr(stem_of(word.text).size()));
+      // Locations take their addresses from the same count, which then cannot be guessed.
+      if (!word.text.starts_with("θ") || digits.size() > most_digits || std::stoul(digits) == 0) return;
+      thunks.emplace_back(&word, std::stoul(digits));
+    }
+  }
+  for (const auto& [word, address] : thunks) word->text = Symbol("θ" + std::to_string(address - 1)).text();
 }
 
 /// `<λx.x < 1, ρ>`: a `<` where an operand is due, then a comma, then a `>`.
@@ -271,11 +299,13 @@ std::vector<TextLine> join_broken_environments(std::vector<TextLine> lines) {
 void find_environments(std::vector<TextLine>& lines) {
   lines = join_broken_environments(std::move(lines));
   EnvironmentNames names;
+  const bool has_variable_theta = std::any_of(lines.begin(), lines.end(), binds_theta);
   for (TextLine& line : lines) {
-    find_thunks(line.words);
+    find_thunks(line.words, has_variable_theta);
     find_ascii_angles(line.words);
     learn_environment_names(line.words, names);
   }
+  count_thunks_from_zero(lines);
   for (TextLine& line : lines) find_environments_in(line.words, names);
 }
 

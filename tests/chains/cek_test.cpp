@@ -381,6 +381,25 @@ TEST_CASE("an environment that is left out or never defined is not an error", "[
                     Severity::review, "{x ↦ 1}");
 }
 
+TEST_CASE("an environment that only the first state names is the empty one", "[cek-marking]") {
+  check_one_finding("□ | ρ0 ≻ let x = 1 in x\n→* □ | ρ0[x ↦ 1] ≻ x\n→ □ ≺ 1\n", 1, Severity::warning,
+                    "`ρ0` is never defined");
+}
+
+TEST_CASE("delayed code is read as people write it", "[cek-marking]") {
+  for (const char* thunk : {"θ0", "θ1", "θ", "theta_1", "#0"}) {
+    check_flawless(fmt::format(R"(□ | ∅ ≻ let x = 2 + 3 in x
+→ □ | {{x ↦ {0}}} ≻ x | μ = {{{0} ↦ ⟨2 + 3, ∅⟩}}
+→ update({0}, -); □ | ∅ ≻ 2 + 3
+→* □ ≺ 5 | μ = {{{0} ↦ 5}}
+)",
+                               thunk),
+                   {.strategy = Strategy::by_need});
+  }
+  check_flawless("□ | ∅ ≻ let x = 2 + 3 in x\n→ □ | {x ↦ 2 + 3} ≻ x\n→ □ | ∅ ≻ 2 + 3\n→* □ ≺ 5\n",
+                 {.strategy = Strategy::by_name});
+}
+
 TEST_CASE("a bracket that is left open around an environment is only a warning", "[cek-marking]") {
   check_one_finding(before_the_body + "→ □ | {x ↦ 1 ≻ x + 2\n→* □ ≺ 3\n", 4, Severity::warning, "`}`");
   check_one_finding(before_the_body + "→* suma(-, 2)[{x ↦ 1}; □ ≺ 1\n→* □ ≺ 3\n", 4, Severity::warning,
