@@ -10,8 +10,8 @@ Flags program_flags() { return {&flag::expression, &flag::language, &flag::argum
 Flags machine_flags(const Flag& machines) {
   return {&machines, &flag::strategy, &flag::scope, &flag::results};
 }
-Flags page_flags(const Flag& formats) {
-  return {&formats, &flag::standalone, &flag::notation, &flag::names, &flag::ascii, &flag::width};
+Flags page_flags(const Flag& formats, const Flag& notations) {
+  return {&formats, &flag::standalone, &notations, &flag::names, &flag::ascii, &flag::width};
 }
 Flags limit_flags() { return {&flag::max_steps, &flag::max_memory, &flag::max_bits, &flag::max_input}; }
 
@@ -67,8 +67,10 @@ Page page_from(const Arguments& arguments, const Console& console) {
     page.framing = Framing::standalone;
   }
 
-  const std::array notations{Notation{}, Notation::abstract(), Notation::pfpl()};
-  page.notation = notations.at(arguments.choice<std::size_t>(flag::notation));
+  const std::array notations{Notation{}, Notation::abstract(), Notation::pfpl(),
+                             Notation{.expressions = ExpressionSyntax::constructors}};
+  page.notation = notations.at(arguments.choice<std::size_t>(
+      arguments.has(flag::trace_notation) ? flag::trace_notation : flag::notation));
   page.notation.names = arguments.choice<OperatorNames>(flag::names);
   page.notation.charset = arguments.has(flag::ascii) ? Charset::ascii : Charset::unicode;
 
@@ -118,7 +120,7 @@ void require_flags_for(Language language, const Arguments& arguments) {
 
 void require_flags_for_stack_code(const Arguments& arguments) {
   for (const Flag* flag : {&flag::machine, &flag::run_machine, &flag::strategy, &flag::scope, &flag::results,
-                           &flag::view, &flag::notation}) {
+                           &flag::view, &flag::notation, &flag::trace_notation}) {
     if (arguments.has(*flag))
       throw Failure::bad_input(say::not_for_stack_code(quote("--" + std::string(flag->name))));
   }

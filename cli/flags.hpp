@@ -33,6 +33,8 @@ inline constexpr Flag format{"format", "text|plain|latex|markdown|json", &say::f
 inline constexpr Flag trace_format{"format", "text|plain|latex|markdown|json|html", &say::flag_format};
 inline constexpr Flag standalone{"standalone", "", &say::flag_standalone};
 inline constexpr Flag notation{"notation", "concrete|abstract|pfpl", &say::flag_notation};
+inline constexpr Flag trace_notation{"notation", "concrete|abstract|pfpl|constructors",
+                                     &say::flag_trace_notation};
 inline constexpr Flag names{"names", "spanish|english", &say::flag_names};
 inline constexpr Flag ascii{"ascii", "", &say::flag_ascii};
 inline constexpr Flag width{"width", "N", &say::flag_width};
@@ -50,7 +52,7 @@ inline constexpr Flag max_state{"max-state", "SIZE", &say::flag_max_state};
 
 Flags program_flags();
 Flags machine_flags(const Flag& machines = flag::machine);
-Flags page_flags(const Flag& formats);
+Flags page_flags(const Flag& formats, const Flag& notations = flag::notation);
 Flags limit_flags();
 Flags joined(std::initializer_list<Flags> groups);
 

@@ -11,7 +11,7 @@
 namespace kmachine::cli {
 namespace {
 
-constexpr Flag show{"show", "ast|tokens|core|indices|names|identifiers", &say::flag_show};
+constexpr Flag show{"show", "ast|tokens|core|indices|names|identifiers|constructors", &say::flag_show};
 constexpr Flag substitution{"substitute", "'x := E'", &say::flag_substitute};
 
 /// The name and the text of the value, in `x := e` or `[x := e]`.
@@ -28,7 +28,6 @@ std::pair<Symbol, std::string> substitution_in(const std::string& flag) {
 Exit inspect_source(Source& source, Language language, const Arguments& arguments, const Console& console) {
   const ReadOptions reading = read_options_from(arguments);
   refuse_lambda(language, "`inspect`");
-  refuse_scheme(language, "`inspect`");
   if (const std::optional<std::string> flag = arguments.text(substitution)) {
     const auto [name, value] = substitution_in(*flag);
     const std::string program(source.text());
@@ -55,9 +54,8 @@ Exit perform_inspect(const Arguments& arguments, const Console& console) {
       return inspect_source(source, kmachine::language_of(given.name(), given.text()), arguments, console);
     } catch (const Failure&) {
       const bool is_in_the_flag = source.name() != given.name();
-      if (!is_in_the_flag && language_of(given, arguments, console) == Language::scheme)
-        refuse_scheme(program_in(given, Language::scheme, arguments, console).idiom.language, "`inspect`");
-      throw;
+      if (is_in_the_flag || language_of(given, arguments, console) != Language::scheme) throw;
+      return inspect_source(source, Language::scheme, arguments, console);
     }
   });
 }

@@ -93,6 +93,9 @@ inline constexpr Phrase<> flag_format{"output format (default: text)",
 inline constexpr Phrase<> flag_standalone{"a whole LaTeX document", "un documento LaTeX completo"};
 inline constexpr Phrase<> flag_notation{"the course's (default), all prefix, or Harper's",
                                         "la del curso (por omisión), toda prefija, o la de Harper"};
+inline constexpr Phrase<> flag_trace_notation{
+    "the course's (default), all prefix, Harper's, or `Add(Num(1), Num(2))`",
+    "la del curso (por omisión), toda prefija, la de Harper, o `Add(Num(1), Num(2))`"};
 inline constexpr Phrase<> flag_names{"operator names: `suma` (default) or `plus`",
                                      "nombres de los operadores: `suma` (por omisión) o `plus`"};
 inline constexpr Phrase<> flag_ascii{"no character outside ASCII", "ningún carácter fuera de ASCII"};

@@ -20,7 +20,7 @@ Exit perform_rules(const Arguments& arguments, const Console& console) {
   return with_source(input_from(arguments), console, [&](const Source& source) {
     const Program program = program_in(source, language_of(source, arguments, console), arguments, console);
     refuse_lambda(program.idiom.language, "`rules`");
-    if (program.idiom.language == Language::scheme) require_a_strategy_for(program, semantics);
+    if (runs_as_scheme(program.idiom.language)) require_a_strategy_for(program, semantics);
     return print_sheet(schemas_for(program.term, semantics));
   });
 }

@@ -8,6 +8,7 @@
 #include "cli/typed_integers.hpp"
 #include "machine/execution.hpp"
 #include "stepper/write_trace.hpp"
+#include "syntax/constructors/translation.hpp"
 #include "syntax/languages.hpp"
 #include "traces/lambda_trace.hpp"
 
@@ -29,13 +30,15 @@ Outcome trace_source(const Source& source, Language language, const Arguments& a
   Program program = program_in(source, language, arguments, console);
   if (language == Language::lambda) {
     if (options.page.format == Format::html) refuse_lambda(language, "`--format html`");
+    if (options.page.notation.has_constructors()) refuse_lambda(language, "`--notation constructors`");
     return lambda::print_trace(program, arguments.choice<lambda::Order>(flag::order), options,
                                Console::write);
   }
+  if (options.page.notation.has_constructors()) program = constructors::translated(std::move(program));
   gather_input(program, options.run, input);
   options.page.notation.idiom = program.idiom;
   if (options.view == View::reductions && program.idiom.language == Language::lisp &&
-      !arguments.has(flag::notation))
+      !arguments.has(flag::trace_notation))
     options.page.notation.expressions = ExpressionSyntax::lisp;
   Outcome outcome = write_trace(program.term, options, Console::write);
   if (outcome.steps < options.from) console.report(warning_at({}, say::ended_before_from(outcome.steps)));
@@ -67,7 +70,7 @@ Command trace_command() {
           &say::program_usage,
           "trace -e '2 + letcc k in 3 + continue k 0' --format latex",
           joined({program_flags(),
-                  page_flags(flag::trace_format),
+                  page_flags(flag::trace_format, flag::trace_notation),
                   {&flag::view, &flag::order, &flag::library, &flag::from, &flag::input},
                   machine_flags(),
                   limit_flags(),

@@ -2,6 +2,7 @@
 
 #include "machine/fast/engine.hpp"
 #include "machine/scheme/messages.hpp"
+#include "syntax/constructors/messages.hpp"
 #include "syntax/messages.hpp"
 
 namespace kmachine {
@@ -64,9 +65,11 @@ Execution run_reading(Program& program, Engine engine, const RunOptions& options
 }  // namespace
 
 void require_a_strategy_for(const Program& program, const Semantics& semantics) {
-  if (program.idiom.language == Language::scheme &&
+  const Language language = program.idiom.language;
+  if (runs_as_scheme(language) &&
       (semantics.strategy != Strategy::by_value || semantics.scope != Scope::lexical))
-    throw Failure::bad_input(say::scheme_is_by_value());
+    throw Failure::bad_input(language == Language::scheme ? say::scheme_is_by_value()
+                                                          : say::constructors_are_by_value());
   if (program.idiom.traits().is_by_value_only && semantics.strategy != Strategy::by_value)
     throw Failure::bad_input(say::while_is_by_value());
 }

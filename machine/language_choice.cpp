@@ -167,8 +167,8 @@ class Chooser {
 
 LanguageChoice choose_language(const Unlabelled& program) {
   const Language usual = program.expected ? *program.expected : language_of(program.file_name, program.text);
-  const bool is_settled =
-      usual == Language::pcode || is_among(ending_of(program.file_name), "k while wae minilisp lambda lam");
+  const bool is_settled = usual == Language::pcode || usual == Language::constructors ||
+                          is_among(ending_of(program.file_name), "k while wae minilisp lambda lam");
   const bool may_be_scheme = usual == Language::lisp || starts_like_scheme(program.text) ||
                              calls_itself_scheme(program.file_name, program.text);
   return is_settled || !may_be_scheme ? LanguageChoice{usual} : Chooser(program, usual).choice();

@@ -81,8 +81,10 @@ Diagnostic refused(const Frame& frame, const Term& given, const Notation& notati
   return diagnostic;
 }
 
-Outcome outcome_in_scheme(const State& last, std::uint64_t steps) {
-  if (last.mode == Mode::evaluating) return {Ending::stuck, steps, {}, scheme::objection_at(last)};
+Outcome outcome_in_scheme(const State& last, std::uint64_t steps, const Notation& notation) {
+  const ExpressionSyntax syntax =
+      notation.has_constructors() ? ExpressionSyntax::constructors : ExpressionSyntax::scheme;
+  if (last.mode == Mode::evaluating) return {Ending::stuck, steps, {}, scheme::objection_at(last, syntax)};
   if (last.mode == Mode::returning)
     return {Ending::value, steps, scheme::snapshot_in(last.store, last.focus)};
   constexpr std::size_t longest_message = 2000;
@@ -96,7 +98,7 @@ Outcome outcome_in_scheme(const State& last, std::uint64_t steps) {
 }  // namespace
 
 Outcome outcome_at(const State& last, std::uint64_t steps, const Notation& notation) {
-  if (last.store.top_level() != nullptr) return outcome_in_scheme(last, steps);
+  if (last.store.top_level() != nullptr) return outcome_in_scheme(last, steps, notation);
   if (last.mode == Mode::evaluating)
     return {
         Ending::stuck, steps, {}, {say::stuck_on_variable(quote(last.focus, notation)), last.focus.span()}};

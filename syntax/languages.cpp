@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/constructors/messages.hpp"
+#include "syntax/constructors/reader.hpp"
 #include "syntax/imperative/reader.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/k/reader.hpp"
@@ -125,6 +127,8 @@ Language language_of(std::string_view file_name, std::string_view text) {
   if (ending == "while") return Language::imperative;
   if (is_among(ending, "lisp minilisp wae rkt scm")) return Language::lisp;
   if (ending == "pcode" || looks_like_pcode(text)) return Language::pcode;
+  if (constructors::starts_with_a_constructor(text) && !looks_like_while(text) && !reads_as_closed_k(text))
+    return Language::constructors;
   if (looks_like_lisp(text)) return Language::lisp;
   return looks_like_while(text) ? Language::imperative : Language::k;
 }
@@ -134,6 +138,7 @@ Program read_program(std::string_view text, Language language, const ReadOptions
     case Language::k: return read_k(text, options);
     case Language::lisp: return lisp::read_program(text, options);
     case Language::scheme: return scheme::read_program(text, options);
+    case Language::constructors: return constructors::read_program(text, options);
     case Language::imperative: return imperative::read_program(text, options);
     case Language::lambda: return lambda::read_program(text);
     case Language::constructors:
@@ -152,6 +157,7 @@ Program read_entry(std::string_view text, std::size_t from, Language language,
 void refuse_scheme(Language language, std::string_view use) {
   if (language == Language::scheme)
     throw Failure::bad_input({say::not_for_scheme(use), {}, say::scheme_is_for()});
+  if (language == Language::constructors) throw Failure::bad_input(say::not_for_constructors(use));
 }
 
 void refuse_lambda(Language language, std::string_view use) {

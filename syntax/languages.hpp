@@ -19,7 +19,7 @@ Program read_program(std::string_view text, Language language, const ReadOptions
 Program read_entry(std::string_view text, std::size_t from, Language language,
                    const std::vector<Symbol>& defined, const ReadOptions& options);
 
-/// Throws a `Failure` that names the `use`, if the language is Scheme.
+/// Throws a `Failure` that names the `use`, if the language runs as Scheme.
 void refuse_scheme(Language language, std::string_view use);
 
 /// The same for the λ-calculus, whose terms no machine runs.

@@ -77,6 +77,7 @@ struct Call {
   [[nodiscard]] Answer divided_in_integers(Primitive primitive) const {
     if (n().is_zero()) return {.objection = say::zero_divisor()};
     if (primitive == Primitive::modulo) return give(m().modulo(n()));
+    if (primitive == Primitive::floor_quotient) return give(m().quotient(n()));
     const Integer quotient = m().truncated_quotient(n());
     return give(primitive == Primitive::quotient ? quotient : m() - quotient * n());
   }
@@ -104,6 +105,7 @@ struct Call {
       case Primitive::multiply: return fold(1, [&](Number x, Number y) { return give(x * y); });
       case Primitive::divide: return fold(1, [&](Number x, Number y) { return divided(x, y); });
       case Primitive::quotient:
+      case Primitive::floor_quotient:
       case Primitive::remainder:
       case Primitive::modulo: return divided_in_integers(primitive);
       case Primitive::power: return power();
@@ -140,7 +142,7 @@ struct Call {
 
 }  // namespace
 
-std::string quoted(const Term& term) { return quote(term, {.expressions = ExpressionSyntax::scheme}); }
+std::string quoted(const Term& term, ExpressionSyntax syntax) { return quote(term, {.expressions = syntax}); }
 
 bool are_same(const Term& left, const Term& right) {
   const Term& a = without_name(left);
@@ -161,12 +163,14 @@ Message objection_to_count(const std::string& callee, Arity arity, std::size_t g
                     : say::wrong_argument_count(callee, wanted, given);
 }
 
-Message objection_to(const PrimitiveRow& row, Symbol name, std::span<const Term> operands) {
+Message objection_to(const PrimitiveRow& row, Symbol name, std::span<const Term> operands,
+                     ExpressionSyntax syntax) {
   if (!row.arity.allows(operands.size()))
     return objection_to_count(quote(name.text()), row.arity, operands.size());
   for (const Term& operand : operands) {
     const Message lack = lack_in(operand, &operand == operands.data() ? row.first : row.others);
-    if (!lack.empty()) return say::needs_but_got(quote(name.text()), lack, quoted(operand));
+    if (!lack.empty())
+      return say::needs_but_got(quoted(Term::builtin(name), syntax), lack, quoted(operand, syntax));
   }
   return {};
 }

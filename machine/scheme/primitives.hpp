@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "syntax/print/notation.hpp"
 #include "syntax/scheme/builtins.hpp"
 #include "text/message.hpp"
 
@@ -23,13 +24,14 @@ inline bool is_true(const Term& value) { return !value.is(Kind::boolean) || valu
 bool are_same(const Term& left, const Term& right);
 
 /// For a message.
-std::string quoted(const Term& term);
+std::string quoted(const Term& term, ExpressionSyntax syntax = ExpressionSyntax::scheme);
 
 /// "`f` takes 2 arguments, but got 1"
 Message objection_to_count(const std::string& callee, Arity arity, std::size_t given);
 
 /// Why the primitive does not take these operands, by their number or their kind. Empty if it does.
-Message objection_to(const PrimitiveRow& row, Symbol name, std::span<const Term> operands);
+Message objection_to(const PrimitiveRow& row, Symbol name, std::span<const Term> operands,
+                     ExpressionSyntax syntax = ExpressionSyntax::scheme);
 
 /// For a primitive that needs neither the store nor the stack, once there is no `objection_to` it. The
 /// operands of one that `looks_inside` are snapshots. No other looks into a pair or a procedure. Throws a

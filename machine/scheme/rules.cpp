@@ -41,7 +41,12 @@ class Rules : public Transition {
     return taken;
   }
 
+  /// In which an objection quotes terms.
+  ExpressionSyntax syntax = ExpressionSyntax::scheme;
+
  private:
+  [[nodiscard]] std::string quoted(const Term& term) const { return scheme::quoted(term, syntax); }
+
   MaybeStep evaluate(const Term& e) {
     // P ≻ x  →  P ≺ v,  where v is the value of the variable or the cell
     if (!e.is(Kind::form)) {
@@ -155,7 +160,7 @@ class Rules : public Transition {
     if (!f.is(Kind::builtin)) return stuck(say::not_a_procedure(quoted(f)));
     const PrimitiveRow* row = primitive_named(f.name());
     if (row == nullptr) return enter(callee, {library_definition(f.name()), no_bindings()}, values);
-    const Message objection = objection_to(*row, f.name(), values);
+    const Message objection = objection_to(*row, f.name(), values, syntax);
     return objection.empty() ? operate(row->primitive, values) : stuck(objection);
   }
 
@@ -273,9 +278,10 @@ std::optional<Step> step(const State& state, const Semantics& semantics) {
   return Rules(state, semantics).step();
 }
 
-Diagnostic objection_at(const State& state) {
+Diagnostic objection_at(const State& state, ExpressionSyntax syntax) {
   const Semantics semantics{.machine = state.environment ? Machine::cek : Machine::k};
   Rules rules(state, semantics);
+  rules.syntax = syntax;
   rules.step();
   return {rules.objection(), state.focus.span()};
 }

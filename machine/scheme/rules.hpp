@@ -9,7 +9,7 @@ namespace kmachine::scheme {
 std::optional<Step> step(const State& state, const Semantics& semantics);
 
 /// Why a state that evaluates has no step.
-Diagnostic objection_at(const State& state);
+Diagnostic objection_at(const State& state, ExpressionSyntax syntax = ExpressionSyntax::scheme);
 
 /// A value with what its boxes and its changed pairs hold now.
 Term snapshot_in(const Store& store, const Term& value);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "syntax/constructors/reader.hpp"
+#include "syntax/constructors/translation.hpp"
 #include "syntax/inspect/of_lisp.hpp"
 #include "syntax/inspect/of_terms.hpp"
 #include "syntax/k/latex.hpp"
@@ -56,6 +58,10 @@ std::string token_listing(const Source& source, Language language) {
   if (language == Language::lisp) {
     for (const lisp::Token& token : lisp::tokenise(source.text()))
       listing.add(token.span, lisp_classes.at(static_cast<std::size_t>(token.kind)));
+  } else if (language == Language::constructors) {
+    constexpr std::array classes{"open", "close", "comma", "number", "name"};
+    for (const constructors::Token& token : constructors::tokenise(source.text()))
+      listing.add(token.span, classes.at(static_cast<std::size_t>(token.kind)));
   } else {
     for (const k::Token& token : k::program_tokens(source.text())) listing.add(token.span, class_of(token));
   }
@@ -105,30 +111,48 @@ ReadOptions as_written(ReadOptions options) {
   return options;
 }
 
+/// A program whose term is K's, for the analyses that K and constructor notation share.
+Program tree_in(std::string_view text, Language language, const ReadOptions& options) {
+  return language == Language::constructors ? constructors::read_tree(text, options)
+                                            : read_program(text, language, options);
+}
+
+std::string line_in(Language language, const Term& tree) {
+  if (language != Language::constructors) return to_text(tree) + "\n";
+  return to_text(constructors::translated(tree, {language}), {.idiom = {language}}) + "\n";
+}
+
 }  // namespace
 
 std::string inspect(const Source& source, Language language, Aspect aspect, const ReadOptions& options,
                     Locale locale) {
-  refuse_scheme(language, "`inspect`");
-  if (aspect != Aspect::core) require_functional(language, "`inspect`");
+  if (aspect == Aspect::constructors) {
+    const Program program =
+        constructors::translated(read_program(source.text(), language, as_written(options)));
+    return to_text(program.term, {.idiom = program.idiom}) + "\n";
+  }
+  // A syntax error says more than a refusal.
+  if (language == Language::scheme)
+    refuse_scheme(read_program(source.text(), language, options).idiom.language, "`inspect`");
+  if (aspect != Aspect::core && language != Language::constructors) require_functional(language, "`inspect`");
   if (aspect == Aspect::tokens) return token_listing(source, language);
   if (aspect == Aspect::core)
-    return to_text(respell_names(read_program(source.text(), language, options).term, k::as_a_name)) + "\n";
+    return to_text(respell_names(tree_in(source.text(), language, options).term, k::as_a_name)) + "\n";
   if (language == Language::lisp) return inspect_lisp(source, aspect, options, locale);
 
-  const Program program = read_program(source.text(), language, as_written(options));
+  const Program program = tree_in(source.text(), language, as_written(options));
   if (aspect == Aspect::identifiers) return identifier_listing(source, program.identifiers, locale);
   if (aspect == Aspect::ast) return constructor_form(program.term) + "\n";
-  return to_text(aspect == Aspect::indices ? with_indices(program.term) : with_names(program.term)) + "\n";
+  return line_in(language, aspect == Aspect::indices ? with_indices(program.term) : with_names(program.term));
 }
 
 std::string substituted_text(std::string_view text, Symbol name, std::string_view value, Language language,
                              const ReadOptions& options) {
-  if (language == Language::k) {
+  if (language != Language::lisp) {
     const auto term_in = [&](std::string_view part) {
-      return read_program(part, language, as_written(options)).term;
+      return tree_in(part, language, as_written(options)).term;
     };
-    return to_text(substitute(term_in(text), name, term_in(value))) + "\n";
+    return line_in(language, substitute(term_in(text), name, term_in(value)));
   }
   lisp::Forms forms = forms_in(text, options);
   const lisp::Forms values = forms_in(value, options);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "syntax/equivalence.hpp"
+#include "syntax/print/constructor_layout.hpp"
 #include "syntax/print/lambda_layout.hpp"
 #include "syntax/print/scheme_layout.hpp"
 #include "syntax/substitution.hpp"
@@ -26,6 +27,7 @@ bool has_open_form(const Term& term) {
 std::vector<Item>& Layout::of(const Subterm& subterm) {
   const auto& [term, around] = subterm;
   items_.clear();
+  if (notation_.has_constructors() && constructors::lay_out(term, notation_, items_)) return items_;
   if (notation_.is_scheme() && scheme::lay_out(subterm, notation_, options_, items_)) return items_;
   if (notation_.expressions == ExpressionSyntax::lambda &&
       lambda::lay_out(subterm, notation_, options_, items_))

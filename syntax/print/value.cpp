@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "syntax/imperative/reader.hpp"
+#include "syntax/print/text.hpp"
 #include "syntax/scheme/writing.hpp"
 #include "syntax/work.hpp"
 #include "text/unicode.hpp"
@@ -77,6 +78,8 @@ class ValueText {
 /// For as long as `take` returns true.
 void write_parts(const Term& value, Language language, const std::function<bool(std::string_view)>& take) {
   if (language == Language::scheme) return scheme::write_datum(value, scheme::Style::write, take);
+  if (language == Language::constructors && (value.is(Kind::integer) || value.is(Kind::boolean)))
+    return static_cast<void>(take(to_text(value, {.expressions = ExpressionSyntax::constructors})));
   for (ValueText text(value, language); !text.done() && take(text.next());) continue;
 }
 

@@ -19,6 +19,7 @@ constexpr auto primitive_table = std::to_array<PrimitiveRow>({
   {Primitive::multiply,          "*",                at_least(0), Needs::integer},
   {Primitive::divide,            "/",                at_least(1), Needs::integer},
   {Primitive::quotient,          "quotient truncate-quotient",   exactly(2), Needs::integer},
+  {Primitive::floor_quotient,    "floor-quotient",               exactly(2), Needs::integer},
   {Primitive::remainder,         "remainder truncate-remainder", exactly(2), Needs::integer},
   {Primitive::modulo,            "modulo floor-remainder",       exactly(2), Needs::integer},
   {Primitive::power,             "expt",             exactly(2),  Needs::integer},

@@ -13,8 +13,8 @@ namespace kmachine::scheme {
 // clang-format off
 enum class Primitive : std::uint8_t {
   // Integers.
-  add, subtract, multiply, divide, quotient, remainder, modulo, power, square_root, floor_square_root,
-  successor, predecessor, is_zero, equal, less, greater, less_equal, greater_equal,
+  add, subtract, multiply, divide, quotient, floor_quotient, remainder, modulo, power, square_root,
+  floor_square_root, successor, predecessor, is_zero, equal, less, greater, less_equal, greater_equal,
   // Tests that take any value.
   negation, is_same, is_null, is_pair, is_number, is_symbol, is_string, is_boolean, is_procedure, is_box,
   is_void,

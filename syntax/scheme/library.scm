@@ -29,8 +29,6 @@
 (define (sgn n) (cond [(< (%integer 'sgn n) 0) -1] [(> n 0) 1] [else 0]))
 (define (square n) (* (%integer 'square n) n))
 (define (sqr n) (* (%integer 'sqr n) n))
-(define (floor-quotient m n)
-  (quotient (- m (modulo (%integer 'floor-quotient m) (%integer 'floor-quotient n))) n))
 
 (define (max n . others) (%max (%integer 'max n) others))
 (define (%max n l)

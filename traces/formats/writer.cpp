@@ -34,7 +34,7 @@ const Glyph* Writer::arrow_before(const Row& row) {
   if (is_lambda() && row.rule) return &lambda_arrow(row.rule->kind);
   // Each top-level form has a chain of reductions of its own.
   if (!row.state.stack && row.rule == Rule{RuleKind::next_form}) return nullptr;
-  return row.state.stack ? &glyph::step : &glyph::reduces;
+  return row.state.stack || page_.notation.has_constructors() ? &glyph::step : &glyph::reduces;
 }
 
 Room Writer::text_room(std::size_t beside_state, std::size_t beside_definition) const {
