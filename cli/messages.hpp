@@ -101,8 +101,9 @@ inline constexpr Phrase<> flag_names{"operator names: `suma` (default) or `plus`
 inline constexpr Phrase<> flag_ascii{"no character outside ASCII", "ningún carácter fuera de ASCII"};
 inline constexpr Phrase<> flag_width{"name long terms so that lines fit N columns; 0 names nothing",
                                      "nombra los términos largos para caber en N columnas; 0 no nombra nada"};
-inline constexpr Phrase<> flag_view{"every state (default), or the whole program after each reduction",
-                                    "cada estado (por omisión), o el programa entero tras cada reducción"};
+inline constexpr Phrase<> flag_view{
+    "every state (default), the program after each reduction, or the stacks of bindings",
+    "cada estado (por omisión), el programa tras cada reducción, o las pilas de ligaduras"};
 inline constexpr Phrase<> flag_from{"start printing at step N", "empieza a imprimir en el paso N"};
 inline constexpr Phrase<> flag_max_steps{"stop after N steps (`trace`: 10000, `check`: 1000000)",
                                          "se detiene tras N pasos (`trace`: 10000, `check`: 1000000)"};
@@ -208,9 +209,8 @@ inline constexpr Phrase<> flag_quiz{"type each next state yourself, and have it 
                                     "escribe tú cada estado siguiente, y se te revisa"};
 inline constexpr Phrase<2> cannot_save{"cannot write {0}, so it is as it was: {1}",
                                        "no se puede escribir {0}, así que quedó como estaba: {1}"};
-inline constexpr Phrase<> html_shows_states{
-    "the HTML trace draws states; for `--view reductions` use another format",
-    "la traza HTML dibuja estados; para `--view reductions` usa otro formato"};
+inline constexpr Phrase<1> html_shows_states{"the HTML trace draws states; for {0} use another format",
+                                             "la traza HTML dibuja estados; para {0} usa otro formato"};
 
 // Machines, and `inspect`.
 inline constexpr Phrase<1> needs_environments{
@@ -220,8 +220,8 @@ inline constexpr Phrase<1> needs_substitution{
     "{0} needs substitution: use `--machine k`, with `--scope static` and `--strategy value` or `name`",
     "{0} necesita sustitución: usa `--machine k`, con `--scope static` y `--strategy value` o `name`"};
 inline constexpr Phrase<> about_inspect{
-    "show a program's tokens, tree, identifiers or de Bruijn indices",
-    "muestra los lexemas, el árbol, los identificadores o los índices de un programa"};
+    "show a program's tree, identifiers, indices, continuations or CPS",
+    "muestra el árbol, los identificadores, los índices, las continuaciones o el CPS"};
 inline constexpr Phrase<> flag_show{"what to show (default: ast)", "qué mostrar (por omisión: ast)"};
 inline constexpr Phrase<> flag_substitute{"put an expression in the place of a free identifier",
                                           "pone una expresión en lugar de un identificador libre"};

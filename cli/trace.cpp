@@ -10,6 +10,7 @@
 #include "stepper/write_trace.hpp"
 #include "syntax/constructors/translation.hpp"
 #include "syntax/languages.hpp"
+#include "syntax/messages.hpp"
 #include "traces/lambda_trace.hpp"
 
 namespace kmachine::cli {
@@ -27,6 +28,8 @@ Outcome trace_source(const Source& source, Language language, const Arguments& a
                               input, Console::write);
   }
 
+  if (options.view == View::environments && !runs_as_scheme(language))
+    require_functional(language, "`--view environments`");
   Program program = program_in(source, language, arguments, console);
   if (language == Language::lambda) {
     if (options.page.format == Format::html) refuse_lambda(language, "`--format html`");
@@ -37,7 +40,7 @@ Outcome trace_source(const Source& source, Language language, const Arguments& a
   if (options.page.notation.has_constructors()) program = constructors::translated(std::move(program));
   gather_input(program, options.run, input);
   options.page.notation.idiom = program.idiom;
-  if (options.view == View::reductions && program.idiom.language == Language::lisp &&
+  if (options.view != View::states && program.idiom.language == Language::lisp &&
       !arguments.has(flag::trace_notation))
     options.page.notation.expressions = ExpressionSyntax::lisp;
   Outcome outcome = write_trace(program.term, options, Console::write);
@@ -48,8 +51,14 @@ Outcome trace_source(const Source& source, Language language, const Arguments& a
 Exit perform_trace(const Arguments& arguments, const Console& console) {
   TraceOptions options{page_from(arguments, console), shown_run_options_from(arguments),
                        arguments.choice<View>(flag::view), arguments.count(flag::from).value_or(0)};
-  if (options.view == View::reductions && options.page.format == Format::html)
-    throw Failure::bad_input(say::html_shows_states());
+  if (options.view != View::states && options.page.format == Format::html)
+    throw Failure::bad_input(
+        say::html_shows_states(quote("--view " + arguments.text(flag::view).value_or(""))));
+  if (options.view == View::environments && arguments.text(flag::machine) == "k")
+    throw Failure::bad_input(say::needs_environments("`--view environments`"));
+  if (options.view == View::environments && arguments.has(flag::from))
+    throw Failure::bad_input(
+        say::flag_needs_flag("`--from`", say::either("`--view states`", "`--view reductions`")));
   if (options.view == View::reductions && options.run.semantics.machine == Machine::cek)
     throw Failure::bad_input(say::needs_substitution("`--view reductions`"));
   if (!options.run.limits.steps)

@@ -4,8 +4,8 @@
 
 namespace kmachine {
 
-/// Puts `replace(variable, parent, index)` in the place of each free use of a name. Unlike `substitute`, it can
-/// keep each use's place in the source, and it does nothing to avoid capture.
+/// Puts `replace(variable, parent, index)` in the place of each free use of a name. Unlike `substitute`, it
+/// can keep each use's place in the source, and it does nothing to avoid capture.
 template <class Replace>
 Term replace_free_uses(const Term& term, Symbol name, Replace replace) {
   return rewrite(term, [&](const Term& part, const Term& parent, std::size_t index) {

@@ -47,6 +47,8 @@ for size in 10pt 11pt 12pt; do
     "$kmachine" rules --format latex --strategy need
     trace docs/examples/scope.rkt --strategy need
     trace docs/examples/scope.rkt --view reductions
+    for strategy in value need; do trace docs/examples/scope.rkt --view environments --strategy "$strategy"; done
+    trace tests/scheme/forms.scm --language scheme --view environments --lang es || (($? == 1))
     trace tests/scheme/forms.scm --language scheme || (($? == 1))
     trace tests/scheme/forms.scm --language scheme --view reductions || (($? == 1))
     "$kmachine" rules tests/scheme/forms.scm --language scheme --format latex --lang es

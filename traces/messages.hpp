@@ -135,6 +135,9 @@ inline constexpr Phrase<> why_library{
     "A procedure of the library has been at work. Its steps are shown as one.",
     "Trabajó un procedimiento de la biblioteca. Sus pasos se muestran como uno solo."};
 
+inline constexpr Phrase<> no_continuation_captured{"No continuation was captured.",
+                                                   "No se capturó ninguna continuación."};
+
 inline constexpr Phrase<> output{"output", "salida"};
 
 }  // namespace kmachine::say

@@ -4,6 +4,7 @@
 #include "syntax/print/latex.hpp"
 #include "syntax/scope.hpp"
 #include "text/alphabets.hpp"
+#include "traces/environments/print_environments.hpp"
 #include "traces/fitting.hpp"
 #include "traces/formats/writer.hpp"
 
@@ -81,8 +82,10 @@ State with_printable_names(State start, const Page& page) {
 }
 
 Outcome print_trace(const State& start, const TraceOptions& options, const Sink& sink) {
+  if (options.view == View::environments) return print_environments(start, options, sink);
   Page page = options.page;
-  if (options.view == View::reductions) page.notation.continuations = Continuations::as_functions;
+  if (options.view == View::reductions && page.notation.is_scheme())
+    page.notation.continuations = Continuations::as_functions;
   const State printable = with_printable_names(start, page);
   const std::unique_ptr<Writer> writer = make_writer(page, sink);
   Abbreviations names(page.notation, names_in(printable.focus), options.run.limits.printed_state_bytes);

@@ -2,11 +2,11 @@
 
 #include "syntax/constructors/messages.hpp"
 #include "syntax/constructors/vocabulary.hpp"
+#include "syntax/free_uses.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/scheme/builtins.hpp"
 #include "syntax/scheme/terms.hpp"
 #include "syntax/traversal.hpp"
-#include "syntax/free_uses.hpp"
 
 namespace kmachine::constructors {
 namespace {
@@ -18,8 +18,9 @@ Term with_built_in_names_settled(Term term, Language language) {
   for (const Symbol name : term.free_variables().members()) {
     if (!scheme::built_in_value(name, {})) continue;
     term = replace_free_uses(term, name, [&](const Term& use, const Term&, std::size_t) {
-      return language == Language::scheme ? scheme::built_in_value(name, use.span())
-                               : Term::variable(Symbol(free_mark + std::string(name.text())), use.span());
+      return language == Language::scheme
+                 ? scheme::built_in_value(name, use.span())
+                 : Term::variable(Symbol(free_mark + std::string(name.text())), use.span());
     });
   }
   return term;

@@ -4,6 +4,7 @@
 
 #include "syntax/constructors/reader.hpp"
 #include "syntax/constructors/translation.hpp"
+#include "syntax/cps/cps.hpp"
 #include "syntax/inspect/of_lisp.hpp"
 #include "syntax/inspect/of_terms.hpp"
 #include "syntax/k/latex.hpp"
@@ -130,6 +131,11 @@ std::string inspect(const Source& source, Language language, Aspect aspect, cons
     const Program program =
         constructors::translated(read_program(source.text(), language, as_written(options)));
     return to_text(program.term, {.idiom = program.idiom}) + "\n";
+  }
+  if (aspect == Aspect::cps) {
+    if (runs_as_scheme(language)) return cps::of_scheme(read_program(source.text(), language, options));
+    require_functional(language, "`inspect`");
+    return cps::of_core(read_program(source.text(), language, options));
   }
   // A syntax error says more than a refusal.
   if (language == Language::scheme)

@@ -7,7 +7,7 @@
 
 namespace kmachine {
 
-enum class Aspect : std::uint8_t { ast, tokens, core, indices, names, identifiers, constructors };
+enum class Aspect : std::uint8_t { ast, tokens, core, indices, names, identifiers, constructors, cps };
 
 /// One stage or analysis of a program, as lines of text. Throws a `Failure` if it cannot be read.
 std::string inspect(const Source& source, Language language, Aspect aspect, const ReadOptions& options,

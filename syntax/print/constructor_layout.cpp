@@ -2,7 +2,6 @@
 
 #include "syntax/constructors/vocabulary.hpp"
 #include "syntax/scheme/terms.hpp"
-#include "syntax/substitution.hpp"
 
 namespace kmachine::constructors {
 namespace {
@@ -52,15 +51,6 @@ Application application_in_form(const Term& term) {
   }
 }
 
-// Cont(v, Add(Num(1), Id(v))) is what Scheme writes as (λ↑ (v) (+ 1 v)).
-Application continuation_as_function(const Term& stack) {
-  const Term value = Term::variable(fresh_name("v", stack.free_variables()));
-  Term context = value;
-  for (const Term* rest = &stack; rest->is(Kind::stack); rest = &rest->second())
-    context = rest->first().with_child(0, context);
-  return {"Cont", {name_in(value), Subterm{context}}};
-}
-
 Application application_in(const Term& term, const Notation& notation) {
   switch (term.kind()) {
     case Kind::integer: return {"Num", {Piece{Piece::Role::number, nullptr, term.number().to_string()}}};
@@ -73,7 +63,7 @@ Application application_in(const Term& term, const Notation& notation) {
       return {row == nullptr ? "" : row->name()};
     }
     case Kind::continuation:
-      return notation.continuations == Continuations::as_functions ? continuation_as_function(term.first())
+      return notation.continuations == Continuations::as_functions ? application_in_form(scheme::escape_of(term.first()))
                                                                    : Application();
     default: return {};
   }

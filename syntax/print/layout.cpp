@@ -28,7 +28,10 @@ std::vector<Item>& Layout::of(const Subterm& subterm) {
   const auto& [term, around] = subterm;
   items_.clear();
   if (notation_.has_constructors() && constructors::lay_out(term, notation_, items_)) return items_;
-  if (notation_.is_scheme() && scheme::lay_out(subterm, notation_, options_, items_)) return items_;
+  const bool is_escape =
+      term.is(Kind::continuation) && notation_.continuations == Continuations::as_functions;
+  if ((notation_.is_scheme() || is_escape) && scheme::lay_out(subterm, notation_, options_, items_))
+    return items_;
   if (notation_.expressions == ExpressionSyntax::lambda &&
       lambda::lay_out(subterm, notation_, options_, items_))
     return items_;

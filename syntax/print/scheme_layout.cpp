@@ -7,7 +7,6 @@
 #include "syntax/scheme/data.hpp"
 #include "syntax/scheme/terms.hpp"
 #include "syntax/scheme/writing.hpp"
-#include "syntax/substitution.hpp"
 
 namespace kmachine::scheme {
 namespace {
@@ -258,11 +257,7 @@ class SchemeLayout {
       items_.insert(items_.end(), {symbol(glyph::open_paren), Subterm{stack}, symbol(glyph::close_paren)});
       return;
     }
-    const Term value = Term::variable(fresh_name("v", stack.free_variables()));
-    Term context = value;
-    for (const Term* rest = &stack; rest->is(Kind::stack); rest = &rest->second())
-      context = rest->first().with_child(0, context);
-    form(Term::form(Form::escape, {Term::parameter(Kind::parameter, value.name(), context)}));
+    form(escape_of(stack));
   }
 
   // Data.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/substitution.hpp"
+
 namespace kmachine::scheme {
 
 Term items(std::span<const Term> terms) {
@@ -60,6 +62,14 @@ std::vector<Term> sequence_of(const Term& body) {
 }
 
 const Term& without_name(const Term& value) { return value.is(Form::named) ? value.second() : value; }
+
+Term escape_of(const Term& stack) {
+  const Symbol name = fresh_name("v", stack.free_variables());
+  Term context = Term::variable(name);
+  for (const Term* rest = &stack; rest->is(Kind::stack); rest = &rest->second())
+    context = rest->first().with_child(rest->first().first().is(Kind::hole) ? 0 : 1, context);
+  return Term::form(Form::escape, {Term::parameter(Kind::parameter, name, context)});
+}
 
 bool is_procedure(const Term& value) {
   return value.is_procedure() || value.is(Form::named) || value.is(Form::escape) || value.is(Kind::closure) ||

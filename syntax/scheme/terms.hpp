@@ -35,6 +35,9 @@ std::vector<Term> sequence_of(const Term& body);
 /// What a `named` procedure stands for. Any other value stands for itself.
 const Term& without_name(const Term& value);
 
+/// The `(λ↑ (v) e)` of a stack, where `e` is its frames around `v`. They may be K's frames too.
+Term escape_of(const Term& stack);
+
 /// Whether a value can be called.
 bool is_procedure(const Term& value);
 

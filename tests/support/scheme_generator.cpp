@@ -72,14 +72,17 @@ const std::map<char, SchemeSort> scheme_sorts{
       ""}},
 };
 
-std::string scheme_text(Dice& dice, char sort, std::size_t depth) {
-  if (sort == 'E' && dice.one_in(250)) return scheme_text(dice, 'M', 0);
+std::string scheme_text(Dice& dice, char sort, std::size_t depth, std::string_view without) {
+  if (sort == 'E' && dice.one_in(250)) return scheme_text(dice, 'M', 0, without);
   const SchemeSort& choices = scheme_sorts.at(sort);
+  std::vector<std::string_view> shapes = split(depth == 0 ? choices.leaves : choices.branches, '~');
+  for (const std::string_view word : split(without, '~'))
+    std::erase_if(shapes, [&](std::string_view shape) { return shape.find(word) != std::string_view::npos; });
   std::string text;
-  for (const char symbol : dice.pick(split(depth == 0 ? choices.leaves : choices.branches, '~'))) {
+  for (const char symbol : dice.pick(shapes)) {
     if (scheme_sorts.contains(symbol)) {
       text +=
-          scheme_text(dice, symbol, depth == 0 ? 0 : depth - 1 - dice.below(std::min<std::size_t>(depth, 2)));
+          scheme_text(dice, symbol, depth == 0 ? 0 : depth - 1 - dice.below(std::min<std::size_t>(depth, 2)), without);
     } else {
       text += symbol;
     }
@@ -89,9 +92,9 @@ std::string scheme_text(Dice& dice, char sort, std::size_t depth) {
 
 }  // namespace
 
-std::string random_scheme_program(Dice& dice, int forms, std::size_t depth) {
+std::string random_scheme_program(Dice& dice, int forms, std::size_t depth, std::string_view without) {
   std::string text(scheme_preamble);
-  for (int form = 0; form < forms; ++form) text += scheme_text(dice, 'P', depth) + "\n";
+  for (int form = 0; form < forms; ++form) text += scheme_text(dice, 'P', depth, without) + "\n";
   return text + "(list x y z p (unbox b))";
 }
 
