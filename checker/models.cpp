@@ -1,11 +1,14 @@
 #include "checker/models.hpp"
 
+#include <algorithm>
+
 #include "checker/cek/model.hpp"
 #include "checker/chains/lambda.hpp"
 #include "checker/chains/outline.hpp"
 #include "checker/chains/reductions.hpp"
 #include "checker/k/model.hpp"
 #include "machine/language_choice.hpp"
+#include "syntax/constructors/reader.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/lambda/terms.hpp"
 #include "syntax/languages.hpp"
@@ -35,6 +38,11 @@ Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std
   if (options.language == Language::lambda) return lambda_models(entries);
   if (options.language) return {model_of_chains(*options.language, options, entries)};
   Models models;
+  const auto has_constructors = [](const Entry& entry) {
+    return constructors::starts_with_a_constructor(text_of(entry.clause.focus));
+  };
+  if (options.strategy == Strategy::by_value && std::any_of(entries.begin(), entries.end(), has_constructors))
+    models.push_back(model_of_chains(Language::constructors, options, entries));
   for (const Language language : {Language::scheme, Language::lisp, Language::k}) {
     if (language != Language::scheme || options.strategy == Strategy::by_value)
       models.push_back(model_of_chains(language, options, entries));

@@ -4,6 +4,7 @@
 
 #include "checker/messages.hpp"
 #include "frames/frame.hpp"
+#include "syntax/constructors/reader.hpp"
 #include "syntax/k/lexer.hpp"
 #include "syntax/k/parser.hpp"
 #include "syntax/lisp/reader.hpp"
@@ -140,16 +141,22 @@ Term runnable_scheme(const Term& written, const Store& store) {
   return term;
 }
 
+/// Only a continuation reads back as another term, and the machine can call that one too.
+Term runnable_constructors(const Term& written, const Store& /*store*/) { return written; }
+
 }  // namespace
 
 const Dialect& dialect_of(Language language) {
   static constexpr Dialect k{ExpressionSyntax::concrete, read_k, nullptr};
   static constexpr Dialect lisp{ExpressionSyntax::lisp, read_lisp, runnable_lisp};
   static constexpr Dialect scheme{ExpressionSyntax::scheme, read_scheme, runnable_scheme, true};
+  static constexpr Dialect constructors{ExpressionSyntax::constructors, constructors::read_term,
+                                        runnable_constructors, true};
   switch (language) {
     case Language::k: return k;
     case Language::lisp: return lisp;
     case Language::scheme: return scheme;
+    case Language::constructors: return constructors;
     default: throw Failure::bad_input(say::no_chains_in_that_language());
   }
 }

@@ -63,8 +63,9 @@ Application application_in(const Term& term, const Notation& notation) {
       return {row == nullptr ? "" : row->name()};
     }
     case Kind::continuation:
-      return notation.continuations == Continuations::as_functions ? application_in_form(scheme::escape_of(term.first()))
-                                                                   : Application();
+      return notation.continuations == Continuations::as_functions
+                 ? application_in_form(scheme::escape_of(term.first()))
+                 : Application();
     default: return {};
   }
 }

@@ -81,8 +81,8 @@ std::string scheme_text(Dice& dice, char sort, std::size_t depth, std::string_vi
   std::string text;
   for (const char symbol : dice.pick(shapes)) {
     if (scheme_sorts.contains(symbol)) {
-      text +=
-          scheme_text(dice, symbol, depth == 0 ? 0 : depth - 1 - dice.below(std::min<std::size_t>(depth, 2)), without);
+      text += scheme_text(dice, symbol,
+                          depth == 0 ? 0 : depth - 1 - dice.below(std::min<std::size_t>(depth, 2)), without);
     } else {
       text += symbol;
     }
