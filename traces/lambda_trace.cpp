@@ -24,12 +24,8 @@ Term with_ascii_variables(const Program& program) {
 
 std::vector<Definition> definitions_for(const Term& term, const Notation& notation) {
   std::vector<Definition> definitions;
-  for (const Term& use : abbreviations_in(term)) {
-    const Pieces name = print(use, notation).pieces;
-    definitions.push_back(
-        {name.size() == 1 ? name[0] : Piece{Piece::Role::variable, nullptr, std::string(use.name().text())},
-         print(use.first(), notation).pieces});
-  }
+  for (const Term& use : abbreviations_in(term))
+    definitions.push_back({print(use, notation).pieces.front(), print(use.first(), notation).pieces});
   return definitions;
 }
 

@@ -27,11 +27,21 @@ const Glyph* glyph_at_start_of(std::string_view text) {
   return nullptr;
 }
 
-void put_name(std::string_view name, Piece::Role role, std::vector<Item>& items) {
+/// The name of an abbreviation is one piece, as it is in its definition.
+Piece piece_for_abbreviation(std::string_view name) {
+  const Glyph* glyph = glyph_at_start_of(name);
+  if (glyph != nullptr && glyph->unicode == name) return {Piece::Role::symbol, glyph};
+  const bool is_numeral = name.find_first_not_of("0123456789") == std::string_view::npos;
+  return {is_numeral ? Piece::Role::number : Piece::Role::variable, nullptr, std::string(name)};
+}
+
+void put_name(std::string_view name, std::vector<Item>& items) {
+  if (is_digit(name[0])) return static_cast<void>(items.emplace_back(piece_for_abbreviation(name)));
   while (!name.empty()) {
     std::size_t size = 0;
     while (size < name.size() && glyph_at_start_of(name.substr(size)) == nullptr) ++size;
-    if (size > 0) items.emplace_back(Piece{role, nullptr, std::string(name.substr(0, size))});
+    if (size > 0)
+      items.emplace_back(Piece{Piece::Role::variable, nullptr, std::string(name.substr(0, size))});
     const Glyph* glyph = glyph_at_start_of(name.substr(size));
     if (glyph != nullptr) items.emplace_back(Piece{Piece::Role::symbol, glyph});
     name.remove_prefix(size + (glyph == nullptr ? 0 : glyph->unicode.size()));
@@ -82,10 +92,9 @@ bool lay_out(const Subterm& subterm, const Notation& notation, const PrintOption
              std::vector<Item>& items) {
   const auto& [term, around] = subterm;
   const auto put = [&items](const Glyph& glyph) { items.emplace_back(Piece{Piece::Role::symbol, &glyph}); };
-  if (term.is(Kind::variable) || is_abbreviation(term)) {
-    put_name(term.name().text(), Piece::Role::variable, items);
-    return true;
-  }
+  if (is_abbreviation(term)) items.emplace_back(piece_for_abbreviation(term.name().text()));
+  if (term.is(Kind::variable)) put_name(term.name().text(), items);
+  if (is_abbreviation(term) || term.is(Kind::variable)) return true;
   if (!term.is(Kind::lambda) && !term.is(Op::apply)) return false;
 
   const Precedence of_application = describe(Op::apply).concrete.precedence;
@@ -93,7 +102,7 @@ bool lay_out(const Subterm& subterm, const Notation& notation, const PrintOption
   if (is_bracketed) put(glyph::open_paren);
   if (term.is(Kind::lambda)) {
     put(glyph::lambda);
-    put_name(term.name().text(), Piece::Role::variable, items);
+    put_name(term.name().text(), items);
     put(glyph::dot);
     items.emplace_back(Subterm{term.body()});
   } else {

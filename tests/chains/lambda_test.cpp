@@ -176,6 +176,20 @@ TEST_CASE("A λ-trace shows each renaming, each unfolding and each redex", "[lam
   CHECK(shows("json", R"("redex":{"begin":4,"end":13})"));
 }
 
+TEST_CASE("A λ-trace with abbreviations passes the checker", "[lambda]") {
+  for (const char* term : {"mult = λmnf.m(nf); mult 2 3", "∧ = λpq.pqF; ∧T(λα.s^2 α h_1)", "Ω"}) {
+    for (const std::string format : {"text", "plain", "latex", "markdown"}) {
+      const std::string trace = lambda_command("trace", term, {"--format", format, "--width", "40"}).out;
+      CAPTURE(trace);
+      const check::FileReport report = check::check_file(
+          format == "latex" ? "a.tex" : "a.md", trace,
+          {.strictness = check::Strictness::strict, .view = View::reductions, .language = Language::lambda});
+      CHECK(report.derivations.size() == 1);
+      CHECK(report.count_correct() == 1);
+    }
+  }
+}
+
 TEST_CASE("A reduction that never ends says why it stops", "[lambda]") {
   CHECK(lambda_command("run", "Ω").err.find("step 1 gives the term of step 0 again, so there is no") !=
         std::string::npos);
