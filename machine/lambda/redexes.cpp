@@ -1,6 +1,7 @@
 #include "machine/lambda/redexes.hpp"
 
 #include <string>
+#include <unordered_set>
 
 #include "syntax/substitution.hpp"
 #include "syntax/traversal.hpp"
@@ -105,9 +106,14 @@ Term with_a_binder_renamed(const Term& redex, const VariableSet& taken) {
   const Term& function = redex.first();
   const VariableSet& arriving = redex.second().free_variables();
   if (arriving.empty()) return {};
-  const std::vector<Path> capturing = paths_to(
-      function.body(), 1, [&](const Term& part) { return part.free_variables().contains(function.name()); },
-      [&](const Term& part) { return part.is(Kind::lambda) && arriving.contains(part.name()); });
+  std::unordered_set<const void*> seen;
+  const auto is_on_the_way = [&](const Term& part) {
+    return part.free_variables().contains(function.name()) &&
+           (!part.is_shared() || seen.insert(part.identity()).second);
+  };
+  const std::vector<Path> capturing = paths_to(function.body(), 1, is_on_the_way, [&](const Term& part) {
+    return part.is(Kind::lambda) && arriving.contains(part.name());
+  });
   if (capturing.empty()) return {};
 
   const Term& binder = subterm_at(function.body(), capturing[0]);
