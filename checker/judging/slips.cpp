@@ -128,9 +128,15 @@ void LineJudge::blame_with_nothing_ahead(std::size_t index, const Pattern& patte
         is_stuck
             ? say::follows_a_stuck_state(session_.model->outcome(last, {session_.semantics}).reason.message)
             : say::already_ended();
+    // A slip can make a redex seem to be there.
+    const StudentNotation student = marking_.hand(index);
+    const Quoter quoted = [&](const Term& term) { return student.quoted(term); };
+    const Message named = session_.outline.has_chains
+                              ? session_.model->name_of_slip(last, last, pattern.state, quoted)
+                              : Message();
     marking_.findings.push_back({.line = marking_.entry(index).line,
                                  .kind = kind,
-                                 .message = message,
+                                 .message = named.empty() ? message : named,
                                  .written = {text_of(marking_.entry(index).clause)}});
   }
   blamed_.push_back({Part::expression, pattern.state.focus, last.focus});

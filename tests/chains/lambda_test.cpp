@@ -206,9 +206,10 @@ TEST_CASE("A reduction that never ends says why it stops", "[lambda]") {
 }
 
 TEST_CASE("The commands for machines refuse a λ-term", "[lambda]") {
-  for (const char* command : {"step", "type", "inspect", "rules", "repl"})
+  for (const char* command : {"step", "type", "inspect", "rules"})
     CHECK(lambda_command(command, "λx.x").err.find("does not take terms of the λ-calculus") !=
           std::string::npos);
+  CHECK(kmachine({"repl", "--language", "lambda"}).exit == 2);
   CHECK(lambda_command("trace", "λx.x", {"--format", "html"}).exit == 2);
   CHECK(lambda_command("run", "λx.x", {"--machine", "cek"}).exit == 2);
   CHECK(kmachine({"run", "-e", "1", "--order", "normal"}).exit == 2);
