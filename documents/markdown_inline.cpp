@@ -117,6 +117,13 @@ class InlineScanner {
     }
   }
 
+  /// Scheme's `` `(1 ,x) `` has no closing backtick: any that comes later starts a list of its own.
+  static bool is_quasiquote(std::string_view text, std::size_t next_tick) {
+    if (!text.starts_with("`(")) return false;
+    return next_tick == none || (text.substr(next_tick).starts_with("`(") &&
+                                 std::string_view(" \n([").find(text[next_tick - 1]) != none);
+  }
+
   // A run of backticks ends at the next run of the same length. But ``a'' is a quotation from TeX.
   void code() {
     const std::size_t ticks = std::min(rest().find_first_not_of('`'), rest().size());
@@ -125,6 +132,7 @@ class InlineScanner {
     if (ticks == 2 && near.find("''") < closer && near.substr(0, near.find("''")).find('\n') == none &&
         (closer == none || closer + 2 >= near.size() || is_ascii_letter(near[closer + 2])))
       return replace(2, "``");
+    if (ticks == 1 && is_quasiquote(near, closer)) return replace(1, "`");
     while (closer != none) {
       const std::size_t end = std::min(near.find_first_not_of('`', closer), near.size());
       if (end - closer == ticks) break;

@@ -95,6 +95,12 @@ bool Typesetter::is_ascii_lambda(const TexToken& token) {
 }
 
 bool Typesetter::accent(const TexToken& token) {
+  // Over nothing, it is Scheme's quasiquote.
+  if (token.text == "grave") {
+    const std::string letters = text_of(input_.argument());
+    page_.write(letters.find_first_not_of(' ') == std::string::npos ? "`" : letters);
+    return true;
+  }
   const std::optional<char32_t> mark = token.text.size() == 1 ? mark_of_accent(token.text[0]) : std::nullopt;
   if (!mark) return false;
   // Here these two set and use tab stops.

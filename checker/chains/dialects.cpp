@@ -73,16 +73,26 @@ Term read_lisp(std::string_view text, const ReadOptions& options) {
       spelt.replace(at, 2, unit_word);
   }
   const Program program = lisp::read_program(spelt, options);
-  return with_plain_locations(substitute(program.term, Symbol(unit_word), Term::unit()));
+  // In ASCII the hole of a continuation is written as the empty list is, so the two are read alike.
+  const Term term = substitute(program.term, Symbol("□"), Term::nil());
+  return with_plain_locations(substitute(term, Symbol(unit_word), Term::unit()));
+}
+
+bool may_hold_the_hole(const Term& term) {
+  bool found = false;
+  for_each_subterm(term, [&](const Term& part) {
+    found = found || part.is(Kind::nil);
+    if (found) return Walk::stop;
+    return part.is(Kind::lambda) || part.is(Kind::continuation) ? Walk::past : Walk::into;
+  });
+  return found;
 }
 
 /// The frames around the `□` of `(cont (+ 1 □))`.
 Term stack_around_hole(const Term& context) {
-  const Symbol hole("□");
   Term stack = Term::empty_stack();
   for (Term rest = context; !rest.children().empty();) {
-    const std::size_t index =
-        rest.children().size() > 1 && !rest.first().free_variables().contains(hole) ? 1 : 0;
+    const std::size_t index = rest.children().size() > 1 && !may_hold_the_hole(rest.first()) ? 1 : 0;
     const Term frame = rest.with_child(index, Term::hole());
     if (!Frame::is_well_formed(frame)) return {};
     stack = Term::stack(frame, stack);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/messages.hpp"
+#include "syntax/k/lexer.hpp"
 #include "syntax/messages.hpp"
 #include "syntax/traversal.hpp"
 #include "text/words.hpp"
@@ -98,7 +99,12 @@ std::vector<Reading> ChainModel::read(const Tokens& tokens, const ReadOptions& o
 }
 
 Term ChainModel::read_part(const Tokens& tokens, Part part, const ReadOptions& options) const {
-  if (part == Part::stack) return MachineModel::read_part(tokens, part, options);
+  // A stack is inside a continuation of K, and has K's own words.
+  if (part == Part::stack) {
+    std::string text;
+    for (const k::Token& token : tokens) text.append(token.after_space ? " " : "").append(token.text);
+    return MachineModel::read_part(k::tokenise(text, k::Dialect::derivation), part, options);
+  }
   return part == Part::store ? store_in(tokens, options) : terms_of(tokens, options).front();
 }
 

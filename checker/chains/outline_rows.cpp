@@ -102,6 +102,16 @@ void trim_right(ChainRow& row) {
   row.words.resize(end - rule_name);
 }
 
+/// The carets under a redex, or "(prints 5)".
+bool annotates_the_row_above(const ChainRow& row) {
+  const Words words = row.words;
+  const auto is_carets = [](const Word& word) {
+    return word.text.find_first_not_of("^~") == std::string_view::npos;
+  };
+  return !words.empty() && (std::all_of(words.begin(), words.end(), is_carets) ||
+                            (words[0].is(open_paren) && is_among(word_at(words, 1).text, "prints imprime")));
+}
+
 bool is_sentence(Words words) {
   for (std::size_t at = 0; at < words.size(); at = next_outside(words, at)) {
     if (is_common_word(words[at])) return true;
@@ -190,17 +200,14 @@ class Wrapping {
 }  // namespace
 
 void trim_margins(std::vector<ChainRow>& rows) {
-  std::erase_if(rows, [](const ChainRow& row) {
-    return !row.words.empty() && std::all_of(row.words.begin(), row.words.end(), [](const Word& word) {
-      return word.text.find_first_not_of("^~") == std::string_view::npos;
-    });
-  });
+  std::erase_if(rows, annotates_the_row_above);
+  bool has_numbers = false;  // a long chain may be split into several displays
   bool follows_numbered = false;
   std::ptrdiff_t open = 0;
   for (ChainRow& row : rows) {
     // Inside a bracket, `- 1)` and `3)` are the rest of a term.
-    if (open <= 0 || row.after_blank || open_brackets(row.words) >= 0)
-      trim_left(row, follows_numbered && !row.after_blank);
+    if (open <= 0 || row.after_blank || open_brackets(row.words) >= 0) trim_left(row, has_numbers);
+    has_numbers = row.is_numbered || (has_numbers && row.pause == Pause::none && !is_sentence(row.words));
     trim_right(row);
     follows_numbered = row.is_numbered || (follows_numbered && !row.after_blank);
     row.is_among_numbered = follows_numbered;

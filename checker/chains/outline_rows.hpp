@@ -5,7 +5,7 @@
 namespace kmachine::check {
 
 /// Takes the margins off each row: a bullet, a number or a prompt on the left, and a comment or the name of a
-/// rule on the right. A row of carets under a redex is dropped.
+/// rule on the right. A row that only annotates the one above it is dropped.
 void trim_margins(std::vector<ChainRow>& rows);
 
 /// Puts together the rows over which one term is wrapped.

@@ -87,6 +87,7 @@ std::size_t take_decoration(Word& sign, std::string_view text) {
   }
   if (is_among(what, "* ∗ +") && sign.role == Role::step) sign.role = Role::many_steps;
   if (is_among(what, "α alpha alfa")) sign.role = Role::restates;
+  if (is_among(what, "β beta b")) sign.label = "β";
   if (what == "def") sign.role = Role::defines;
   return end;
 }
@@ -228,9 +229,13 @@ bool is_closed_term(Words words) {
   if (words.empty()) return false;
   const std::string_view first = words[0].text;
   if (words.size() == 1) return is_numeral(words[0]) || first.starts_with('#') || first.starts_with('\'');
+  const auto store =
+      std::find_if(words.begin(), words.end(), [](const Word& word) { return word.text == "|"; });
+  if (words.end() - store > 1 && is_among(store[1].text.substr(0, 2), "μ mu")) return true;
+  if (words.size() == 3 && words[0].opens() && words[1].text == "void") return true;
   const bool is_constructor = first.size() > 2 && is_capital(first[0]) && first[1] >= 'a';
-  return is_prefix_form(words) ||
-         ((first == "'" || is_constructor) && words[1].opens() && words[1].partner + 2 == words.size());
+  return is_prefix_form(words) || ((is_among(first, "' `") || is_constructor) && words[1].opens() &&
+                                   words[1].partner + 2 == words.size());
 }
 
 }  // namespace kmachine::check

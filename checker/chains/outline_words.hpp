@@ -31,7 +31,7 @@ bool is_numeral(const Word& word);
 bool is_prefix_form(Words words);
 
 /// Whether nothing could be added to the term: it is a number, a truth value, a prefix form, a quotation or
-/// `Num(3)`.
+/// `Num(3)`, or it has its store after it.
 bool is_closed_term(Words words);
 
 }  // namespace kmachine::check

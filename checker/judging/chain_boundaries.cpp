@@ -3,6 +3,8 @@
 #include "checker/judging/boundaries.hpp"
 #include "checker/judging/first_line.hpp"
 #include "checker/judging/weights.hpp"
+#include "checker/outline/brackets.hpp"
+#include "text/words.hpp"
 
 // Every term of a chain looks like a first one, so only signs, pauses and the run tell where another starts.
 
@@ -31,22 +33,37 @@ Belonging belonging_of_a_mention(Marking& marking, const LineJudge& judge, std::
   return resumes ? Belonging::is_mentioned : Belonging::starts_another;
 }
 
+/// Lisp reads `7 * 3` and `fst(p)` as several forms in a row, but nobody means them so.
+bool is_infix_read_as_lisp(const Entry& entry, const MachineModel& model) {
+  const ExpressionSyntax syntax = model.notation().value_or(Notation()).expressions;
+  if (syntax != ExpressionSyntax::lisp && syntax != ExpressionSyntax::scheme) return false;
+  const Words words = entry.clause.focus.first(entry.clause.least_focus);
+  const Word& next = word_at(words, next_outside(words, 0));
+  const bool is_quotation = is_among(words[0].text, "' ` #");
+  return !next.text.empty() && next.text != "|" && !is_quotation && !next.closes() &&
+         !(words[0].opens() && next.opens());
+}
+
 /// How well the lines from `first` on are a chain for the session's model.
 double fitness(Session& session, std::size_t first) {
   constexpr std::size_t lines_weighed = 6;
   Marking marking(session);
   double total = 0;
   for (std::size_t index = first; index < first + lines_weighed && marking.has_entry(index); ++index) {
-    if (index > first && !is_signed(marking, index) && marking.entry(index).pause >= Pause::prose) break;
+    if (index > first && !is_signed(marking, index) &&
+        (marking.entry(index).pause >= Pause::prose || has_effects(marking.entry(index - 1))))
+      break;
     const std::vector<Pattern> patterns = marking.patterns_of(index, {});
-    if (patterns.empty()) continue;
+    if (patterns.empty() || is_infix_read_as_lisp(marking.entry(index), *session.model)) continue;
     const State state = session.model->start(patterns[0].state.focus);
     const bool can_go_on = !session.model->successors(state).empty() || session.model->is_final(state);
     const bool says_beta =
         marking.entry(index).clause.label.starts_with("β") &&
         session.model->notation().value_or(Notation()).expressions == ExpressionSyntax::lambda;
     total += 1 + (can_go_on ? 1 : 0) + (says_beta ? 1 : 0);
-    if (index == first) total += 2 * marking.lines_following(state, first);
+    // The lines after a definition are other chains, unless a sign joins them to it.
+    const bool stands_alone = has_effects(marking.entry(first)) && !is_signed(marking, first + 1);
+    if (index == first && !stands_alone) total += 2 * marking.lines_following(state, first);
   }
   return total;
 }

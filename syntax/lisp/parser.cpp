@@ -31,7 +31,7 @@ void require_distinct(std::span<const Name> names) {
 /// What cannot be a name, though the tokeniser let it through.
 void check_symbol(const Datum& datum) {
   const std::string_view text = datum.token.text;
-  if (text.find_first_of("\"“”") == 0 || text.find('"') != std::string_view::npos)
+  if (text.starts_with("“") || text.starts_with("”") || text.find('"') != std::string_view::npos)
     refuse(say::no_strings(), datum.span);
   if (text.find_first_not_of("0123456789./-") == std::string_view::npos &&
       text.find_first_of("0123456789") != std::string_view::npos)
