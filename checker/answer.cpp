@@ -1,17 +1,33 @@
 #include "checker/answer.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "checker/judging/line_judge.hpp"
+#include "checker/models.hpp"
 #include "documents/markup.hpp"
 #include "text/decoding.hpp"
 
 namespace kmachine::check {
+namespace {
+
+/// In a chain, a term with no sign before it may be any number of steps on. An answer is meant to be one.
+std::string with_a_sign(const std::string& term) {
+  constexpr std::array<std::string_view, 7> signs{"→", "⟶", "->", "-->", "=", "≡", "⇒"};
+  const std::string_view start =
+      std::string_view(term).substr(std::min(term.find_first_not_of(' '), term.size()));
+  const bool has_one =
+      std::any_of(signs.begin(), signs.end(), [&](std::string_view sign) { return start.starts_with(sign); });
+  return has_one ? term : "→ " + term;
+}
+
+}  // namespace
 
 Answer judge_answer(const State& current, const std::string& context, const std::string& typed,
                     const CheckOptions& options) {
-  const documents::PlainText page = documents::strip_markup(context + decode(typed), "");
-  const Outline outline = outline_of(page);
+  const std::string text = options.view == View::reductions ? with_a_sign(decode(typed)) : decode(typed);
+  const documents::PlainText page = documents::strip_markup(context + text, "");
+  const Outline outline = outline_for(page, options);
   const auto line = static_cast<std::uint32_t>(std::count(context.begin(), context.end(), '\n') + 1);
   const auto answer = std::find_if(outline.entries.begin(), outline.entries.end(),
                                    [&](const Entry& entry) { return entry.line == line; });
@@ -35,6 +51,8 @@ Answer judge_answer(const State& current, const std::string& context, const std:
     judge.mark(index, right);
   }
   result.findings = std::move(marking.findings);
+  for (const MarkedStep& step : marking.steps)
+    result.rules.insert(result.rules.end(), step.rules.begin(), step.rules.end());
   result.reached = judge.tracks().latest();
   if (std::any_of(result.findings.begin(), result.findings.end(),
                   [](const Finding& finding) { return finding.severity != Severity::warning; }))

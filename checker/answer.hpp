@@ -10,11 +10,13 @@ struct Answer {
 
   Verdict verdict;
   std::vector<Finding> findings = {};
-  State reached = {};         ///< if it is right
-  std::uint64_t skipped = 0;  ///< likewise
+  State reached = {};            ///< if it is right
+  std::uint64_t skipped = 0;     ///< likewise
+  std::vector<Rule> rules = {};  ///< of the steps that it takes, if it is right
 };
 
-/// `context` is the definitions so far, and then `current` on a line of its own.
+/// `context` is the definitions so far, and then `current` on a line of its own. The options say what kind of
+/// derivation it is. For a chain they must name its language.
 Answer judge_answer(const State& current, const std::string& context, const std::string& typed,
                     const CheckOptions& options);
 

@@ -63,7 +63,8 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
 
   if (const std::optional<std::string> path = arguments.text(check_flag::assignment)) {
     const Exit read = with_source({path, "", "", max_bytes}, console, [&](const Source& source) {
-      marker.assignment = teach::read_assignment(source.text());
+      marker.assignment = teach::read_assignment(source.text(), marker.options);
+      marker.options = marker.assignment->subject.options(marker.options);
       return Exit::success;
     });
     if (read != Exit::success) return read;

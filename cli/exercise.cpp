@@ -27,11 +27,25 @@ constexpr Flag solutions{"solutions", "", &say::flag_solutions};
 constexpr Flag roster_file{"roster", "FILE", &say::flag_roster};
 constexpr Flag sheets_folder{"output", "DIR", &say::flag_sheets_folder};
 constexpr Flag sheets_max_skip{"max-skip", "N", &say::flag_max_skip};
+constexpr Flag sheet_view{"view", "states|reductions", &say::flag_sheet_view};
+constexpr Flag sheet_language{"language", "k|lisp|scheme|constructors|lambda", &say::flag_sheet_language};
+
+/// These flags have the names and the values of an assignment's keys.
+Flags subject_flags() {
+  return {&flag::machine, &sheet_view, &sheet_language, &flag::strategy, &flag::scope};
+}
+
+teach::Subject subject_from(const Arguments& arguments) {
+  teach::Subject subject;
+  for (const Flag* flag : subject_flags()) {
+    if (const std::optional<std::string> word = arguments.text(*flag)) subject.set(flag->name, *word);
+  }
+  return subject;
+}
 
 teach::ExerciseRequest request_from(const Arguments& arguments) {
   constexpr std::uint64_t most_exercises = 10'000;
-  const std::optional<std::string> names = arguments.text(use);
-  teach::ExerciseRequest request = names ? teach::exercise_using(*names) : teach::ExerciseRequest{};
+  teach::ExerciseRequest request = teach::exercise_on(subject_from(arguments), arguments.text(use));
   request.seed = arguments.count(seed).value_or(request.seed);
   request.count = arguments.count(how_many).value_or(request.count);
   if (request.count == 0 || request.count > most_exercises)
@@ -91,7 +105,10 @@ void save_sheets(const teach::ClassSheets& made, std::span<const teach::Person> 
 
 std::size_t max_skip_from(const Arguments& arguments) {
   constexpr std::uint64_t most = 1000;
-  const std::uint64_t steps = arguments.count(sheets_max_skip).value_or(teach::Assignment().max_skip);
+  const bool is_a_chain = teach::is_a_chain(subject_from(arguments).options());
+  const std::uint64_t steps =
+      arguments.count(sheets_max_skip)
+          .value_or(is_a_chain ? teach::max_skip_in_a_chain : teach::Assignment().max_skip);
   if (steps > most)
     throw Failure::bad_input(say::bad_flag_value("`--max-skip`", "0..1000", quote(std::to_string(steps))));
   return steps;
@@ -131,9 +148,10 @@ Exit perform_exercise(const Arguments& arguments, const Console& console) {
     if (arguments.has(*flag))
       throw Failure::bad_input(say::flag_needs_flag(quote("--" + std::string(flag->name)), "`--roster`"));
   }
-  teach::write_sheet(teach::make_exercises(request_from(arguments)),
+  const teach::ExerciseRequest request = request_from(arguments);
+  teach::write_sheet(teach::make_exercises(request),
                      arguments.has(solutions) ? teach::Solutions::shown : teach::Solutions::hidden, page,
-                     Console::write);
+                     Console::write, request.subject);
   return Exit::success;
 }
 
@@ -144,8 +162,10 @@ Command exercise_command() {
           &say::about_exercise,
           &say::flags_usage,
           "exercise --seed 2026 --count 3 --use letcc,continue,if --steps 15..30",
-          {&seed, &how_many, &use, &step_range, &sheet_format, &solutions, &roster_file, &sheets_folder,
-           &sheets_max_skip, &flag::notation, &flag::names, &flag::ascii},
+          joined({{&seed, &how_many, &use, &step_range},
+                  subject_flags(),
+                  {&sheet_format, &solutions, &roster_file, &sheets_folder, &sheets_max_skip, &flag::notation,
+                   &flag::names, &flag::ascii}}),
           perform_exercise};
 }
 

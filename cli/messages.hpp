@@ -207,6 +207,11 @@ inline constexpr Phrase<> about_repl{"evaluate expressions at a prompt",
 inline constexpr Phrase<> repl_usage{"[FILE…] [flags]", "[ARCHIVO…] [opciones]"};
 inline constexpr Phrase<> flag_quiz{"type each next state yourself, and have it checked",
                                     "escribe tú cada estado siguiente, y se te revisa"};
+inline constexpr Phrase<> flag_quiz_view{"the quiz asks for each state (default), or for each reduction",
+                                         "se te pide cada estado (por omisión), o cada reducción"};
+inline constexpr Phrase<> quiz_only_on_reductions{
+    "in Scheme and the λ-calculus the quiz asks for reductions: leave out `--view states`",
+    "en Scheme y en el cálculo λ se piden reducciones: omite `--view states`"};
 inline constexpr Phrase<2> cannot_save{"cannot write {0}, so it is as it was: {1}",
                                        "no se puede escribir {0}, así que quedó como estaba: {1}"};
 inline constexpr Phrase<1> html_shows_states{"the HTML trace draws states; for {0} use another format",
@@ -247,6 +252,11 @@ inline constexpr Phrase<> flag_seed{"the same seed gives the same programs (defa
 inline constexpr Phrase<> flag_count{"how many programs (default: 1)", "cuántos programas (por omisión: 1)"};
 inline constexpr Phrase<> flag_use{"constructs that each must execute (default: letcc,continue)",
                                    "construcciones que cada uno debe ejecutar (por omisión: letcc,continue)"};
+inline constexpr Phrase<> flag_sheet_view{
+    "ask for a machine's states (default), or for a chain of reductions",
+    "pide los estados de una máquina (por omisión), o una cadena de reducciones"};
+inline constexpr Phrase<> flag_sheet_language{"language of the chains of reductions (default: k)",
+                                              "lenguaje de las cadenas de reducciones (por omisión: k)"};
 inline constexpr Phrase<> flag_steps{
     "length of each derivation (default: 15..35, or more for many constructs)",
     "longitud de cada derivación (por omisión: 15..35, o más si son muchas construcciones)"};
@@ -257,8 +267,8 @@ inline constexpr Phrase<> flag_sheets_folder{
     "the folder for what `--roster` writes (default: exercises)",
     "la carpeta para lo que escribe `--roster` (por omisión: exercises)"};
 inline constexpr Phrase<> flag_max_skip{
-    "routine steps that a student of the roster may leave out at a time (default: 4)",
-    "pasos de rutina que un estudiante de la lista puede omitir a la vez (por omisión: 4)"};
+    "routine steps that a student of the roster may leave out at a time (default: 4; in a chain, 2)",
+    "pasos de rutina que un estudiante de la lista puede omitir a la vez (por omisión: 4; en cadenas, 2)"};
 inline constexpr Phrase<1> would_replace{"{0} is there already, so nothing was written",
                                          "{0} ya existe, así que no se escribió nada"};
 inline constexpr Phrase<> choose_another_folder{"remove it, or name another folder with `--output`",

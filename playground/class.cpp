@@ -40,6 +40,7 @@ class Fingerprint {
 };
 
 struct OpenClass {
+  check::CheckOptions options;
   std::optional<teach::Assignment> assignment;
   Fingerprint of_assignment;
   Fingerprint of_whole;          ///< the assignment and the files
@@ -148,7 +149,9 @@ std::vector<Message> summary_of(const teach::Assignment& assignment) {
 Json answer_assignment(const Request& request) {
   const std::string text = decode(request.bytes);
   try {
-    return {{"text", text}, {"summary", texts_of(summary_of(teach::read_assignment(text)), request)}};
+    return {{"text", text},
+            {"summary",
+             texts_of(summary_of(teach::read_assignment(text, subject_in(request).options())), request)}};
   } catch (const Failure& failure) {
     Diagnostic diagnostic = failure.diagnostic();
     if (!diagnostic.span || !request.fields.at("isFile").get<bool>()) throw;
@@ -160,7 +163,8 @@ Json answer_assignment(const Request& request) {
 
 Json answer_open_class(const Request& request) {
   OpenClass& opened = open_class() = {};
-  if (!request.bytes.empty()) opened.assignment = teach::read_assignment(request.bytes);
+  opened.options = subject_in(request).options();
+  if (!request.bytes.empty()) opened.assignment = teach::read_assignment(request.bytes, opened.options);
   opened.of_assignment.add(request.bytes);
   std::vector<documents::File> files = lent_files(request.host, request.fields.at("files"));
   opened.of_whole = opened.of_assignment;
@@ -192,8 +196,8 @@ Json answer_mark(const Request& request) {
   const teach::Student& student = open_class().students.at(position_in(request));
   const Json& mishap = request.fields.at("mishap");
   const StudentGrade& grade = grade_in(request) =
-      teach::grade_student(mishap.is_null() ? student : after_mishap(student, mishap.get<std::string>()), {},
-                           open_class().assignment, readers_of(request.host));
+      teach::grade_student(mishap.is_null() ? student : after_mishap(student, mishap.get<std::string>()),
+                           open_class().options, open_class().assignment, readers_of(request.host));
   return {{"fingerprint", fingerprint_of(student, grade)}, {"row", row_of(grade, request)}};
 }
 

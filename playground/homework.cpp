@@ -8,7 +8,7 @@ namespace kmachine::playground {
 namespace {
 
 check::CheckOptions options_for_homework(const Request& request) {
-  return {.marks_rules = request.fields.value("marksRules", false)};
+  return subject_in(request).options({.marks_rules = request.fields.value("marksRules", false)});
 }
 
 }  // namespace

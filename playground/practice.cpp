@@ -1,7 +1,9 @@
+#include "checker/models.hpp"
 #include "playground/requests.hpp"
 #include "stepper/quiz.hpp"
 #include "syntax/print/text.hpp"
 #include "teaching/exercise.hpp"
+#include "teaching/sheet.hpp"
 
 // "Practise". The page keeps only the student's moves, and the quiz is played again from the start for each.
 
@@ -35,12 +37,16 @@ Quiz::Reply play(Quiz& quiz, const Json& move) {
 
 Json answer_quiz(const Request& request) {
   const Json& fields = request.fields;
-  teach::ExerciseRequest wanted = teach::exercise_using(fields.at("use").get<std::string>());
+  teach::ExerciseRequest wanted =
+      teach::exercise_on(subject_in(request), fields.at("use").get<std::string>());
   wanted.seed = fields.at("seed");
   const Term program = teach::make_exercises(wanted).front();
 
+  const check::CheckOptions options = wanted.subject.options();
   Quiz quiz(State::initial(program),
-            {.page = {.audience = {request.locale()}}, .run = {.limits = page_limits}});
+            {.page = teach::page_for(wanted.subject, {.audience = {request.locale()}}),
+             .run = {check::semantics_of(options), page_limits},
+             .view = options.view});
   Json states = Json::array({question_of(quiz, "start")});
   Quiz::Reply last;
   for (const Json& move : fields.at("moves")) {
@@ -50,7 +56,7 @@ Json answer_quiz(const Request& request) {
   }
 
   constexpr std::array verdicts{"none", "right", "wrong"};
-  return {{"program", to_text(program)},
+  return {{"program", teach::assigned_text(program, wanted.subject)},
           {"states", std::move(states)},
           {"verdict", verdicts.at(static_cast<std::size_t>(last.verdict))},
           {"sentences", sentences_of(last.sentences, request)},

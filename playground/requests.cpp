@@ -62,6 +62,13 @@ Json json_of(const Diagnostic& diagnostic, const Request& request) {
           {"notes", std::move(notes)}};
 }
 
+teach::Subject subject_in(const Request& request) {
+  teach::Subject subject;
+  const Json keys = request.fields.value("subject", Json::object());
+  for (const auto& entry : keys.items()) subject.set(entry.key(), entry.value().get<std::string>());
+  return subject;
+}
+
 /// The one entry point. The reply, in JSON, lasts until the next call.
 extern "C" const char* kmachine_answer(const char* fields, const char* bytes, std::size_t size,
                                        void (*output)(const char*, std::size_t), decltype(Host::serve) serve,

@@ -3,6 +3,7 @@
 #include "playground/host.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/print/value.hpp"
+#include "teaching/subject.hpp"
 #include "text/diagnostic.hpp"
 #include "traces/formats/json_output.hpp"
 
@@ -27,6 +28,8 @@ inline constexpr Limits page_limits{.memory_bytes = 256 * mebibyte, .steps = std
 
 inline Json place_of(Span span) { return Json::array({span.begin, span.end}); }
 Json json_of(const Diagnostic& diagnostic, const Request& request);
+/// The field `subject`, which has the keys of an assignment file.
+teach::Subject subject_in(const Request& request);
 
 Json answer_read(const Request& request);
 Json answer_open(const Request& request);

@@ -79,6 +79,24 @@ inline constexpr Phrase<> quiz_welcome{
     "`P' = …`. `hint` helps, `reveal` shows the answer, and `quit` ends the quiz.",
     "Escribe cada estado siguiente; `|>`, `<|`, `[]` y `\\x.e` sirven como símbolos. Puedes poner nombres, "
     "como en `P' = …`. `hint` da una pista, `reveal` muestra la respuesta y `quit` termina."};
+inline constexpr Phrase<> quiz_welcome_to_a_chain{
+    "Type the whole program after each reduction. `hint` helps, `reveal` shows the answer, and `quit` ends "
+    "the quiz.",
+    "Escribe el programa entero tras cada reducción. `hint` da una pista, `reveal` muestra la respuesta y "
+    "`quit` termina."};
+inline constexpr Phrase<> quiz_welcome_to_lambda{
+    "Reduce any redex, and type the whole term; `\\x.e` will do for `λx.e`. `hint` helps, `reveal` shows an "
+    "answer, and `quit` ends the quiz.",
+    "Reduce cualquier redex, y escribe el término entero; `\\x.e` sirve como `λx.e`. `hint` da una pista, "
+    "`reveal` muestra una respuesta y `quit` termina."};
+inline constexpr Phrase<2> quiz_result{"Result: {0}, in {1}.", "Resultado: {0}, en {1}."};
+inline constexpr Phrase<> quiz_no_term{"that is not a term", "eso no es un término"};
+inline constexpr Phrase<> quiz_only_renames{
+    "That is the same term, but for the names of bound variables. Now reduce a redex.",
+    "Ese es el mismo término, salvo por los nombres de las variables ligadas. Ahora reduce un redex."};
+inline constexpr Phrase<> look_at_reduction{"look at which part is reduced, and at what takes its place",
+                                            "revisa qué parte se reduce, y qué queda en su lugar"};
+inline constexpr Phrase<> quiz_same_term{"that is the same term", "ese es el mismo término"};
 inline constexpr Phrase<> quiz_right{"Right.", "Correcto."};
 inline constexpr Phrase<1> quiz_wrong{"Not yet: {0}.", "Todavía no: {0}."};
 inline constexpr Phrase<> quiz_noted{"Noted.", "Anotado."};

@@ -1,12 +1,18 @@
 #pragma once
 
+#include <memory>
+#include <span>
+
+#include "checker/check.hpp"
+#include "checker/machine_model.hpp"
 #include "stepper/driver.hpp"
 #include "stepper/stage.hpp"
 #include "traces/print_trace.hpp"
 
 namespace kmachine {
 
-/// The student gives each next state of a run on K. It knows nothing of how it is shown.
+/// The student gives each next state of a run, or each next term of a chain of reductions. Any that the
+/// checker's model allows is right. The quiz knows nothing of how it is shown.
 class Quiz {
  public:
   struct Reply {
@@ -17,8 +23,11 @@ class Quiz {
     bool has_moved = false;   ///< to another state, which is the next question
   };
 
+  /// The view says whether it is a chain, and the idiom of the page says in which language.
   Quiz(const State& start, const TraceOptions& options);
 
+  /// What the student is to type.
+  [[nodiscard]] Message welcome() const;
   /// The state to go on from, with names that make it fit `columns`, if that is not 0. An answer may use
   /// them.
   Line question(std::size_t columns);
@@ -36,14 +45,18 @@ class Quiz {
 
  private:
   [[nodiscard]] const Page& page() const { return options_.page; }
-  /// The student has written `P ≻ n` for a result, and `P ≺ n`, where the driver is, comes next.
-  [[nodiscard]] bool is_half_a_step_behind() const { return current_.mode != driver_.now().state().mode; }
-  [[nodiscard]] Step next_step() const { return step(current_, options_.run.semantics).value(); }
-  void move_to(const State& reached);
+  [[nodiscard]] bool is_a_chain() const { return marking_.view == View::reductions; }
+  /// The one that a hint is about.
+  [[nodiscard]] Step next_step() const;
+  void advance(const State& reached, std::span<const Rule> rules);
+  void move_to(const State& reached, std::span<const Rule> rules);
 
+  check::CheckOptions marking_;
+  std::shared_ptr<const check::MachineModel> model_;
   TraceOptions options_;
+  State start_;
   State current_;
-  Driver driver_;
+  std::uint64_t steps_ = 0;
   Stage stage_;
   Abbreviations names_;
   std::string definitions_;

@@ -15,7 +15,7 @@ class QuizDialogue final : public Dialogue {
       : quiz_(start, options), page_(options.page), host_(host) {}
 
   void open() override {
-    say(say::quiz_welcome());
+    say(quiz_.welcome());
     ask();
   }
 
@@ -35,7 +35,7 @@ class QuizDialogue final : public Dialogue {
     } else if (is("reveal r revelar")) {
       show(quiz_.reveal());
     } else if (word.empty() || is("help ? ayuda")) {
-      say(say::quiz_welcome());
+      say(quiz_.welcome());
     } else {
       show(quiz_.answer(line));
     }

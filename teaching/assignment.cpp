@@ -5,8 +5,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include "checker/models.hpp"
+#include "machine/language_choice.hpp"
 #include "machine/messages.hpp"
-#include "syntax/k/reader.hpp"
+#include "syntax/languages.hpp"
 #include "teaching/messages.hpp"
 #include "text/messages.hpp"
 #include "text/near_name.hpp"
@@ -18,6 +20,10 @@ namespace {
 
 constexpr std::string_view keys = "version programs count each_uses min_constructs cover no_skip points";
 constexpr std::string_view keys_of_version_2 = "max_skip rules_share students";
+
+/// In Lisp and Scheme the course writes one line for each call. That takes the call, a test or two, and the
+/// operands of the next call.
+constexpr std::size_t max_skip_within_a_call = 7;
 
 std::string with_straight_quotes(std::string_view text) {
   std::string straight;
@@ -59,11 +65,12 @@ std::size_t count_in(const nlohmann::json& value, const std::string& key) {
   return value.get<std::size_t>();
 }
 
-std::vector<std::string> programs_in(const nlohmann::json& value, const std::string& key) {
+std::vector<std::string> programs_in(const nlohmann::json& value, const std::string& key,
+                                     const check::CheckOptions& options) {
   std::vector<std::string> programs = texts_in(value, key);
   for (std::size_t index = 0; index < programs.size(); ++index) {
     try {
-      k::read_program(programs[index]);
+      check::program_for(options, programs[index]);
     } catch (const Failure& failure) {
       throw Failure::bad_input(say::bad_assigned_program(index + 1, failure.diagnostic().message));
     }
@@ -71,7 +78,7 @@ std::vector<std::string> programs_in(const nlohmann::json& value, const std::str
   return programs;
 }
 
-Enrolled enrolled_in(const nlohmann::json& value) {
+Enrolled enrolled_in(const nlohmann::json& value, const check::CheckOptions& options) {
   constexpr std::string_view keys_of_a_student = "name id programs";
   if (!value.is_object()) throw Failure::bad_input(say::student_needs_keys());
   Enrolled student;
@@ -79,7 +86,7 @@ Enrolled enrolled_in(const nlohmann::json& value) {
     const std::string& key = entry.key();
     if (!is_among(key, keys_of_a_student)) throw Failure::bad_input(say::unknown_key(quote(key)));
     if (key == "programs") {
-      student.programs = programs_in(entry.value(), key);
+      student.programs = programs_in(entry.value(), key, options);
     } else if (key == "id" && entry.value().is_number_unsigned()) {
       student.person.id = entry.value().dump();
     } else if (entry.value().is_string()) {
@@ -102,14 +109,14 @@ Enrolled enrolled_in(const nlohmann::json& value) {
       {say::bad_student(std::to_string(index + 1) + name, reason), {}, say::student_help()});
 }
 
-std::vector<Enrolled> enrolled_students_in(const nlohmann::json& value) {
+std::vector<Enrolled> enrolled_students_in(const nlohmann::json& value, const check::CheckOptions& options) {
   if (!value.is_array() || value.empty())
     throw Failure::bad_input({say::key_needs_students(), {}, say::student_help()});
   std::vector<Enrolled> students;
   std::vector<Person> people;
   for (std::size_t index = 0; index < value.size(); ++index) {
     try {
-      students.push_back(enrolled_in(value[index]));
+      students.push_back(enrolled_in(value[index], options));
     } catch (const Failure& failure) {
       refuse_student(value, index, failure.diagnostic().message);
     }
@@ -126,11 +133,16 @@ std::vector<Enrolled> enrolled_students_in(const nlohmann::json& value) {
   return students;
 }
 
-void read_key_of_version_2(Assignment& assignment, const std::string& key, const nlohmann::json& value) {
+void require_version_2(const Assignment& assignment, const std::string& key) {
   if (assignment.scoring != Scoring::by_key_steps)
     throw Failure::bad_input(say::key_needs_version_2(quote(key)));
+}
+
+void read_key_of_version_2(Assignment& assignment, const std::string& key, const nlohmann::json& value,
+                           const check::CheckOptions& options) {
+  require_version_2(assignment, key);
   if (key == "students") {
-    assignment.students = enrolled_students_in(value);
+    assignment.students = enrolled_students_in(value, options);
   } else if (key == "max_skip") {
     if (!is_whole(value) || value < 0 || value > 1000)
       throw Failure::bad_input(say::key_needs_steps(quote(key)));
@@ -138,37 +150,121 @@ void read_key_of_version_2(Assignment& assignment, const std::string& key, const
   } else {
     if (!value.is_number() || value < 0 || value > 1)
       throw Failure::bad_input(say::key_needs_share(quote(key)));
+    if (is_a_chain(options) || options.machine != Machine::k)
+      throw Failure::bad_input(say::rules_are_only_for_k());
     assignment.rules_share = value.get<double>();
   }
 }
 
 [[noreturn]] void refuse_key(const std::string& key, Scoring scoring) {
   std::string known(keys);
-  if (scoring == Scoring::by_key_steps) known.append(" ").append(keys_of_version_2);
+  if (scoring == Scoring::by_key_steps)
+    known.append(" ").append(keys_of_version_2).append(" ").append(Subject::keys);
   throw Failure::bad_input(
       {say::unknown_key(quote(key)), {}, suggestion_for(key, split(known), say::the_keys_are(known))});
 }
 
-void read_key(Assignment& assignment, const std::string& key, const nlohmann::json& value) {
+bool asks_for_constructs(std::string_view key) { return is_among(key, "each_uses min_constructs cover"); }
+
+Rule rule_in(std::string_view name, const check::CheckOptions& options) {
+  const std::optional<Rule> of_scheme =
+      options.language == Language::scheme ? scheme_rule_named(name) : std::nullopt;
+  return of_scheme ? *of_scheme : known_rule(name);
+}
+
+void read_key(Assignment& assignment, const std::string& key, const nlohmann::json& value,
+              const check::CheckOptions& options) {
+  const Language language = options.language.value_or(Language::k);
+  if (asks_for_constructs(key) && language != Language::k && language != Language::lisp)
+    throw Failure::bad_input(say::key_is_not_for_language(quote(key)));
   if (key == "programs") {
-    assignment.programs = programs_in(value, key);
+    assignment.programs = programs_in(value, key, options);
   } else if (key == "count" || key == "min_constructs") {
     (key == "count" ? assignment.count : assignment.min_constructs) = count_in(value, key);
   } else if (key == "each_uses" || key == "cover") {
     Constructs& constructs = key == "cover" ? assignment.cover : assignment.each_uses;
     for (const std::string& name : texts_in(value, key)) constructs.insert(construct_named(name));
   } else if (key == "no_skip") {
-    for (const std::string& name : texts_in(value, key)) assignment.no_skip.push_back(known_rule(name));
+    for (const std::string& name : texts_in(value, key)) assignment.no_skip.push_back(rule_in(name, options));
     assignment.key_steps = assignment.no_skip;
   } else if (key == "points") {
     if (!value.is_number() || value <= 0 || value > 1'000'000)
       throw Failure::bad_input(say::key_needs_points(quote(key)));
     assignment.points = value.get<double>();
   } else if (is_among(key, keys_of_version_2)) {
-    read_key_of_version_2(assignment, key, value);
-  } else if (key != "version") {
+    read_key_of_version_2(assignment, key, value, options);
+  } else if (key != "version" && !is_among(key, Subject::keys)) {
     refuse_key(key, assignment.scoring);
   }
+}
+
+/// Calls `read`, and makes its failure point at a key of the file.
+template <class Read>
+void at_key(std::string_view text, const std::string& key, Read read) {
+  try {
+    read();
+  } catch (const Failure& failure) {
+    Diagnostic diagnostic = failure.diagnostic();
+    if (const std::size_t at = text.find('"' + key + '"'); at != std::string_view::npos)
+      diagnostic.span = Span::of(at, key.size() + 2);
+    throw Failure::bad_input(diagnostic);
+  }
+}
+
+/// A text that is both Lisp and Scheme is taken for Scheme, as the checker takes its chain.
+Language language_of_chain(const std::string& program, Strategy strategy) {
+  const Language language = choose_language({"", program}).language;
+  if (language == Language::imperative || language == Language::pcode) return Language::k;
+  if (language != Language::lisp || strategy != Strategy::by_value || program.find('{') != std::string::npos)
+    return language;
+  try {
+    return read_program(program, Language::scheme).warnings.empty() ? Language::scheme : language;
+  } catch (const Failure&) {
+    return language;
+  }
+}
+
+/// Terms can be compared only within one language, so a sheet that gives programs or demands constructs has
+/// one, even if it names none.
+std::optional<Language> language_implied_by(const nlohmann::json& json, Strategy strategy) {
+  for (const char* path : {"/programs/0", "/students/0/programs/0"}) {
+    const nlohmann::json::json_pointer first(path);
+    if (!json.contains(first) || !json[first].is_string()) continue;
+    return language_of_chain(json[first].get<std::string>(), strategy);
+  }
+  for (const auto& entry : json.items()) {
+    if (asks_for_constructs(entry.key())) return Language::k;
+  }
+  return std::nullopt;
+}
+
+/// The subject is read before the other keys, since it says how to read the programs.
+check::CheckOptions read_subject(Assignment& assignment, const nlohmann::json& json, std::string_view text,
+                                 const check::CheckOptions& fallback) {
+  Subject& subject = assignment.subject;
+  std::string last;
+  for (const std::string_view name : split(Subject::keys)) {
+    if (!json.contains(name)) continue;
+    last = name;
+    at_key(text, last, [&] {
+      require_version_2(assignment, last);
+      if (!json[last].is_string()) throw Failure::bad_input(say::key_needs_text(quote(last)));
+      subject.set(last, json[last].get<std::string>());
+    });
+  }
+  check::CheckOptions options;
+  at_key(text, last, [&] { options = subject.options(fallback); });
+  if (is_a_chain(options) && !options.language) {
+    subject.language = language_implied_by(json, options.strategy);
+    at_key(text, last, [&] { options = subject.options(fallback); });
+  }
+  return options;
+}
+
+void set_defaults_for_chains(Assignment& assignment, std::optional<Language> language) {
+  const bool has_calls = !language || language == Language::lisp || language == Language::scheme;
+  assignment.max_skip = has_calls ? max_skip_within_a_call : max_skip_in_a_chain;
+  if (language == Language::lambda) assignment.key_steps.clear();
 }
 
 }  // namespace
@@ -179,7 +275,7 @@ Rule known_rule(std::string_view name) {
   return *rule;
 }
 
-Assignment read_assignment(std::string_view text) {
+Assignment read_assignment(std::string_view text, const check::CheckOptions& fallback) {
   const nlohmann::json json = parsed(text);
   if (!json.is_object() || !json.contains("version") || !is_whole(json["version"]) || json["version"] < 1)
     throw Failure::bad_input(say::assignment_needs_version());
@@ -187,16 +283,10 @@ Assignment read_assignment(std::string_view text) {
 
   Assignment assignment;
   if (json["version"] == 2) assignment.scoring = Scoring::by_key_steps;
-  for (const auto& entry : json.items()) {
-    try {
-      read_key(assignment, entry.key(), entry.value());
-    } catch (const Failure& failure) {
-      Diagnostic diagnostic = failure.diagnostic();
-      if (const std::size_t at = text.find('"' + entry.key() + '"'); at != std::string_view::npos)
-        diagnostic.span = Span::of(at, entry.key().size() + 2);
-      throw Failure::bad_input(diagnostic);
-    }
-  }
+  const check::CheckOptions options = read_subject(assignment, json, text, fallback);
+  if (is_a_chain(options)) set_defaults_for_chains(assignment, options.language);
+  for (const auto& entry : json.items())
+    at_key(text, entry.key(), [&] { read_key(assignment, entry.key(), entry.value(), options); });
   if (!assignment.students.empty()) {
     const std::size_t each = assignment.students.front().programs.size();
     if (json.contains("programs") || (assignment.count != 0 && assignment.count != each))

@@ -6,6 +6,7 @@
 #include "machine/rule.hpp"
 #include "teaching/construct.hpp"
 #include "teaching/people.hpp"
+#include "teaching/subject.hpp"
 
 namespace kmachine::teach {
 
@@ -17,6 +18,9 @@ struct Enrolled {
   Person person;
   std::vector<std::string> programs;
 };
+
+/// A chain of reductions shows nearly every step, unless it has calls to pass over.
+inline constexpr std::size_t max_skip_in_a_chain = 2;
 
 /// What a sheet asks for. It holds no term, so threads can share it.
 struct Assignment {
@@ -31,7 +35,8 @@ struct Assignment {
 
   // The rest belongs to version 2.
 
-  /// Unless `no_skip` names others, they are a capture, a jump and a handler that fires.
+  /// Unless `no_skip` names others, they are a capture, a jump and a handler that fires. The λ-calculus has
+  /// none.
   std::vector<Rule> key_steps = {
       {RuleKind::letcc}, {RuleKind::jump}, {RuleKind::catch_error}, {RuleKind::handle_raise}};
   /// How many routine steps may be left out at a time. Four lets one line go from `P ≻ 1 + 2` to `P ≺ 3`.
@@ -40,12 +45,14 @@ struct Assignment {
   std::optional<double> rules_share = std::nullopt;
   /// If there are any, `programs` is empty, and each has `count` programs.
   std::vector<Enrolled> students = {};
+  Subject subject = {};
 };
 
 /// Throws a `Failure` if no rule has this name.
 Rule known_rule(std::string_view name);
 
-/// Takes decoded text. Throws a `Failure` that points at what is wrong.
-Assignment read_assignment(std::string_view text);
+/// Takes decoded text. Throws a `Failure` that points at what is wrong. The `fallback` says what kind of
+/// derivation is meant where the file does not, and the work must then be graded with the same options.
+Assignment read_assignment(std::string_view text, const check::CheckOptions& fallback = {});
 
 }  // namespace kmachine::teach

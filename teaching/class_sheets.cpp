@@ -2,7 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "syntax/print/text.hpp"
 #include "teaching/messages.hpp"
 #include "teaching/sheet.hpp"
 
@@ -12,16 +11,12 @@ namespace {
 /// Each program is compared with all the others.
 constexpr std::size_t most_class_programs = 5000;
 
-std::vector<Message> instructions_for(std::size_t max_skip) {
-  if (max_skip == 0) return {say::exercise_instructions()};
-  return {say::run_each_program(), say::steps_may_be_left_out(max_skip), say::key_steps_must_stay()};
-}
-
-nlohmann::ordered_json entry_for(const Person& student, std::span<const Term> programs) {
+nlohmann::ordered_json entry_for(const Person& student, std::span<const Term> programs,
+                                 const Subject& subject) {
   nlohmann::ordered_json entry;
   if (!student.name.empty()) entry["name"] = student.name;
   if (!student.id.empty()) entry["id"] = student.id;
-  for (const Term& program : programs) entry["programs"].push_back(to_text(program, Notation{}));
+  for (const Term& program : programs) entry["programs"].push_back(assigned_text(program, subject));
   return entry;
 }
 
@@ -38,16 +33,20 @@ ClassSheets make_class_sheets(std::span<const Person> students, ExerciseRequest 
 
   ClassSheets made;
   nlohmann::ordered_json assignment{{"version", 2}, {"points", 10}, {"max_skip", max_skip}};
+  const Subject& subject = request.subject;
+  for (const auto& [name, word] : subject.words()) assignment[std::string(name)] = word;
   std::vector<SheetPart> key;
   for (std::size_t at = 0; at < students.size(); ++at) {
     SheetPart part{std::span(programs).subspan(at * each, each), shown_name(students[at])};
-    assignment["students"].push_back(entry_for(students[at], part.programs));
+    assignment["students"].push_back(entry_for(students[at], part.programs, subject));
     key.push_back(part);
-    part.instructions = instructions_for(max_skip);
+    part.instructions = instructions_for(subject, max_skip);
     std::string& sheet = made.sheets.emplace_back();
-    write_sheet({&part, 1}, Solutions::hidden, page, [&](std::string_view text) { sheet += text; });
+    write_sheet(
+        {&part, 1}, Solutions::hidden, page, [&](std::string_view text) { sheet += text; }, subject);
   }
-  write_sheet(key, Solutions::shown, page, [&](std::string_view text) { made.key += text; });
+  write_sheet(
+      key, Solutions::shown, page, [&](std::string_view text) { made.key += text; }, subject);
   made.assignment = assignment.dump(2) + "\n";
   return made;
 }

@@ -58,6 +58,12 @@ std::string quoted_list(const Constructs& constructs) {
   return quote_each(names);
 }
 
+std::size_t parts_in(const Term& program) {
+  std::size_t parts = 1;
+  for (const Term& child : program.children()) parts += parts_in(child);
+  return parts;
+}
+
 Constructs constructs_in(const Term& program) {
   Constructs found;
   for_each_subterm(program, [&](const Term& term) {

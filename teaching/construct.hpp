@@ -32,6 +32,9 @@ std::string quoted_list(const Constructs& constructs);
 
 Constructs constructs_in(const Term& program);
 
+/// The size of a small term: how many numbers, names and forms it has.
+std::size_t parts_in(const Term& program);
+
 inline Constructs missing_from(const Constructs& used, Constructs wanted) {
   std::erase_if(wanted, [&](Construct construct) { return used.contains(construct); });
   return wanted;

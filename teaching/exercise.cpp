@@ -2,13 +2,16 @@
 
 #include <algorithm>
 #include <map>
-#include <random>
 
+#include "checker/models.hpp"
 #include "machine/step.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
+#include "teaching/choices.hpp"
+#include "teaching/lambda_exercise.hpp"
 #include "teaching/messages.hpp"
 #include "teaching/selection.hpp"
+#include "teaching/translation.hpp"
 #include "text/words.hpp"
 
 // A program is put together from one pattern for each construct and some filling, and then run to see whether
@@ -82,24 +85,16 @@ std::string plain_pattern_for(const Operator& row) {
   return row.signature.result == Sort::boolean ? "if " + call + " then J else J" : call;
 }
 
+/// On CEK a function is about its closure, so this one is called where its variable means something else.
+constexpr std::string_view closure_pattern = "let X = I in let g = λv.v + X in let X = N in g :I";
+
 constexpr std::string_view filling = "+ + + let if app not";
+/// The course's constructors have no `let`, and nothing to compare numbers with.
+constexpr std::string_view filling_of_constructors = "+ + - app";
+/// A bigger program is mostly code that a jump discards, which a chain would copy from line to line.
+constexpr std::size_t parts_for_each_step = 4;
 constexpr std::uint64_t longest_demand = 300;
 constexpr std::int64_t largest_number = 999;
-
-/// `std::mt19937_64` is the same everywhere, but the standard distributions and `std::shuffle` are not.
-class Choices {
- public:
-  explicit Choices(std::uint64_t seed) : engine_(seed) {}
-
-  std::size_t below(std::size_t bound) { return static_cast<std::size_t>(engine_() % bound); }
-  template <class Items>
-  auto one_of(const Items& items) {
-    return items[below(items.size())];
-  }
-
- private:
-  std::mt19937_64 engine_;
-};
 
 class Composer {
  public:
@@ -205,10 +200,21 @@ std::optional<std::uint64_t> steps_taken(const Term& program, Constructs wanted)
 
 class Search {
  public:
-  explicit Search(const ExerciseRequest& request) : request_(request), choices_(request.seed) {
+  explicit Search(const ExerciseRequest& request)
+      : request_(request),
+        options_(request.subject.options({.language = Language::k})),
+        language_(options_.language.value_or(Language::k)),
+        choices_(request.seed) {
     for (const auto& [name, pattern] : patterns) patterns_of_[construct_named(name)].emplace_back(pattern);
     for (const Operator& row : operators())
       patterns_of_.try_emplace(Construct::of(row.op), 1, plain_pattern_for(row));
+    if (options_.machine == Machine::cek) patterns_of_[{Kind::lambda}] = {std::string(closure_pattern)};
+    if (const std::optional<Constructs> available = constructs_available_in(language_)) {
+      const Constructs lacking = missing_from(*available, request.constructs);
+      if (!lacking.empty())
+        throw Failure::bad_input(
+            {say::not_in_this_language(quoted_list(lacking)), {}, say::it_can_use(quoted_list(*available))});
+    }
   }
 
   Term next() {
@@ -216,8 +222,14 @@ class Search {
     for (int attempt = 0; attempt < patience; ++attempt) {
       const std::string text = Composer(choices_).compose(chosen_patterns());
       Term program = k::read_program(text).term;
-      const auto steps =
+      auto steps =
           program.free_variables().empty() ? steps_taken(program, request_.constructs) : std::nullopt;
+      if (steps && !request_.subject.words().empty()) {
+        const std::size_t size = parts_in(program);
+        program = check::program_for(options_, text_in(language_, program));
+        steps = steps_as_marked(program);
+        if (steps && size > parts_for_each_step * (*steps + 1)) continue;
+      }
       if (!steps) continue;
       shortest_ = std::min(*steps, shortest_.value_or(*steps));
       if (*steps < request_.fewest_steps) ++filling_count_;
@@ -232,6 +244,19 @@ class Search {
   }
 
  private:
+  /// Under another strategy or scope the run is another, and it too must end in a number.
+  [[nodiscard]] std::optional<std::uint64_t> steps_as_marked(const Term& program) const {
+    const check::MachineModel& model = *models_.front();
+    State state = model.start(program);
+    for (std::uint64_t steps = 0; steps <= 4 * longest_demand; ++steps) {
+      const check::MachineModel::Successors next = model.successors(state);
+      if (next.empty())
+        return model.is_final(state) && state.focus.is(Kind::integer) ? std::optional(steps) : std::nullopt;
+      state = next.front().state;
+    }
+    return std::nullopt;
+  }
+
   bool keep_if_new(const std::string& text, const Term& program) {
     if (request_.variety == Variety::far_apart) {
       // Marking takes one program for a miscopy of another only if they have the same constructs.
@@ -262,12 +287,17 @@ class Search {
         add(construct, 0);
     }
     for (std::size_t count = filling_count_ + choices_.below(2); count > 0; --count)
-      add(construct_named(choices_.one_of(split(filling))), 0);
+      add(construct_named(choices_.one_of(
+              split(language_ == Language::constructors ? filling_of_constructors : filling))),
+          0);
     if (jumps) add(resume, add(letcc, 0) + 1);
     return chosen;
   }
 
   const ExerciseRequest& request_;
+  check::CheckOptions options_;
+  check::Models models_ = check::models_for(options_);
+  Language language_;
   Choices choices_;
   std::map<Construct, std::vector<std::string>> patterns_of_;
   std::set<std::string> found_;
@@ -286,8 +316,35 @@ ExerciseRequest exercise_using(std::string_view names) {
   return request;
 }
 
+ExerciseRequest exercise_on(const Subject& subject, std::optional<std::string_view> names) {
+  const check::CheckOptions options = subject.options();
+  // `trace` prints a machine's states in K's notation, so its programs are in K too.
+  if (!is_a_chain(options) && options.language.value_or(Language::k) != Language::k)
+    throw Failure::bad_input(say::machine_exercises_are_in_k());
+  if (!names && options.machine == Machine::cek) names = "let,lambda";
+  if (!names && options.language == Language::lisp) names = "let,lambda";
+  if (!names && options.language == Language::constructors) names = "+,-,lambda";
+  if (!names && options.language == Language::lambda) names = "";
+  ExerciseRequest request = names ? exercise_using(*names) : ExerciseRequest{};
+  request.subject = subject;
+  if (options.machine == Machine::cek) request.most_steps += 10;
+  if (!is_a_chain(options)) return request;
+
+  if (!subject.language) request.subject.language = Language::k;
+  // A reduction stands for about four steps of the machine.
+  request.fewest_steps = 4;
+  request.most_steps = (request.most_steps + 1) / 4;
+  if (options.language != Language::lambda) return request;
+  if (!request.constructs.empty())
+    throw Failure::bad_input(say::not_in_this_language(quoted_list(request.constructs)));
+  request.fewest_steps = 3;
+  request.most_steps = 6;
+  return request;
+}
+
 std::vector<Term> make_exercises(const ExerciseRequest& request) {
   if (request.fewest_steps > longest_demand) throw Failure::bad_input(say::too_long_by_hand(longest_demand));
+  if (request.subject.language == Language::lambda) return make_lambda_exercises(request);
   Search search(request);
   std::vector<Term> programs;
   while (programs.size() < request.count) programs.push_back(search.next());

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "teaching/construct.hpp"
+#include "teaching/subject.hpp"
 
 namespace kmachine::teach {
 
@@ -17,14 +18,17 @@ struct ExerciseRequest {
   std::uint64_t fewest_steps = 15;
   std::uint64_t most_steps = 35;
   Variety variety = Variety::different;
+  Subject subject = {};
 };
 
 /// For the constructs of a list such as `letcc,if`, with as many steps as they are likely to need.
 ExerciseRequest exercise_using(std::string_view names);
+/// The same for any kind of derivation. With no list, the constructs are those that it is usually about.
+ExerciseRequest exercise_on(const Subject& subject, std::optional<std::string_view> names = std::nullopt);
 
 /// Different programs: closed, well typed, and ending in a small natural number. Each construct asked for is
 /// executed and does its work. A seed gives the same ones everywhere, and asking for more only adds to them.
-/// Throws a `Failure` if there are not enough.
+/// Throws a `Failure` if there are not enough. They are terms of the subject's language.
 std::vector<Term> make_exercises(const ExerciseRequest& request);
 
 }  // namespace kmachine::teach

@@ -6,10 +6,11 @@
 
 #include "checker/budget.hpp"
 #include "checker/messages.hpp"
+#include "checker/models.hpp"
 #include "checker/report_formats.hpp"
 #include "documents/markup.hpp"
 #include "syntax/equivalence.hpp"
-#include "syntax/k/reader.hpp"
+#include "syntax/scheme/terms.hpp"
 #include "teaching/execution.hpp"
 #include "teaching/key_steps.hpp"
 #include "teaching/messages.hpp"
@@ -62,6 +63,17 @@ Mark mark_for_rules(const check::FileReport& report, double points, Doubt doubt)
           .is_for_rules = true};
 }
 
+/// An assigned program, and the term that a derivation of it starts from.
+struct Given {
+  Term program;
+  Term first_term;
+
+  /// Its chain must then follow these definitions, whatever the student's own say.
+  [[nodiscard]] bool has_definitions() const {
+    return program.is(scheme::Form::program) && scheme::each_of(program.first()).size() > 1;
+  }
+};
+
 class Grader {
  public:
   Grader(Submission& submission, const documents::Document& document, const Assignment& assignment,
@@ -73,7 +85,7 @@ class Grader {
         options_(options),
         doubt_(doubt) {
     for (const Derivation& derivation : derivations_) {
-      programs_.push_back(program_of(derivation));
+      programs_.push_back(program_of(derivation, options));
       constructs_.push_back(constructs_of(programs_.back(), derivation));
     }
   }
@@ -116,16 +128,19 @@ class Grader {
   [[nodiscard]] bool is_version_2() const { return assignment_.scoring == Scoring::by_key_steps; }
 
   [[nodiscard]] Credit credit_for(const Derivation& derivation, Doubt doubt) const {
-    return is_version_2() ? credit_by_key_steps(derivation, assignment_, doubt, submission_.report.places)
-                          : credit_by_steps(derivation, doubt);
+    return is_version_2()
+               ? credit_by_key_steps(derivation, assignment_, options_.view, doubt, submission_.report.places)
+               : credit_by_steps(derivation, doubt);
   }
 
   /// Those that count for the demands. A run that a doubt cuts short could execute any that is written.
   [[nodiscard]] Constructs constructs_of(const Term& program, const Derivation& derivation) const {
     if (!program) return {};
     const bool may_go_on = doubt_ == Doubt::granted && has_doubt(derivation) && !derivation.result;
-    if (!is_version_2() || may_go_on) return constructs_in(program);
-    return constructs_executed(program, {{.strategy = options_.strategy}, options_.limits});
+    const bool are_demanded =
+        !assignment_.each_uses.empty() || !assignment_.cover.empty() || assignment_.min_constructs > 0;
+    if (!is_version_2() || may_go_on || !are_demanded) return constructs_in(program);
+    return constructs_executed(program, {semantics_of(options_), options_.limits});
   }
 
   [[nodiscard]] bool is_of(std::size_t index, const Term& program) const {
@@ -164,7 +179,11 @@ class Grader {
     for (const Mark& mark : all) {
       const std::size_t index = mark.derivation.value_or(0);
       const auto is_the_same = [&](const Mark& other) {
-        return is_of(other.derivation.value_or(0), programs_[index]);
+        const std::size_t earlier = other.derivation.value_or(0);
+        // A chain may start from a term that is no program, such as the call of a continuation.
+        const std::optional<std::string>& text = derivations_[index].program;
+        return is_of(earlier, programs_[index]) ||
+               (is_a_chain(options_) && text && text == derivations_[earlier].program);
       };
       if (std::any_of(different.begin(), different.end(), is_the_same)) {
         submission_.notes.push_back(say::repeats_a_program(derivations_[index].name));
@@ -184,13 +203,15 @@ class Grader {
 
   std::vector<Mark> marks_for_given_programs() {
     std::vector<Mark> marks(assignment_.count);
-    std::vector<Term> given;
+    if (derivations_.empty()) return marks;
+    std::vector<Given> given;
     std::set<std::size_t> unclaimed;
     for (std::size_t index = 0; index < derivations_.size(); ++index) unclaimed.insert(index);
     for (Mark& mark : marks) {
-      given.push_back(k::read_program(assignment_.programs[given.size()]).term);
+      const Term program = check::program_for(options_, assignment_.programs[given.size()]);
+      if (given.emplace_back(Given{program, first_term_of(program, options_)}).has_definitions()) continue;
       for (std::size_t index = 0; index < derivations_.size(); ++index) {
-        if (!is_of(index, given.back())) continue;
+        if (!is_of(index, given.back().first_term)) continue;
         unclaimed.erase(index);
         if (!mark.derivation || mark_for(index).score > mark.score) mark = mark_for(index);
       }
@@ -221,15 +242,16 @@ class Grader {
 
   /// A derivation that does not start from the given program is of it all the same if the program was copied
   /// with a slip, or if what differs is in doubt. Either way, about half of the run must fit.
-  [[nodiscard]] std::optional<Derivation> taken_for(const Term& given, std::size_t index,
+  [[nodiscard]] std::optional<Derivation> taken_for(const Given& given, std::size_t index,
                                                     Derivation remarked) const {
     constexpr double least_credit = 0.5;
     const auto most_for = [&](const Derivation& derivation) {
       return credit_for(derivation, Doubt::granted).share;
     };
+    if (is_of(index, given.first_term)) return remarked;
     // A classmate's program is no slip of the pen, however like the student's own it is.
-    if (!owners_of(derivations_[index], assignment_).empty()) return std::nullopt;
-    if (is_miscopied(index, given)) {
+    if (!owners_of(derivations_[index], assignment_, options_).empty()) return std::nullopt;
+    if (is_miscopied(index, given.first_term)) {
       // The lines may follow either program.
       Derivation as_copied = with_miscopy(derivations_[index], remarked);
       if (most_for(as_copied) > most_for(remarked)) remarked = std::move(as_copied);
@@ -239,13 +261,16 @@ class Grader {
     return most_for(remarked) < least_credit ? std::nullopt : std::optional(std::move(remarked));
   }
 
-  Mark mark_for_miscopied(const Term& given, std::set<std::size_t>& unclaimed) {
+  Mark mark_for_miscopied(const Given& given, std::set<std::size_t>& unclaimed) {
     std::vector<std::size_t> possible;
     std::copy_if(unclaimed.begin(), unclaimed.end(), std::back_inserter(possible), [&](std::size_t index) {
-      return !programs_[index] || !programs_[index].free_variables().empty() || is_miscopied(index, given);
+      return given.has_definitions() || !programs_[index] || !programs_[index].free_variables().empty() ||
+             is_miscopied(index, given.first_term);
     });
+    std::stable_partition(possible.begin(), possible.end(),
+                          [&](std::size_t index) { return is_of(index, given.first_term); });
     if (possible.empty()) return {};
-    const check::FileReport against = marked_against(given);
+    const check::FileReport against = marked_against(given.program);
     for (const std::size_t index : possible) {
       const auto remarked = std::find_if(
           against.derivations.begin(), against.derivations.end(),
@@ -254,8 +279,8 @@ class Grader {
       std::optional<Derivation> taken = taken_for(given, index, *remarked);
       if (!taken) continue;
       derivations_[index] = std::move(*taken);
-      programs_[index] = given;
-      constructs_[index] = constructs_of(given, derivations_[index]);
+      programs_[index] = given.first_term;
+      constructs_[index] = constructs_of(given.first_term, derivations_[index]);
       return mark_for(unclaimed.extract(index).value());
     }
     return {};
@@ -339,6 +364,7 @@ bool Submission::passes() const {
 Submission grade_document(const std::string& path, const documents::Document& document,
                           check::CheckOptions options, const std::optional<Assignment>& assignment) {
   if (assignment) {
+    options = assignment->subject.options(std::move(options));
     options.no_skip.insert(options.no_skip.end(), assignment->no_skip.begin(), assignment->no_skip.end());
     options.marks_rules = options.marks_rules || assignment->rules_share.has_value();
   }

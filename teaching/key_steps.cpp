@@ -41,9 +41,13 @@ double share_of_key_steps(StepCount needed) {
 /// Goes down the lines of a derivation, and ticks off the steps of the true run that they account for.
 class StepLedger {
  public:
-  StepLedger(const check::Derivation& derivation, const Assignment& assignment, Doubt doubt,
+  StepLedger(const check::Derivation& derivation, const Assignment& assignment, View view, Doubt doubt,
              const documents::Places& places)
-      : derivation_(derivation), assignment_(assignment), places_(places), doubt_(doubt) {
+      : derivation_(derivation),
+        assignment_(assignment),
+        places_(places),
+        doubt_(doubt),
+        is_chain_(view == View::reductions) {
     for (const Rule rule : derivation.true_rules) {
       ++unearned_[kind_of(rule)];
       ++(is_key(rule) ? needed_.key : needed_.routine);
@@ -74,8 +78,9 @@ class StepLedger {
   using StepKind = std::pair<RuleKind, std::optional<Op>>;
 
   [[nodiscard]] bool is_key(Rule rule) const {
-    return std::find(assignment_.key_steps.begin(), assignment_.key_steps.end(), rule) !=
-           assignment_.key_steps.end();
+    // Scheme has several rules of one name, such as a capture by `let/cc` and one by `call/cc`.
+    return std::any_of(assignment_.key_steps.begin(), assignment_.key_steps.end(),
+                       [&](Rule key) { return key.kind == rule.kind && name_of(key) == name_of(rule); });
   }
 
   [[nodiscard]] StepKind kind_of(Rule rule) const {
@@ -112,10 +117,11 @@ class StepLedger {
       return;
     }
     const std::span<const Rule> left_out(step.rules.data(), step.rules.size() - 1);
-    if (!is_key(step.rules.back()) || unverified + left_out.size() <= most_unverified_before_a_key_step)
-      earn(step.rules.back());
+    const std::optional<Message> objection = left_out.empty() ? std::nullopt : objection_to(step, left_out);
+    const std::size_t unshown = unverified + (is_chain_ && !objection ? 0 : left_out.size());
+    if (!is_key(step.rules.back()) || unshown <= most_unverified_before_a_key_step) earn(step.rules.back());
     if (left_out.empty()) return;
-    if (const std::optional<Message> objection = objection_to(step, left_out)) {
+    if (objection) {
       if (shortfalls_.empty()) shortfalls_.push_back(*objection);
       return;
     }
@@ -129,8 +135,13 @@ class StepLedger {
                                                     std::span<const Rule> left_out) const {
     const auto key =
         std::find_if(step.rules.begin(), step.rules.end(), [&](Rule rule) { return is_key(rule); });
-    if (key != step.rules.end())
+    // A chain shows `call/cc` and the call that it makes on one line, so there a key step need not be alone.
+    if (key != step.rules.end() && !is_chain_)
       return say::key_step_not_alone(places_.name_of(step.line), quote(name_of(*key)));
+    if (is_chain_ && step.rules.size() >= derivation_.true_rules.size() && derivation_.steps.size() == 1)
+      return say::straight_to_the_result(places_.name_of(step.line));
+    if (std::count_if(key, step.rules.end(), [&](Rule rule) { return is_key(rule); }) > 1)
+      return say::two_key_steps(places_.name_of(step.line));
     if (left_out.size() > assignment_.max_skip)
       return say::too_many_left_out(places_.name_of(step.line), left_out.size(), assignment_.max_skip);
     if (!step.is_starred && left_out.size() > most_left_out_with_no_star)
@@ -160,6 +171,7 @@ class StepLedger {
   const Assignment& assignment_;
   const documents::Places& places_;
   Doubt doubt_;
+  bool is_chain_;
   std::set<std::uint32_t> lines_with_findings_;
   std::map<StepKind, std::size_t> unearned_;
   StepCount needed_;
@@ -172,9 +184,9 @@ class StepLedger {
 
 }  // namespace
 
-Credit credit_by_key_steps(const check::Derivation& derivation, const Assignment& assignment, Doubt doubt,
-                           const documents::Places& places) {
-  return StepLedger(derivation, assignment, doubt, places).credit();
+Credit credit_by_key_steps(const check::Derivation& derivation, const Assignment& assignment, View view,
+                           Doubt doubt, const documents::Places& places) {
+  return StepLedger(derivation, assignment, view, doubt, places).credit();
 }
 
 }  // namespace kmachine::teach

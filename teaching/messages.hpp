@@ -24,6 +24,36 @@ inline constexpr Phrase<> exercise_instructions{
     "Ejecuta cada programa en la máquina K, y escribe todos los estados."};
 inline constexpr Phrase<> run_each_program{"Run each program on the K machine, and write its states.",
                                            "Ejecuta cada programa en la máquina K, y escribe sus estados."};
+inline constexpr Phrase<> run_each_on_cek{
+    "Run each program on the CEK machine, and write its states with their environments.",
+    "Ejecuta cada programa en la máquina CEK, y escribe sus estados con sus ambientes."};
+inline constexpr Phrase<> reduce_each_program{
+    "Reduce each program to a value, from left to right. Write the whole program after each step.",
+    "Reduce cada programa a un valor, de izquierda a derecha. Escribe el programa entero tras cada paso."};
+inline constexpr Phrase<> reduce_each_term{
+    "Reduce each term to its normal form, one redex a step, in any order. Rename a bound variable where it "
+    "would capture a free one.",
+    "Reduce cada término a su forma normal, un redex por paso, en cualquier orden. Renombra una variable "
+    "ligada donde capturaría a una libre."};
+inline constexpr Phrase<> use_call_by_name{"Use call by name.", "Usa paso por nombre."};
+inline constexpr Phrase<> use_call_by_need{"Use call by need.", "Usa paso por necesidad."};
+inline constexpr Phrase<> use_dynamic_scope{"Use dynamic scope.", "Usa alcance dinámico."};
+inline constexpr Phrase<> leave_out_no_step{"Do not leave out any step.", "No omitas ningún paso."};
+inline constexpr Phrase<> one_key_step_a_line{
+    "A line may capture a continuation, jump to one, or catch an error or an exception, but only once.",
+    "Una línea puede capturar una continuación, saltar a una, o atrapar un error o una excepción, pero solo "
+    "una vez."};
+inline constexpr Phrase<1> not_in_this_language{"an exercise in this language cannot use {0}",
+                                                "un ejercicio en este lenguaje no puede usar {0}"};
+inline constexpr Phrase<> machine_exercises_are_in_k{
+    "exercises for the K and CEK machines are written in K; the other languages are for chains of reductions",
+    "los ejercicios para las máquinas K y CEK se escriben en K; los otros lenguajes son para cadenas de "
+    "reducciones"};
+inline constexpr Phrase<1> it_can_use{"it can use {0}", "puede usar {0}"};
+inline constexpr Phrase<3> no_such_term{
+    "not enough small terms reach their normal form in {1} to {2} steps: {0} found",
+    "no hay suficientes términos pequeños que lleguen a su forma normal en {1} a {2} pasos: se encontraron "
+    "{0}"};
 inline constexpr Phrase<1> steps_may_be_left_out{
     "You may leave out routine steps, at most {0} at a time, if you put a star on that arrow.",
     "Puedes omitir pasos de rutina, a lo más {0} a la vez, si pones una estrella en esa flecha."};
@@ -150,6 +180,22 @@ inline constexpr Phrase<3> same_student_twice{"students {0} and {1} are the same
 inline constexpr Phrase<> students_have_their_programs{
     "`students` gives each student their programs, so leave out `programs` and `count`",
     "`students` da sus programas a cada estudiante, así que omite `programs` y `count`"};
+inline constexpr Phrase<3> key_needs_one_of{"{0} takes one of {1}, not {2}", "{0} lleva uno de {1}, no {2}"};
+inline constexpr Phrase<> chains_have_no_environments{
+    "a chain of reductions substitutes, so it has no CEK machine, call by need or dynamic scope",
+    "una cadena de reducciones sustituye, así que no tiene máquina CEK, paso por necesidad ni alcance "
+    "dinámico"};
+inline constexpr Phrase<> only_on_cek{"call by need and dynamic scope need the CEK machine",
+                                      "el paso por necesidad y el alcance dinámico necesitan la máquina CEK"};
+inline constexpr Phrase<> only_as_reductions{
+    "Scheme and the λ-calculus are marked only as chains of reductions, and not on a machine",
+    "Scheme y el cálculo λ solo se califican como cadenas de reducciones, y no en una máquina"};
+inline constexpr Phrase<> scheme_is_by_value{"Scheme runs only by value", "Scheme solo se ejecuta por valor"};
+inline constexpr Phrase<1> key_is_not_for_language{
+    "{0} counts constructs only in K and Lisp, so give the programs with `programs` instead",
+    "{0} solo cuenta construcciones en K y en Lisp, así que da los programas con `programs`"};
+inline constexpr Phrase<> rules_are_only_for_k{"frames and rules are marked only for the K machine",
+                                               "los marcos y las reglas solo se califican para la máquina K"};
 inline constexpr Phrase<2> bad_assigned_program{"program {0}: {1}", "programa {0}: {1}"};
 
 // Grades.
@@ -177,6 +223,10 @@ inline constexpr Phrase<2> key_step_not_alone{"line {0} takes the key step {1} t
                                               "la línea {0} da el paso clave {1} junto con otros pasos"};
 inline constexpr Phrase<3> too_many_left_out{"line {0} leaves out too many steps ({1}, and the limit is {2})",
                                              "la línea {0} omite demasiados pasos ({1}, y el límite es {2})"};
+inline constexpr Phrase<1> two_key_steps{"line {0} takes more than one key step",
+                                         "la línea {0} da más de un paso clave"};
+inline constexpr Phrase<1> straight_to_the_result{"line {0} goes from the program straight to its result",
+                                                  "la línea {0} va del programa directo a su resultado"};
 inline constexpr Phrase<2> left_out_with_no_star{"line {0} leaves out {1} steps with no star on its arrow",
                                                  "la línea {0} omite {1} pasos sin estrella en la flecha"};
 inline constexpr Phrase<1> does_not_execute{"its run does not execute {0}", "su ejecución no pasa por {0}"};

@@ -3,12 +3,14 @@
 #include <array>
 #include <functional>
 
+#include "checker/models.hpp"
 #include "stepper/write_trace.hpp"
 #include "syntax/print/text.hpp"
 #include "teaching/messages.hpp"
 #include "text/alphabets.hpp"
 #include "text/unicode.hpp"
 #include "traces/formats/math_document.hpp"
+#include "traces/lambda_trace.hpp"
 
 namespace kmachine::teach {
 namespace {
@@ -74,16 +76,70 @@ void write_text_part(const SheetPart& part, const Page& page, const Sink& sink,
   }
 }
 
+void write_solution(const Term& program, const Subject& subject, const Page& page, const Sink& sink) {
+  const check::CheckOptions options = subject.options();
+  if (options.language == Language::lambda) {
+    lambda::print_trace({.term = program, .warnings = {}, .idiom = page.notation.idiom},
+                        lambda::Order::normal, {page}, sink);
+    return;
+  }
+  write_trace(
+      program,
+      {page, {.semantics = semantics_of(options), .library = LibrarySteps::passed_over}, options.view}, sink);
+}
+
+Message task_for(const check::CheckOptions& options, std::size_t max_skip) {
+  if (options.language == Language::lambda) return say::reduce_each_term();
+  if (is_a_chain(options)) return say::reduce_each_program();
+  if (options.machine == Machine::cek) return say::run_each_on_cek();
+  return max_skip == 0 ? say::exercise_instructions() : say::run_each_program();
+}
+
 }  // namespace
 
-void write_sheet(std::span<const SheetPart> parts, Solutions solutions, Page page, const Sink& sink) {
+std::vector<Message> instructions_for(const Subject& subject, std::size_t max_skip) {
+  const check::CheckOptions options = subject.options();
+  std::vector<Message> instructions{task_for(options, max_skip)};
+  if (options.language != Language::lambda && options.strategy != Strategy::by_value)
+    instructions.push_back(options.strategy == Strategy::by_name ? say::use_call_by_name()
+                                                                 : say::use_call_by_need());
+  if (options.scope == Scope::dynamic) instructions.push_back(say::use_dynamic_scope());
+  if (max_skip == 0) {
+    if (options.machine == Machine::cek) instructions.push_back(say::leave_out_no_step());
+    return instructions;
+  }
+  instructions.push_back(say::steps_may_be_left_out(max_skip));
+  if (!is_a_chain(options))
+    instructions.push_back(say::key_steps_must_stay());
+  else if (options.language != Language::lambda && options.language != Language::constructors)
+    instructions.push_back(say::one_key_step_a_line());
+  return instructions;
+}
+
+Page page_for(const Subject& subject, Page page) {
+  const check::CheckOptions options = subject.options({.language = Language::k});
+  if (!is_a_chain(options) || options.language == Language::k) return page;
+  const Charset charset = page.notation.charset;
+  page.notation = check::models_for(options).front()->notation().value_or(page.notation);
+  page.notation.charset = charset;
+  page.notation.idiom.language = options.language.value_or(Language::k);
+  return page;
+}
+
+std::string assigned_text(const Term& program, const Subject& subject) {
+  return to_text(program, page_for(subject, {}).notation);
+}
+
+void write_sheet(std::span<const SheetPart> parts, Solutions solutions, Page page, const Sink& sink,
+                 const Subject& subject) {
+  page = page_for(subject, std::move(page));
   const bool is_latex = page.format == Format::latex;
   page.framing = Framing::standalone;
   Page solution = page;
   solution.framing = Framing::fragment;
   solution.width = page.columns();
   const auto solve = [&](const Term& program) {
-    if (solutions == Solutions::shown) write_trace(program, {solution}, sink);
+    if (solutions == Solutions::shown) write_solution(program, subject, solution, sink);
   };
 
   sink(MathDocument(page).opening());
@@ -94,17 +150,19 @@ void write_sheet(std::span<const SheetPart> parts, Solutions solutions, Page pag
   sink(MathDocument(page).closing());
 }
 
-void write_sheet(std::span<const Term> programs, Solutions solutions, Page page, const Sink& sink) {
+void write_sheet(std::span<const Term> programs, Solutions solutions, Page page, const Sink& sink,
+                 const Subject& subject) {
+  page = page_for(subject, std::move(page));
   if (page.format == Format::latex) {
-    const SheetPart part{programs, "", {say::exercise_instructions()}};
-    write_sheet({&part, 1}, solutions, page, sink);
+    const SheetPart part{programs, "", instructions_for(subject, 0)};
+    write_sheet({&part, 1}, solutions, page, sink, subject);
     return;
   }
   page.width = page.columns();
   for (std::size_t index = 0; index < programs.size(); ++index) {
     sink((solutions == Solutions::shown && index > 0 ? "\n" : "") + to_text(programs[index], page.notation) +
          "\n");
-    if (solutions == Solutions::shown) write_trace(programs[index], {page}, sink);
+    if (solutions == Solutions::shown) write_solution(programs[index], subject, page, sink);
   }
 }
 

@@ -72,9 +72,10 @@ void ask_about_files(StudentGrade& grade, bool has_assignment) {
   if (grade.queries.empty() && has_nothing) grade.queries.push_back({0, say::no_document()});
 }
 
-void note_whose_programs(StudentGrade& grade, const Student& student, const Assignment& assignment) {
+void note_whose_programs(StudentGrade& grade, const Student& student, const Assignment& assignment,
+                         const check::CheckOptions& options) {
   for (const check::Derivation& derivation : grade.work.report.derivations) {
-    const std::vector<std::size_t> owners = owners_of(derivation, assignment);
+    const std::vector<std::size_t> owners = owners_of(derivation, assignment, options);
     if (owners.empty() || std::find(owners.begin(), owners.end(), student.enrolled) != owners.end()) continue;
     const Person& owner = assignment.students[owners.front()].person;
     grade.teacher_notes.push_back(
@@ -170,7 +171,7 @@ StudentGrade grade_student(const Student& student, const check::CheckOptions& op
   ask_about_files(grade, assignment.has_value());
   ask_about_identity(grade, student, assignment);
   note_folders_of_students(grade);
-  if (assignment) note_whose_programs(grade, student, *assignment);
+  if (assignment) note_whose_programs(grade, student, *assignment, assignment->subject.options(options));
   if (is_unknown_student(student, assignment)) {
     grade.has_own_exercise = false;
     grade.queries.insert(grade.queries.begin(), {0, say::not_enrolled()});

@@ -205,8 +205,10 @@ void LineJudge::note_skips(std::size_t index, const Candidate& right, std::span<
   const Entry& entry = marking_.entry(index);
   if (right.skipped == 0) return;
   const std::vector<Rule>& protected_rules = session_.options.no_skip;
+  // Scheme has several rules of one name.
   const auto forbidden =
-      std::find_first_of(rules.begin(), rules.end(), protected_rules.begin(), protected_rules.end());
+      std::find_first_of(rules.begin(), rules.end(), protected_rules.begin(), protected_rules.end(),
+                         [](Rule a, Rule b) { return a.kind == b.kind && name_of(a) == name_of(b); });
   if (forbidden == rules.end() && entry.clause.link == Link::many_steps) return;
 
   const StudentNotation student = marking_.hand(index);

@@ -1,11 +1,11 @@
 import { placeholder } from "@codemirror/view";
-import { announced, button, debounced, element, named, type Panel, problemBox, symbolButtons } from "./controls";
+import { announced, button, debounced, element, field, named, type Panel, problemBox, subjectMenu, symbolButtons } from "./controls";
 import { Editor } from "./editor";
 import { Engine, Refusal, reporting } from "./engine";
 import { EXAMPLES } from "./examples";
 import { bytesOf, nameOfAll, type Picked, picker } from "./files";
 import { findingsOf, MarkedLines } from "./marked_text";
-import type { Card, Report } from "./protocol";
+import { type Card, type Report, SUBJECTS } from "./protocol";
 import type { Words } from "./words";
 import type { Work } from "./work";
 
@@ -39,6 +39,12 @@ export class CheckPanel implements Panel {
       work.change("homework", { marksRules: rulesSwitch.checked });
       this.check();
     });
+    rulesSwitch.disabled = work.get("homework").subject !== "k";
+    const subjects = subjectMenu(words, work.get("homework").subject, (subject) => {
+      work.change("homework", { subject });
+      rulesSwitch.disabled = subject !== "k";
+      this.check();
+    });
     this.clearButton = button("", words.clear, () => (opened ? this.open(work.get("homework")) : this.open({ name: "", text: "" })));
     const actions = element(
       "div",
@@ -46,6 +52,7 @@ export class CheckPanel implements Panel {
       picker("primary", words.openFile, { multiple: true }, (files) => this.takeFiles(files)),
       button("", words.trySample, () => this.open({ name: SAMPLE, text: EXAMPLES[SAMPLE] })),
       this.clearButton,
+      field(words.subject, subjects),
       element("label", "switch", rulesSwitch, words.markRules),
       this.fileName,
     );
@@ -98,9 +105,15 @@ export class CheckPanel implements Panel {
     this.checkSoon();
   }
 
+  /** Only the rules of K can be marked. */
+  private get options() {
+    const { subject, marksRules } = this.work.get("homework");
+    return { subject: SUBJECTS[subject], marksRules: marksRules && subject === "k" };
+  }
+
   private check(): void {
     if (opened) return this.checkFiles(opened);
-    const { name, text, marksRules } = this.work.get("homework");
+    const { name, text } = this.work.get("homework");
     this.fileName.textContent = name;
     if (!text.trim()) {
       this.engine.stop();
@@ -108,7 +121,7 @@ export class CheckPanel implements Panel {
       return this.show(element("p", "empty", this.words.howToCheck));
     }
     this.report.classList.add("stale");
-    const checked = this.engine.ask("check", { name, marksRules }, text).then((report) => {
+    const checked = this.engine.ask("check", { name, ...this.options }, text).then((report) => {
       this.lines.mark(report);
       this.show(...this.summary(report));
     });
@@ -120,8 +133,7 @@ export class CheckPanel implements Panel {
     const name = nameOfAll(files);
     this.report.replaceChildren(element("p", "empty", this.words.reading(name)));
     this.report.classList.add("stale");
-    const { marksRules } = this.work.get("homework");
-    const checked = this.engine.ask("checkFiles", { files: this.engine.lend(files), marksRules }).then((work) => {
+    const checked = this.engine.ask("checkFiles", { files: this.engine.lend(files), ...this.options }).then((work) => {
       if (!work.source && work.problem) throw new Refusal(work.problem);
       this.setOpened(files);
       this.fileName.textContent = name;

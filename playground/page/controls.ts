@@ -1,7 +1,7 @@
 // Small parts of the page. Like the viewer, they make every node from text, and never from markup.
 import { element } from "../../stepper/viewer/viewer.js";
 import type { Picked } from "./files";
-import type { Problem } from "./protocol";
+import type { Problem, SubjectName } from "./protocol";
 import type { Words } from "./words";
 
 export { element };
@@ -40,6 +40,12 @@ export const field = (label: string, control: HTMLElement) => element("label", "
 export function menu(options: [value: string, label: string][], onChange: (value: string) => void): HTMLSelectElement {
   const node = element("select", "", ...options.map(([value, label]) => new Option(label, value)));
   node.addEventListener("change", () => onChange(node.value));
+  return node;
+}
+
+export function subjectMenu(words: Words, chosen: SubjectName, onChange: (subject: SubjectName) => void): HTMLSelectElement {
+  const node = menu(Object.entries(words.subjects), (name) => onChange(name as SubjectName));
+  node.value = chosen;
   return node;
 }
 

@@ -1,6 +1,6 @@
-import { announced, button, element, field, menu, type Panel, problemBox, prose, symbolButtons } from "./controls";
+import { announced, button, element, field, menu, type Panel, problemBox, prose, subjectMenu, symbolButtons } from "./controls";
 import { Engine, reporting } from "./engine";
-import type { Exercise, Move, QuizState } from "./protocol";
+import { type Exercise, type Move, type QuizState, SUBJECTS } from "./protocol";
 import type { Words } from "./words";
 import type { Work } from "./work";
 
@@ -10,6 +10,8 @@ export class PractisePanel implements Panel {
   readonly root: HTMLElement;
   private readonly engine: Engine;
   private readonly seed = Object.assign(element("input", "seed"), { type: "number", min: "0", max: String(LAST_SEED) });
+  private readonly topics: HTMLSelectElement;
+  private readonly task = element("p", "faint");
   private readonly program = element("code", "");
   private readonly states = element("ol", "states");
   private readonly answer = Object.assign(element("input", "answer"), { autocomplete: "off", autocapitalize: "off", spellcheck: false, maxLength: 2000 });
@@ -24,18 +26,19 @@ export class PractisePanel implements Panel {
     private readonly words: Words,
   ) {
     this.engine = new Engine(words);
-    const topics = menu(Object.entries(words.topics), (use) => this.start({ use }));
-    topics.value = work.get("exercise").use;
+    this.topics = menu(Object.entries(words.topics), (use) => this.start({ use }));
+    this.topics.value = work.get("exercise").use;
     this.seed.addEventListener("change", () => this.start({ seed: Math.min(Math.abs(Math.trunc(this.seed.valueAsNumber)) || 0, LAST_SEED) }));
     const choosing = element(
       "div",
       "row",
-      field(words.topic, topics),
+      field(words.subject, subjectMenu(words, work.get("exercise").subject, (subject) => this.start({ subject }))),
+      field(words.topic, this.topics),
       field(words.exerciseNumber, this.seed),
       button("", words.newExercise, () => this.start({ seed: work.get("exercise").seed + 1 })),
       button("", words.startOver, () => this.start({})),
     );
-    const sheet = element("section", "panel sheet", element("p", "faint", words.derive), element("p", "assigned", this.program), this.states, this.answerForm(), this.feedback);
+    const sheet = element("section", "panel sheet", this.task, element("p", "assigned", this.program), this.states, this.answerForm(), this.feedback);
     this.root = element("div", "practise", choosing, sheet, this.tally);
     this.update(work.get("exercise"));
   }
@@ -88,7 +91,9 @@ export class PractisePanel implements Panel {
   private update(exercise: Exercise): void {
     this.work.change("exercise", exercise);
     this.seed.value = String(exercise.seed);
-    const shown = this.engine.ask("quiz", exercise).then((quiz) => this.show(quiz));
+    this.topics.disabled = exercise.subject === "lambda";
+    this.task.textContent = this.words.derive[exercise.subject];
+    const shown = this.engine.ask("quiz", { ...exercise, subject: SUBJECTS[exercise.subject], use: this.topics.disabled ? "" : exercise.use }).then((quiz) => this.show(quiz));
     void reporting(shown, (problem) => {
       // Played again, that move would spoil every later one.
       this.work.change("exercise", { moves: exercise.moves.slice(0, -1) });

@@ -9,6 +9,11 @@ export const CHOICES = {
 export type Choice = keyof typeof CHOICES;
 export type Settings = { [Name in Choice]: (typeof CHOICES)[Name][number] } & { input: string; library: boolean };
 
+/** What kind of derivation is marked or practised, in the keys of an assignment file. */
+export const SUBJECTS = { k: {}, cek: { machine: "cek" }, reductions: { view: "reductions" }, lambda: { language: "lambda" } } as const;
+export type SubjectName = keyof typeof SUBJECTS;
+export type Subject = (typeof SUBJECTS)[SubjectName];
+
 export type Locale = "en" | "es";
 export type Severity = "error" | "warning";
 
@@ -115,6 +120,7 @@ export type Mishap = "too_slow" | "too_deep" | "crashed";
 export type Move = { kind: "answer"; text: string } | { kind: "hint" | "reveal" };
 
 export interface Exercise {
+  subject: SubjectName;
   seed: number;
   use: string;
   moves: Move[];
@@ -138,13 +144,13 @@ export interface Questions {
   run: { fields: Settings; reply: { problem: Problem | null } };
   trace: { fields: Settings & { format: TraceFormat }; reply: { text: string; isWhole: boolean } };
   decode: { fields: Record<string, never>; reply: { text: string } };
-  check: { fields: { name: string; marksRules: boolean }; reply: Report };
-  checkFiles: { fields: { files: Listing; marksRules: boolean }; reply: MarkedWork };
-  quiz: { fields: Exercise; reply: QuizState };
+  check: { fields: { name: string; subject: Subject; marksRules: boolean }; reply: Report };
+  checkFiles: { fields: { files: Listing; subject: Subject; marksRules: boolean }; reply: MarkedWork };
+  quiz: { fields: Omit<Exercise, "subject"> & { subject: Subject }; reply: QuizState };
 
-  assignment: { fields: { isFile: boolean }; reply: { text: string; summary: string[] } };
+  assignment: { fields: { isFile: boolean; subject: Subject }; reply: { text: string; summary: string[] } };
   /** The text is the assignment's, if there is one. The worker keeps the class for the requests below. */
-  openClass: { fields: { files: Listing }; reply: { students: number } };
+  openClass: { fields: { files: Listing; subject: Subject }; reply: { students: number } };
   /** The text is a grade sheet. Those whom it lists and the class lacks go after the others. */
   addSheet: { fields: { column: string }; reply: { students: number; aboutColumn: Problem | null } };
   /** The same work, marked in the same way, always has the same `fingerprint`. */

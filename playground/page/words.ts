@@ -82,6 +82,8 @@ const english = {
   toReview: (count: number) => `${count} to review`,
   aboutReview: "What is marked for review could not be verified. It may be right: write it more plainly, or ask your teacher to look at it.",
   markRules: "Mark the rules too",
+  subject: "Derivations",
+  subjects: { k: "K machine", cek: "CEK machine", reductions: "Reductions", lambda: "λ-calculus" },
 
   topic: "Topic",
   topics: {
@@ -96,7 +98,12 @@ const english = {
   exerciseNumber: "Number",
   newExercise: "Next exercise",
   startOver: "Start over",
-  derive: "Derive this program on the K machine, one state at a time.",
+  derive: {
+    k: "Derive this program on the K machine, one state at a time.",
+    cek: "Derive this program on the CEK machine, one state at a time.",
+    reductions: "Reduce this program, and write all of it after each step.",
+    lambda: "Reduce this term to its normal form, one redex at a time, in any order.",
+  },
   nextState: "Next state",
   howToAnswer: "`|>`, `<|`, `[]` and `\\x.e` will do for the symbols. ↑ copies the state above.",
   checkAnswer: "Check",
@@ -257,6 +264,8 @@ const spanish: Words = {
   toReview: (count) => `${count} por revisar`,
   aboutReview: "Lo que queda por revisar no se pudo verificar. Puede estar bien: escríbelo de forma más clara, o pide a tu docente que lo vea.",
   markRules: "Revisar también las reglas",
+  subject: "Derivaciones",
+  subjects: { k: "Máquina K", cek: "Máquina CEK", reductions: "Reducciones", lambda: "Cálculo λ" },
 
   topic: "Tema",
   topics: {
@@ -271,7 +280,12 @@ const spanish: Words = {
   exerciseNumber: "Número",
   newExercise: "Siguiente ejercicio",
   startOver: "Empezar de nuevo",
-  derive: "Deriva este programa en la máquina K, un estado a la vez.",
+  derive: {
+    k: "Deriva este programa en la máquina K, un estado a la vez.",
+    cek: "Deriva este programa en la máquina CEK, un estado a la vez.",
+    reductions: "Reduce este programa, y escríbelo entero tras cada paso.",
+    lambda: "Reduce este término a su forma normal, un redex a la vez, en cualquier orden.",
+  },
   nextState: "Estado siguiente",
   howToAnswer: "`|>`, `<|`, `[]` y `\\x.e` sirven como símbolos. ↑ copia el estado anterior.",
   checkAnswer: "Revisar",

@@ -1,5 +1,5 @@
 // What the student has done: kept in the browser's storage, and in the address as a link.
-import { CHOICES, type Choice, type Exercise, type Locale, type Settings } from "./protocol";
+import { CHOICES, type Choice, type Exercise, type Locale, type Settings, type SubjectName, SUBJECTS } from "./protocol";
 import { WORDS } from "./words";
 
 export const TABS = ["run", "check", "practise", "class"] as const;
@@ -21,9 +21,10 @@ interface Parts {
   program: Program;
   /** The last program that was typed, which an example or a link does not overwrite. */
   drafts: { isTyped: boolean; earlier: Program | null };
-  homework: { name: string; text: string; marksRules: boolean };
+  homework: { name: string; text: string; subject: SubjectName; marksRules: boolean };
   exercise: Exercise;
   assignment: Assignment;
+  class: { subject: SubjectName };
 }
 
 export const settingsOf = ({ text, step, ...settings }: Program): Settings => settings;
@@ -38,9 +39,10 @@ const DEFAULTS: Parts = {
   page: { locale: navigator.language.startsWith("es") ? "es" : "en", theme: "", tab: "run" },
   program: { ...DEFAULT_SETTINGS, text: "2 + letcc k in 3 + continue k 0", step: 0 },
   drafts: { isTyped: false, earlier: null },
-  homework: { name: "", text: "", marksRules: false },
-  exercise: { seed: 1, use: "letcc,continue", moves: [] },
+  homework: { name: "", text: "", subject: "k", marksRules: false },
+  exercise: { subject: "k", seed: 1, use: "letcc,continue", moves: [] },
   assignment: { name: "", text: "" },
+  class: { subject: "k" },
 };
 
 const keyOf = (part: keyof Parts) => `kmachine/${VERSION}/${part}`;
@@ -63,6 +65,7 @@ export class Work {
     homework: stored("homework"),
     exercise: stored("exercise"),
     assignment: stored("assignment"),
+    class: stored("class"),
   };
   private addressTimer = 0;
 
@@ -98,6 +101,7 @@ export class Work {
     const { page, program, exercise } = this.parts;
     const fields = new URLSearchParams({ v: VERSION, tab: page.tab });
     if (page.tab === "practise") {
+      if (exercise.subject !== "k") fields.set("subject", exercise.subject);
       fields.set("use", exercise.use);
       fields.set("seed", String(exercise.seed));
     } else if (page.tab === "run" && this.fitsInALink) {
@@ -121,7 +125,9 @@ export class Work {
     }
     if (fields.has("seed")) {
       const [seed, use] = [countIn(fields.get("seed"), 1), oneOf(Object.keys(WORDS.en.topics), fields.get("use"))];
-      if (seed !== this.parts.exercise.seed || use !== this.parts.exercise.use) this.change("exercise", { seed, use, moves: [] });
+      const subject = oneOf(Object.keys(SUBJECTS) as SubjectName[], fields.get("subject"));
+      const { exercise } = this.parts;
+      if (seed !== exercise.seed || use !== exercise.use || subject !== exercise.subject) this.change("exercise", { subject, seed, use, moves: [] });
     }
     this.change("page", { tab: oneOf(TABS, fields.get("tab")) });
     return true;

@@ -277,6 +277,13 @@ test("a submission's rules are marked while the switch is on, which a reload kee
   await page.locator(".card.incorrect").waitFor({ state: "detached" });
 });
 
+test("homework is marked as the kind of derivation that is chosen", async () => {
+  const page = await open({ tab: "check" });
+  await page.getByLabel("Derivations").selectOption("lambda");
+  await write(page, "(λx.λy.xy)y\n→β λw.yw");
+  await shows(page, ".score", "1 of 1 correct");
+});
+
 test("an exercise is the command's, and the quiz judges, hints, reveals and remembers", async () => {
   const page = await open({ tab: "practise", use: "letcc,continue", seed: 2026 });
   const program = kmachine("exercise", "--seed", "2026", "--use", "letcc,continue").trim();

@@ -1,7 +1,7 @@
 import { announced, button, element, field, menu, problemBox, prose } from "../controls";
 import { Engine, reporting } from "../engine";
 import { bytesOf, download, picker } from "../files";
-import type { Problem } from "../protocol";
+import type { Problem, Subject } from "../protocol";
 import type { Words } from "../words";
 import type { Assignment } from "../work";
 
@@ -12,7 +12,7 @@ function numberInput(value: number, min: number, max: number, step = "1"): HTMLI
 }
 
 /** Asks for the commonest keys of an assignment file. The libraries judge the file that it makes. */
-function assignmentForm(words: Words["form"], use: (text: string) => void, cancel: () => void): HTMLFormElement {
+function assignmentForm(words: Words["form"], subject: () => Subject, use: (text: string) => void, cancel: () => void): HTMLFormElement {
   const programs = Object.assign(element("textarea", ""), { rows: 3, required: true, spellcheck: false, placeholder: "2 + letcc k in 3 + continue k 0" });
   const count = numberInput(1, 1, 1000);
   const uses = Object.assign(element("input", ""), { placeholder: "letcc, continue", spellcheck: false, autocapitalize: "off" });
@@ -38,7 +38,7 @@ function assignmentForm(words: Words["form"], use: (text: string) => void, cance
     const listed = (text: string, between: RegExp) => text.split(between).map((item) => item.trim()).filter(Boolean);
     const asked = kind.value === "given" ? { programs: listed(programs.value, /\n/) } : { count: count.valueAsNumber, each_uses: listed(uses.value, /[,\s]/) };
     const rules = rulesShare.valueAsNumber > 0 && { rules_share: rulesShare.valueAsNumber / 100 };
-    use(`${JSON.stringify({ version: 2, ...asked, max_skip: maxSkip.valueAsNumber, ...rules, points: points.valueAsNumber }, null, 2)}\n`);
+    use(`${JSON.stringify({ version: 2, ...subject(), ...asked, max_skip: maxSkip.valueAsNumber, ...rules, points: points.valueAsNumber }, null, 2)}\n`);
   });
   return form;
 }
@@ -56,18 +56,19 @@ export class AssignmentBox {
   constructor(
     private current: Assignment,
     private readonly words: Words,
+    private readonly subject: () => Subject,
     private readonly choose: (assignment: Assignment) => boolean,
   ) {
     const said = words.class;
     this.engine = new Engine(words);
-    this.form = assignmentForm(words.form, (text) => void this.offer("assignment.json", text), () => this.showForm(false));
+    this.form = assignmentForm(words.form, subject, (text) => void this.offer("assignment.json", text), () => this.showForm(false));
     this.form.hidden = true;
     this.makeButton = button("", said.makeAssignment, () => this.showForm(this.form.hidden));
     this.makeButton.ariaExpanded = "false";
     const open = picker("", said.openAssignment, { accept: ".json" }, ([{ file }]) => void this.open(file));
     this.root = element("section", "panel assignment", element("h2", "", said.assignment), element("div", "row", open, this.makeButton), this.summary, this.form, this.problems);
     this.describe([]);
-    if (current.text) void reporting(this.engine.ask("assignment", { isFile: true }, current.text).then(({ summary }) => this.describe(summary)), (problem) => this.refuse(current.name, problem));
+    if (current.text) void reporting(this.engine.ask("assignment", { isFile: true, subject: subject() }, current.text).then(({ summary }) => this.describe(summary)), (problem) => this.refuse(current.name, problem));
   }
 
   open(file: File): Promise<boolean> {
@@ -83,7 +84,7 @@ export class AssignmentBox {
     const isFile = typeof contents !== "string";
     let isTaken = false;
     const read = Promise.resolve(contents)
-      .then((bytes) => this.engine.ask("assignment", { isFile }, bytes))
+      .then((bytes) => this.engine.ask("assignment", { isFile, subject: this.subject() }, bytes))
       .then(({ text, summary }) => (isTaken = this.take({ name, text }, summary)));
     await reporting(read, (problem) => this.refuse(isFile ? name : "", problem));
     return isTaken;

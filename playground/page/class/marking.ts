@@ -1,6 +1,6 @@
 import { Engine, Refusal, Stopped } from "../engine";
 import type { Picked } from "../files";
-import type { Mishap, Problem, Questions, Row, Ruling } from "../protocol";
+import type { Mishap, Problem, Questions, Row, Ruling, Subject } from "../protocol";
 import type { Words } from "../words";
 import { decidesAnything, keepRuling, NO_RULING, rulingOn } from "./rulings";
 
@@ -42,6 +42,7 @@ export class Marking {
   constructor(
     readonly files: Picked[],
     private readonly assignment: string,
+    private readonly subject: Subject,
     words: Words,
   ) {
     this.engine = new Engine(words, SECONDS_FOR_A_STUDENT);
@@ -152,7 +153,7 @@ export class Marking {
   }
 
   private async openClass(): Promise<void> {
-    const { students } = await this.ask("openClass", { files: this.engine.lend(this.files) }, this.assignment);
+    const { students } = await this.ask("openClass", { files: this.engine.lend(this.files), subject: this.subject }, this.assignment);
     for (const { bytes, column } of this.sheets) await this.ask("addSheet", { column }, bytes);
     this.growTo(students);
     this.held = new Set();

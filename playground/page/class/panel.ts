@@ -1,6 +1,7 @@
-import { announced, button, element, field, named, type Panel, problemBox, prose } from "../controls";
+import { announced, button, element, field, named, type Panel, problemBox, prose, subjectMenu } from "../controls";
 import { reporting } from "../engine";
 import { bytesOf, download, nameOfAll, type Picked, picker } from "../files";
+import { SUBJECTS } from "../protocol";
 import type { Words } from "../words";
 import type { Assignment, Work } from "../work";
 import { AssignmentBox } from "./assignment_box";
@@ -37,7 +38,7 @@ export class ClassPanel implements Panel {
     private readonly words: Words,
   ) {
     const said = (this.said = words.class);
-    this.assignmentBox = new AssignmentBox(work.get("assignment"), words, (assignment) => this.chooseAssignment(assignment));
+    this.assignmentBox = new AssignmentBox(work.get("assignment"), words, () => SUBJECTS[work.get("class").subject], (assignment) => this.chooseAssignment(assignment));
     this.table = new ClassTable(words, (student) => marking && this.view.open(marking, student));
     this.view = new StudentView(words, this.table);
 
@@ -47,7 +48,12 @@ export class ClassPanel implements Panel {
       picker("primary", said.openWork, { multiple: true }, (files) => this.takeFiles(files)),
       picker("", said.openFolder, { webkitdirectory: true }, (files) => this.takeFiles(files)),
     ];
-    const handedIn = element("section", "panel handed-in", element("h2", "", said.work), element("div", "row", ...pickers, this.sampleButton), this.fileName);
+    const subjects = subjectMenu(words, work.get("class").subject, (subject) => {
+      if (!this.mayLeaveRulings()) return void (subjects.value = work.get("class").subject);
+      work.change("class", { subject });
+      if (marking) this.start(marking.files);
+    });
+    const handedIn = element("section", "panel handed-in", element("h2", "", said.work), element("div", "row", ...pickers, this.sampleButton, field(words.subject, subjects)), this.fileName);
     this.downloads.append(
       button("primary", said.downloadGrades, () => this.download("grades", said.gradesFile)),
       picker("", said.fillSheet, { accept: ".csv" }, ([{ file }]) => this.fillSheet(file)),
@@ -95,7 +101,7 @@ export class ClassPanel implements Panel {
 
   private start(files: Picked[]): void {
     marking?.close();
-    marking = new Marking(files, this.work.get("assignment").text, this.words);
+    marking = new Marking(files, this.work.get("assignment").text, SUBJECTS[this.work.get("class").subject], this.words);
     this.follow();
   }
 
