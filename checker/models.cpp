@@ -47,6 +47,10 @@ Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std
     if (language != Language::scheme || options.strategy == Strategy::by_value)
       models.push_back(model_of_chains(language, options, entries));
   }
+  // A chain whose terms are all names may have its constructors in their definitions.
+  if (options.strategy == Strategy::by_value && !vocabulary.introduced.empty() &&
+      std::none_of(entries.begin(), entries.end(), has_constructors))
+    models.push_back(model_of_chains(Language::constructors, options, entries));
   for (auto& model : lambda_models(entries)) models.push_back(std::move(model));
   return models;
 }
