@@ -16,8 +16,8 @@ Term replace_free_uses(const Term& term, Symbol name, Replace replace) {
 }
 
 /// The new name must be one that the term does not bind.
-inline Term rename_free_uses(const Term& term, Symbol name, Symbol new_name) {
-  return replace_free_uses(term, name, [&](const Term& use, const Term&, std::size_t) {
+inline Term rename_free_uses(const Term& term, Symbol old_name, Symbol new_name) {
+  return replace_free_uses(term, old_name, [&](const Term& use, const Term&, std::size_t) {
     return Term::variable(new_name, use.span());
   });
 }

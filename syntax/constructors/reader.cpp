@@ -79,6 +79,7 @@ class Parser {
       return Term::variable(name(parent), token.span);
 
     std::vector<std::string_view> names;
+    names.reserve(table.size());
     for (const Constructor& row : table) names.push_back(row.name());
     const std::string leaf = is_number ? "Num" : (is_among(token.text, truths) ? "Boolean" : "Id");
     throw Failure::bad_input({say::expected(say::a_constructor(), quote(token.text)), token.span,

@@ -57,6 +57,7 @@ Term Converter::converted(const Term& expression) {
   taken_ = names_in(expression);
   met_ = {free.begin(), free.end()};
   continuations_.clear();
+  next_numbers_.clear();
   return convert(expression, {});
 }
 

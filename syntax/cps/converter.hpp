@@ -55,7 +55,7 @@ class Converter {
   Term in_turn(std::span<const Term> parts, const Finish& finish);
   [[nodiscard]] bool is_steady(const Term& value) const;
   Scope entered(const Term& chain, const Context& context);
-  Symbol fresh(std::string_view base) { return take_name(base, taken_); }
+  Symbol fresh(std::string_view base) { return take_name(base, taken_, next_numbers_[Symbol(base)]); }
   Symbol continuation_name(const VariableSet& avoided);
   Term direct(const Term& simple);
   Term procedure(const Term& source);
@@ -80,6 +80,7 @@ class Converter {
 
   // Of the top-level expression in hand.
   std::unordered_set<Symbol> taken_;
+  std::unordered_map<Symbol, std::size_t> next_numbers_;
   std::unordered_set<Symbol> met_;  ///< the names that pending work may use
   std::unordered_set<Symbol> continuations_;
 };

@@ -69,13 +69,19 @@ bool is_call_cc(const Term& term) {
   return row != nullptr && row->primitive == scheme::Primitive::capture;
 }
 
-Symbol take_name(std::string_view base, std::unordered_set<Symbol>& taken) {
+Symbol take_name(std::string_view base, std::unordered_set<Symbol>& taken, std::size_t& next) {
   // `+1` would be a number.
   const std::string stem = std::string(base) + (is_among(base, "+ -") ? "_" : "");
-  Symbol name(base);
-  for (std::size_t count = 1; !taken.insert(name).second; ++count)
-    name = Symbol(stem + std::to_string(count));
-  return name;
+  while (true) {
+    const Symbol name(next == 0 ? std::string(base) : stem + std::to_string(next));
+    ++next;
+    if (taken.insert(name).second) return name;
+  }
+}
+
+Symbol take_name(std::string_view base, std::unordered_set<Symbol>& taken) {
+  std::size_t next = 0;
+  return take_name(base, taken, next);
 }
 
 Term without_hiding(const Term& program, const std::function<bool(std::string_view)>& is_needed) {

@@ -36,7 +36,9 @@ inline bool is_definition(const Term& term) { return term.is(Form::definition) |
 bool is_built_in(const Term& term, std::string_view names);
 bool is_call_cc(const Term& term);
 
-/// The first of `base`, `base1`, `base2` … that is not taken. It is taken from then on.
+/// The first of `base`, `base1`, `base2` … that is not taken. It is taken from then on. The search starts
+/// at the number `next`, and leaves it where the following one can start.
+Symbol take_name(std::string_view base, std::unordered_set<Symbol>& taken, std::size_t& next);
 Symbol take_name(std::string_view base, std::unordered_set<Symbol>& taken);
 
 /// The same program, with other names for the variables that would hide one of the language's own words.

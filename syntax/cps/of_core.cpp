@@ -80,7 +80,7 @@ Term lifted_call(const Term& term, const Arities& arities) {
   const Terms parts = spine_of(term);
   const auto together = static_cast<std::ptrdiff_t>(
       std::min(parts[0].is(Kind::variable) ? arities.of(parts[0]) + 1 : 2, parts.size()));
-  Term call = call_of({parts.begin(), parts.begin() + together});
+  Term call = scheme::with_parts(Form::call, Terms(parts.begin(), parts.begin() + together), term.span());
   for (auto later = parts.begin() + together; later != parts.end(); ++later) call = call_of({call, *later});
   return call;
 }

@@ -105,7 +105,11 @@ Term Converter::call(const Term& term, const Context& context) {
                    [&](Terms operands) { return applied_with(std::move(operands), reified(context)); });
   return in_turn(parts, [&](Terms operands) {
     operands.push_back(reified(context));
-    return call_of(operands);
+    // Only a `λ` that the program itself applies on the spot, at a place in its text, is applied so here.
+    if (!operands[0].is_procedure() || (head.is_procedure() && term.span().end > 0)) return call_of(operands);
+    const Symbol name = fresh("f");
+    const Term function = std::exchange(operands[0], Term::variable(name));
+    return let_of({name}, {function}, call_of(operands));
   });
 }
 

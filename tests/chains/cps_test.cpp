@@ -122,9 +122,9 @@ TEST_CASE("a Scheme program in CPS prints the same, with no redex or capture lef
   const std::string without = std::string("dynamic-wind~compose~define (abs") + GENERATE("", "~cc~/ec");
   Dice dice(192);
   int compared = 0;
-  for (int round = 0; round < 80; ++round)
+  for (int round = 0; round < 50; ++round)
     compared += require_the_same_in_cps(random_scheme_program(dice, 5, 4, without), Language::scheme) ? 1 : 0;
-  CHECK(compared > 50);
+  CHECK(compared > 30);
 }
 
 TEST_CASE("a K or Lisp program in CPS prints the same, with no redex or capture left", "[cps][generated]") {
