@@ -5,6 +5,7 @@
 #include "syntax/constructors/reader.hpp"
 #include "syntax/constructors/translation.hpp"
 #include "syntax/cps/cps.hpp"
+#include "syntax/inspect/messages.hpp"
 #include "syntax/inspect/of_lisp.hpp"
 #include "syntax/inspect/of_terms.hpp"
 #include "syntax/k/latex.hpp"
@@ -137,9 +138,11 @@ std::string inspect(const Source& source, Language language, Aspect aspect, cons
     require_functional(language, "`inspect`");
     return cps::of_core(read_program(source.text(), language, options));
   }
-  // A syntax error says more than a refusal.
-  if (language == Language::scheme)
-    refuse_scheme(read_program(source.text(), language, options).idiom.language, "`inspect`");
+  if (language == Language::scheme) {
+    // A syntax error says more than a refusal.
+    static_cast<void>(read_program(source.text(), language, options));
+    throw Failure::bad_input(say::inspects_little_of_scheme());
+  }
   if (aspect != Aspect::core && language != Language::constructors) require_functional(language, "`inspect`");
   if (aspect == Aspect::tokens) return token_listing(source, language);
   if (aspect == Aspect::core)

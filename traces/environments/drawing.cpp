@@ -119,11 +119,11 @@ class Draughtsman {
     const scheme::Binders binders = function.is(Kind::lambda) ? scheme::Binders{{function}, function.body()}
                                                               : scheme::binders_of(function.first());
     const bool has_rest = function.is(scheme::Form::variadic);
-    const bool is_list = has_rest || binders.parameters.size() != 1;
+    const bool is_list = binders.parameters.size() != 1;
     if (is_list) put(glyph::open_paren);
     for (const Term& parameter : binders.parameters) {
       const bool is_last = &parameter == &binders.parameters.back();
-      if (has_rest && is_last)
+      if (has_rest && is_last && is_list)
         pieces.insert(pieces.end(),
                       {{Piece::Role::symbol, &glyph::dot}, {Piece::Role::symbol, &glyph::space}});
       pieces.push_back({Piece::Role::variable, nullptr, std::string(parameter.name().text())});
@@ -160,12 +160,14 @@ class Draughtsman {
 
   /// The start of the source there, on one line.
   [[nodiscard]] std::string text_at(Span place) const {
-    if (options_.source == nullptr) return "…";
+    if (options_.source == nullptr) return "...";
     std::string text;
     for (const std::string_view word :
          split_at_any(options_.source->text_of(place).substr(0, most_bytes_in_a_value), " \t\n`"))
       text += (text.empty() ? "" : " ") + std::string(word);
-    return printable(shortened(text, longest_place));
+    // A typewriter font in LaTeX has no `…`.
+    const std::string_view start = first_characters(text, longest_place);
+    return printable(start) + (start.size() < text.size() ? "..." : "");
   }
 
   Bindings& bindings_;
