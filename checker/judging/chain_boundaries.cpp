@@ -48,7 +48,12 @@ bool is_infix_read_as_lisp(const Entry& entry, const MachineModel& model) {
 double fitness(Session& session, std::size_t first) {
   constexpr std::size_t lines_weighed = 6;
   Marking marking(session);
-  double total = 0;
+  // Only Scheme keeps what a `define` does for the chains after it, so a slip must not cost it this one.
+  constexpr double for_a_definition = 4;
+  const bool is_scheme =
+      session.model->notation().value_or(Notation()).expressions == ExpressionSyntax::scheme;
+  double total =
+      is_scheme && word_at(marking.entry(first).clause.focus, 1).text == "define" ? for_a_definition : 0;
   for (std::size_t index = first; index < first + lines_weighed && marking.has_entry(index); ++index) {
     if (index > first && !is_signed(marking, index) &&
         (marking.entry(index).pause >= Pause::prose || has_effects(marking.entry(index - 1))))

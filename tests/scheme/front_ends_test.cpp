@@ -72,8 +72,8 @@ TEST_CASE("an error in Lisp names Scheme only if that would help", "[fronts]") {
 }
 
 TEST_CASE("what does not take Scheme says so", "[fronts]") {
-  for (const char* command : {"type -e", "inspect -e", "inspect --show core -e",
-                              "check -e x --against", "run --strategy name -e", "step --scope dynamic -e"}) {
+  for (const char* command : {"type -e", "inspect -e", "inspect --show core -e", "check -e x --against",
+                              "run --strategy name -e", "step --scope dynamic -e"}) {
     const Finished run = shell("kmachine " + std::string(command) + R"sh( "(car '(a))")sh");
     INFO(command);
     CHECK(run.exit == 2);
