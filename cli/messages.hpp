@@ -105,8 +105,9 @@ inline constexpr Phrase<> flag_view{
     "every state (default), the program after each reduction, or the stacks of bindings",
     "cada estado (por omisión), el programa tras cada reducción, o las pilas de ligaduras"};
 inline constexpr Phrase<> flag_from{"start printing at step N", "empieza a imprimir en el paso N"};
-inline constexpr Phrase<> flag_max_steps{"stop after N steps (`trace`: 10000, `check`: 1000000)",
-                                         "se detiene tras N pasos (`trace`: 10000, `check`: 1000000)"};
+inline constexpr Phrase<> flag_max_steps{
+    "stop after N steps (`trace`, `inspect`: 10000, `check`: 1000000)",
+    "se detiene tras N pasos (`trace`, `inspect`: 10000, `check`: 1000000)"};
 inline constexpr Phrase<> flag_max_memory{"limit on memory, such as 200M (default: 2G, `check`: 200M)",
                                           "límite de memoria, como 200M (por omisión: 2G, `check`: 200M)"};
 inline constexpr Phrase<> flag_max_bits{"limit on the size of an integer (default: 1000000)",
