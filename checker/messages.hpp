@@ -76,8 +76,6 @@ inline constexpr Phrase<> follows_a_doubt{
     "este no es el estado esperado, pero puede seguirse de lo que no se pudo revisar justo arriba"};
 inline constexpr Phrase<1> depends_on_unknown{"it depends on {0}, which is not defined",
                                               "depende de {0}, que no está definido"};
-inline constexpr Phrase<> redex_recurs{"a redex keeps coming back, so there is no normal form",
-                                       "un redex reaparece una y otra vez, así que no hay forma normal"};
 inline constexpr Phrase<> returns_to_a_state{
     "the run comes back to an earlier state, so it never ends",
     "la ejecución vuelve a un estado anterior, así que nunca termina"};

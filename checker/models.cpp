@@ -35,7 +35,8 @@ Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std
       return {std::make_shared<CekModel>(semantics_of(options), exceptions)};
     return {std::make_shared<KModel>(semantics_of(options), exceptions)};
   }
-  if (options.language == Language::lambda) return lambda_models(entries);
+  // In an assigned term, `T` and `F` have been read as booleans.
+  if (options.language == Language::lambda) return options.against ? lambda_models() : lambda_models(entries);
   if (options.language) return {model_of_chains(*options.language, options, entries)};
   Models models;
   const auto has_constructors = [](const Entry& entry) {

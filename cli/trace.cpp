@@ -34,6 +34,7 @@ Outcome trace_source(const Source& source, Language language, const Arguments& a
   if (language == Language::lambda) {
     if (options.page.format == Format::html) refuse_lambda(language, "`--format html`");
     if (options.page.notation.has_constructors()) refuse_lambda(language, "`--notation constructors`");
+    options.run.limits.steps = arguments.count(flag::max_steps);
     return lambda::print_trace(program, arguments.choice<lambda::Order>(flag::order), options,
                                Console::write);
   }

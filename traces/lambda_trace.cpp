@@ -1,7 +1,9 @@
 #include "traces/lambda_trace.hpp"
 
+#include <algorithm>
 #include <unordered_set>
 
+#include "machine/lambda/standard.hpp"
 #include "syntax/scope.hpp"
 #include "text/alphabets.hpp"
 #include "text/unicode.hpp"
@@ -29,11 +31,21 @@ std::vector<Definition> definitions_for(const Term& term, const Notation& notati
   return definitions;
 }
 
+/// A term that is known to grow for ever needs no limit, since its reduction stops by itself.
+RunOptions bounded(const Term& term, Order order, const TraceOptions& options) {
+  // Each row has the whole term, so a trace is far longer than one of as many states.
+  constexpr std::uint64_t default_steps = 1000;
+  RunOptions run = options.run;
+  if (!run.limits.steps && (order != Order::normal || !steps_to_recur(unfolded(term))))
+    run.limits.steps = std::max(options.from, options.from + default_steps);
+  return run;
+}
+
 /// The rows of a reduction, a block at a time.
 class ReductionRows {
  public:
   ReductionRows(const Term& term, Order order, const TraceOptions& options)
-      : reduction_(term, order, options.run) {
+      : reduction_(term, order, bounded(term, order, options)) {
     while (reduction_.steps() < options.from && advance()) continue;
   }
 

@@ -7,6 +7,7 @@
 #include "checker/judging/stated_continuation.hpp"
 #include "checker/messages.hpp"
 #include "checker/outline/conclusion.hpp"
+#include "machine/lambda/messages.hpp"
 #include "machine/run.hpp"
 
 namespace kmachine::check {

@@ -6,6 +6,7 @@
 
 #include "machine/lambda/messages.hpp"
 #include "machine/lambda/redexes.hpp"
+#include "machine/lambda/standard.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/scope.hpp"
@@ -25,6 +26,10 @@ Term with_part(const Term& parent, std::size_t index, Term part) {
 Reduction::Reduction(Term term, Order order, const RunOptions& options)
     : focus_(std::move(term)), order_(order), options_(options) {
   for (const Symbol name : names_in(focus_)) names_ = names_ | VariableSet(name);
+  if (order == Order::normal && !options.limits.steps) {
+    // Two more steps let a reader see the pattern.
+    if (const std::optional<std::size_t> steps = steps_to_recur(unfolded(focus_))) last_step_ = *steps + 2;
+  }
   if (identical(with_closed_abbreviations(focus_), focus_)) next_ = find_next();
 }
 
@@ -154,6 +159,7 @@ std::size_t Reduction::bytes_held() const { return metered_bytes + context_.capa
 std::optional<Outcome> Reduction::cut_off() const {
   if (next_ == Next::contract && steps_ == options_.limits.steps)
     return Outcome{Ending::limit, steps_, {}, step_limit(steps_)};
+  if (steps_ == last_step_) return Outcome{Ending::stuck, steps_, {}, {say::redex_recurs()}};
   if (bytes_held() > options_.limits.memory_bytes)
     return Outcome{Ending::limit, steps_, {}, memory_limit(options_.limits.memory_bytes)};
   if (options_.is_interrupted()) return interrupted_after(steps_);

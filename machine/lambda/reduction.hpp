@@ -19,6 +19,7 @@ enum class Order : std::uint8_t {
 /// next, so a step deep inside a large term is as cheap as one at the top.
 class Reduction {
  public:
+  /// With no limit on steps, normal order stops soon after a redex has come back inside its own contractum.
   Reduction(Term term, Order order, const RunOptions& options);
 
   /// Contracts a redex, renames a binder or unfolds an abbreviation. Gives nothing if the reduction is over.
@@ -61,6 +62,7 @@ class Reduction {
   VariableSet names_;  // of the first term, which no renaming takes
   Next next_ = Next::unfold_misleading;
   std::uint64_t steps_ = 0;
+  std::optional<std::uint64_t> last_step_;  // of a term that is known to grow for ever
   /// Some earlier terms, by the depth and the hash of their redex.
   std::map<std::pair<std::size_t, std::uint32_t>, std::vector<Earlier>> earlier_;
   Outcome outcome_;

@@ -198,8 +198,11 @@ TEST_CASE("A reduction that never ends says why it stops", "[lambda]") {
         std::string::npos);
   const std::string grows = "(λx.xxx)(λx.xxx)";
   CHECK(lambda_command("run", grows, {"--max-steps", "50"}).exit == 3);
-  CHECK(lambda_command("run", grows, {"--max-memory", "1M"}).exit == 3);
-  CHECK(lambda_command("trace", grows, {"--max-state", "100", "--width", "0"}).exit == 3);
+  CHECK(lambda_command("run", grows, {"--max-memory", "1M", "--order", "applicative"}).exit == 3);
+  CHECK(lambda_command("run", grows).err.find("a redex keeps coming back") != std::string::npos);
+  CHECK(lines_of(lambda_command("trace", grows, {"--format", "plain"}).out).size() == 4);
+  CHECK(lambda_command("trace", grows, {"--max-steps", "50", "--max-state", "100", "--width", "0"}).exit ==
+        3);
   // Its normal form is small in memory, and too long to print.
   CHECK(lambda_command("run", "(λn.n(λx.xx)y) 60", {"--order", "applicative", "--max-memory", "4M"}).exit ==
         3);
