@@ -6,6 +6,7 @@
 
 #include "cli/inflate.hpp"
 #include "cli/pdf.hpp"
+#include "syntax/lambda/terms.hpp"
 #include "syntax/languages.hpp"
 
 namespace kmachine::cli {
@@ -13,6 +14,7 @@ namespace kmachine::cli {
 check::CheckOptions Marker::own_options() const {
   check::CheckOptions own = options;
   if (against) own.against = read_program(against->first, against->second).term;
+  if (against && against->second == Language::lambda) own.against = lambda::unfolded(own.against);
   return own;
 }
 
