@@ -77,6 +77,8 @@ class ChainOutliner {
       if (is_among(words[0].text, "… ... ⋮") && is_under_way()) skips_ = true;
       return;
     }
+    // Its function stays unknown, so a chain that calls it is left for a person to look at.
+    if (link_ == Link::none && is_an_equation(words)) return pause(Pause::prose);
     has_prompt_ = row.has_prompt;
     read_formulas(row);
   }
@@ -168,7 +170,9 @@ class ChainOutliner {
   [[nodiscard]] bool starts_another(Words formula, std::size_t at) const {
     const Word& head = formula[at];
     if (!has_defining_sign(formula, at) || !head.after_space) return false;
-    const bool is_new = !is_defined(head.text) && (is_capital(head.text[0]) || is_digit(head.text.back()));
+    const bool is_new =
+        !is_defined(head.text) && (is_capital(head.text[0]) || !is_ascii(first_character(head.text).code) ||
+                                   is_digit(head.text.back()));
     return head.gap > Gap::space ||
            (is_new && (formula[at + 1].role == Role::defines || is_among(formula[at - 1].text, "y and")));
   }

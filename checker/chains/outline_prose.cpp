@@ -195,10 +195,27 @@ bool is_filler(Words words) {
   });
 }
 
+bool is_an_equation(Words words) {
+  const Word& head = word_at(words, 0);
+  if (!head.is(name) || head.text.size() < 3 || head.text[0] < 'a' || head.text[0] > 'z' ||
+      is_term_keyword(head) || is_common_word(head))
+    return false;
+  bool has_a_variable = false;
+  std::size_t at = 1;
+  for (; at < words.size() && !is_sign(words[at]); at = next_outside(words, at)) {
+    const Words pattern = group_at(words, at);
+    const auto is_no_pattern = [](const Word& word) { return word.is(lambda) || reads_as_prose(word); };
+    if (!words[at].after_space || std::any_of(pattern.begin(), pattern.end(), is_no_pattern)) return false;
+    has_a_variable = has_a_variable || is_ascii_letter(words[at].text[0]);
+  }
+  return has_a_variable && at + 1 < words.size() && words[at].text == "=";
+}
+
 NameSet find_prose(std::vector<ChainRow>& rows) {
   NameSet bound = bound_names(rows);
   NameSet known = bound;
   for (const ChainRow& row : rows) {
+    if (is_an_equation(row.words)) known.insert(row.words[0].text);
     for (std::size_t at = 0; at + 2 < row.words.size(); ++at) {
       const Word& sign = row.words[at + 1];
       if (sign.role == Role::defines || (is_sign(sign) && row.words[at + 2].is(lambda)))

@@ -19,4 +19,7 @@ bool is_filler(Words words);
 /// names that the terms bind.
 std::unordered_set<std::string_view> find_prose(std::vector<ChainRow>& rows);
 
+/// Whether a row defines a function by patterns, as `factK 0 k = k 1` does in Haskell.
+bool is_an_equation(Words words);
+
 }  // namespace kmachine::check

@@ -372,7 +372,12 @@ class DerivationJudge {
     if (session_.outline.has_chains) {
       const bool takes_no_step = marking_.steps.empty() &&
                                  (last_ == first_ || (end.joint != Joint::sign && marking_.findings.empty()));
-      return takes_no_step && (start.in_prose || session_.outline.entries.size() > last_ - first_ + 1);
+      const bool only_answers_a_prompt = start.joint == Joint::prompt && last_ == first_ + 1 &&
+                                         end.joint == Joint::nothing && marking_.findings.empty() &&
+                                         marking_.steps.size() == 1 && marking_.steps[0].rules.size() > 1 &&
+                                         end.clause.focus.size() <= 1;
+      return (takes_no_step || only_answers_a_prompt) &&
+             (start.in_prose || session_.outline.entries.size() > last_ - first_ + 1);
     }
     const bool is_a_claim = start.in_prose && last_ == first_ + 1 && end.line == start.line &&
                             end.clause.link == Link::many_steps;

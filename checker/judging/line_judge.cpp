@@ -89,21 +89,19 @@ std::optional<Candidate> LineJudge::find_further_in_a_chain(const std::vector<Pa
 std::optional<Candidate> LineJudge::find_out_of_turn(std::size_t index, const std::vector<Candidate>& near) {
   const Clause& clause = marking_.entry(index).clause;
   const auto is_an_escape = [](const Word& word) { return word.text == "λ↑"; };
-  const auto has_an_escape = [&](std::size_t at) {
-    const Words words = marking_.entry(at).clause.focus;
-    return std::any_of(words.begin(), words.end(), is_an_escape);
-  };
-  const bool follows_a_capture = has_an_escape(index) || (!is_first_ && has_an_escape(index - 1));
+  const bool follows_a_capture =
+      has_operands_as_written_ || std::any_of(clause.focus.begin(), clause.focus.end(), is_an_escape);
   if (!session_.outline.has_chains || (clause.link == Link::step && !follows_a_capture)) return std::nullopt;
   for (Candidate candidate : near) {
     const std::vector<Difference>& differences = candidate.comparison.differences;
     const auto is_of_the_run = [&](const Difference& difference) {
-      return difference.written.is_value() || is_sensible(difference.written);
+      return follows_a_capture || difference.written.is_value() || is_sensible(difference.written);
     };
     if (!is_only_out_of_turn(candidate.comparison, *session_.model) ||
         !std::all_of(differences.begin(), differences.end(), is_of_the_run))
       continue;
     if (!follows_a_capture) marking_.warn_of_syntax(index, say::true_but_out_of_turn(), candidate.stop.state);
+    has_operands_as_written_ = follows_a_capture;
     candidate.comparison = {};
     return candidate;
   }

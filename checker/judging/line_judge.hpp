@@ -95,6 +95,8 @@ class LineJudge {
   bool is_first_ = true;
   bool meant_to_end_ = false;
   bool shows_a_loop_ = false;
+  /// A continuation of the chain has been written with operands that the machine had evaluated already.
+  bool has_operands_as_written_ = false;
   Habit habit_ = Habit::none;
   LineOutcome last_outcome_ = LineOutcome::verified;
   /// The last line could not be tied to a run. It may have held a slip that the next lines carry on.
