@@ -76,7 +76,9 @@ Term substituted(const Term& term, Substitutions substitutions) {
 bool is_unknown(const Term& term) { return term && term.is(Kind::variable) && is_unknown(term.name()); }
 
 std::string_view as_written(std::string_view variable) {
-  return is_string(variable) ? variable : variable.substr(variable.rfind(unknown_sigil) + 1);
+  // Lisp's own names may end with the sigil, as `zero?` does.
+  return variable.starts_with(unknown_sigil) ? variable.substr(variable.find(unknown_sigil, 1) + 1)
+                                             : variable;
 }
 
 bool has_unknown(const Term& term) {
