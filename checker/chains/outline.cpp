@@ -147,6 +147,11 @@ class ChainOutliner {
     const Words before(words.begin(), formula.begin());
     const Words after(formula.end(), words.end());
     const bool ends_row = after.size() <= 1 || after[0].gap == Gap::cell || after[0].opens();
+    // The course asks for a list of the redexes, after the chain.
+    const auto lists_a_redex = [](const Word& word) {
+      return is_among(ascii_lowercase(word.text), "redex rédex reducto contractum");
+    };
+    if (std::any_of(before.begin(), before.end(), lists_a_redex)) return false;
     if (!before.empty()) return ends_row && (before.back().text == ":" || formula[0].gap == Gap::cell);
     return ends_row || has_prompt_ || link_ != Link::none || find_sign(formula) < formula.size() ||
            (after[0].is(comma) && is_under_way());

@@ -94,6 +94,8 @@ class ProseFinder {
       if (word.text == ";") return next.text.empty() || first(item - 1).is_prose();
       return !in_binder_ && (ends_phrase || word.is(comma));
     }
+    // "$A$ y", with `$B$` on the next row
+    if (is_among(word.text, "y and") && word.gap >= Gap::edge && next.text.empty() && item > 2) return true;
     if (!word.is(name) || is_sign(word) || known_.contains(word.text) || touches_code(item)) return false;
     // "$A$ y $B$"
     if (is_among(word.text, "y e o a and or") && word.gap >= Gap::edge && next.gap >= Gap::edge &&
@@ -203,7 +205,7 @@ bool is_an_equation(Words words) {
   bool has_a_variable = false;
   std::size_t at = 1;
   for (; at < words.size() && !is_sign(words[at]); at = next_outside(words, at)) {
-    const Words pattern = group_at(words, at);
+    const Words pattern = words.subspan(at, next_outside(words, at) - at);
     const auto is_no_pattern = [](const Word& word) { return word.is(lambda) || reads_as_prose(word); };
     if (!words[at].after_space || std::any_of(pattern.begin(), pattern.end(), is_no_pattern)) return false;
     has_a_variable = has_a_variable || is_ascii_letter(words[at].text[0]);

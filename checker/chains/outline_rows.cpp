@@ -152,6 +152,11 @@ class Wrapping {
     return row.words.empty() || row.title != Title::none || row.is_numbered || starts_with_sign(row);
   }
 
+  static Words before_any_remark(Words words) {
+    return {words.begin(), std::find_if(words.begin() + 1, words.end(),
+                                        [](const Word& word) { return word.gap == Gap::cell; })};
+  }
+
   /// A bracket that is never closed must not swallow the terms below it.
   [[nodiscard]] bool is_closed_soon(std::size_t next, std::ptrdiff_t open) const {
     constexpr std::size_t most_rows = 60;
@@ -169,7 +174,9 @@ class Wrapping {
     if (above.back().text == "↩") return true;
     if (starts_afresh(next)) return false;
     if (open > 0 && is_closed_soon(next, open)) return true;
-    if (row.after_blank || row.has_prompt || row.pause != Pause::none || is_sentence(row.words)) return false;
+    if (row.after_blank || row.has_prompt || row.pause != Pause::none ||
+        is_sentence(before_any_remark(row.words)))
+      return false;
     if (open > 0 && (row.indent > rows_[first].indent || balances_[next] < 0)) return true;
     if (is_sentence(above)) return false;
     if (stops_short(above) || is_among(row.words[0].text, "in then else catch with end | + ::")) return true;

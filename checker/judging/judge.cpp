@@ -332,6 +332,9 @@ class DerivationJudge {
 
   /// A result that only repeats a wrong last state has been reported there.
   void check_conclusion(const Derivation& derivation, const Outcome& outcome) {
+    // A sentence after a chain has too many ways to name its value: "falso" for `λx.λy.y`, or 2 for a
+    // numeral.
+    if (session_.outline.has_chains) return;
     const std::vector<StatedResult> stated = results_stated_after(marking_.entry(last_));
     const auto is_right = [&](const StatedResult& result) {
       return result.value == derivation.result || result.value == derivation.written_result ||
