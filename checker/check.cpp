@@ -188,6 +188,19 @@ Remedy kind_that_it_has(const std::vector<documents::PlainText>& parts, const Ch
   return best.first;
 }
 
+void suggest_another_kind(FileReport& report, const std::vector<documents::PlainText>& parts,
+                          const CheckOptions& options) {
+  const auto is_unread = [](const Derivation& derivation) { return !derivation.program; };
+  // A derivation on CEK can be too short for most of its lines to be unreadable.
+  const bool may_be_on_cek = options.view == View::states && !report.rules && !report.derivations.empty() &&
+                             std::all_of(report.derivations.begin(), report.derivations.end(), is_unread);
+  const Remedy remedy = report.failure || may_be_on_cek ? kind_that_it_has(parts, options) : Remedy::none;
+  if (!report.failure && remedy != Remedy::mark_as_cek) return;
+  const Message message = report.failure ? report.failure->diagnostic().message : say::another_notation();
+  report.derivations.clear();
+  report.failure = Failure::bad_input(with_remedy(remedy, message));
+}
+
 }  // namespace
 
 FileReport check_document(std::string path, const documents::Document& document,
@@ -199,9 +212,7 @@ FileReport check_document(std::string path, const documents::Document& document,
   }
   try {
     mark_parts(report, document.parts, options);
-    if (report.failure)
-      report.failure = Failure::bad_input(
-          with_remedy(kind_that_it_has(document.parts, options), report.failure->diagnostic().message));
+    suggest_another_kind(report, document.parts, options);
   } catch (const Failure& failure) {
     report.failure = failure;
   }

@@ -215,8 +215,11 @@ inline constexpr Phrase<> quiz_only_on_reductions{
     "en Scheme y en el cálculo λ se piden reducciones: omite `--view states`"};
 inline constexpr Phrase<2> cannot_save{"cannot write {0}, so it is as it was: {1}",
                                        "no se puede escribir {0}, así que quedó como estaba: {1}"};
-inline constexpr Phrase<1> html_shows_states{"the HTML trace draws states; for {0} use another format",
-                                             "la traza HTML dibuja estados; para {0} usa otro formato"};
+inline constexpr Phrase<> html_shows_states{
+    "the HTML trace draws states; for `--view reductions` use another format",
+    "la traza HTML dibuja estados; para `--view reductions` usa otro formato"};
+inline constexpr Phrase<1> html_lacks_view{"the HTML trace draws states; for {0} use another format",
+                                           "la traza HTML dibuja estados; para {0} usa otro formato"};
 
 // Machines, and `inspect`.
 inline constexpr Phrase<1> needs_environments{

@@ -54,7 +54,7 @@ Exit perform_trace(const Arguments& arguments, const Console& console) {
                        arguments.choice<View>(flag::view), arguments.count(flag::from).value_or(0)};
   if (options.view != View::states && options.page.format == Format::html)
     throw Failure::bad_input(
-        say::html_shows_states(quote("--view " + arguments.text(flag::view).value_or(""))));
+        say::html_lacks_view(quote("--view " + arguments.text(flag::view).value_or(""))));
   if (options.view == View::environments && arguments.text(flag::machine) == "k")
     throw Failure::bad_input(say::needs_environments("`--view environments`"));
   if (options.view == View::environments && arguments.has(flag::from))

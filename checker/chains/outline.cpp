@@ -78,7 +78,10 @@ class ChainOutliner {
       return;
     }
     // Its function stays unknown, so a chain that calls it is left for a person to look at.
-    if (link_ == Link::none && is_an_equation(words)) return pause(Pause::prose);
+    if (link_ == Link::none && is_an_equation(words)) {
+      outline_.vocabulary.equations.insert(words[0].text);
+      return pause(Pause::prose);
+    }
     has_prompt_ = row.has_prompt;
     read_formulas(row);
   }

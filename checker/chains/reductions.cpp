@@ -45,6 +45,9 @@ ReductionModel::ReductionModel(Language language, const RunOptions& options, std
       notation_.idiom = {language, Idiom::Brackets::braces, "with", "fun"};
     if (dialect_.has_a_top_level && word_at(words, 1).text == "define" && word_at(words, 2).opens())
       procedures_.try_emplace(Symbol(word_at(words, 3).text), text_of(words));
+    for (std::size_t at = 0; at + 1 < words.size(); ++at) {
+      if (words[at].text == "set!") assigned_.emplace(words[at + 1].text);
+    }
   }
 }
 
@@ -188,6 +191,9 @@ Store ReductionModel::with_later_definitions(Store store, const Term& program) c
 // Of a program with several forms, the chain is that of the last.
 State ReductionModel::start(const Term& program) const {
   if (!dialect_.has_a_top_level) return shown(on_the_machine({Stack(), Mode::evaluating, program}));
+  // A line that is read by itself does not show that another assigns its name.
+  if (program.is(Form::constant) && assigned_.contains(program.second().name()))
+    return start(Term::form(Form::definition, {program.first(), program.second()}, program.span()));
   if (!program.is(Form::program))
     return shown(
         on_the_machine({Stack(), Mode::evaluating, program, with_later_definitions(store_, program)}));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_set>
+
 #include "checker/chains/dialects.hpp"
 #include "checker/chains/model.hpp"
 #include "checker/outline/outline.hpp"
@@ -54,6 +56,7 @@ class ReductionModel final : public ChainModel {
   Notation notation_;
   /// The text of each procedure that the document defines, for a chain that comes before it.
   std::unordered_map<Symbol, std::string> procedures_;
+  std::unordered_set<Symbol> assigned_;
   mutable Store store_;  // as the document's runs so far have left it
 };
 

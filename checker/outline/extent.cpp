@@ -50,14 +50,20 @@ bool opens_with_prose(Words words) {
   return has_prose(opening) && !is_cut_by_a_gap && !opening.back().opens() && !word_at(opening, 1).opens();
 }
 
+/// `ρ1 = …`, perhaps in brackets.
+bool defines_an_environment(Words rest) {
+  const std::size_t defined = rest[0].is(open_paren) || rest[0].is(open_bracket) ? 1 : 0;
+  return word_at(rest, defined).is_of_cek && word_at(rest, defined + 1).is(Op::equal) &&
+         rest[0].gap != Gap::none;
+}
+
 /// Whether what comes after a whole operand, outside brackets, is no part of the expression.
 bool is_remark(Words rest, const Word& before) {
   const Word& word = rest[0];
   const Words first = rest.first(word.opens() ? end_of_group(rest, 0) : 1);
   const bool stands_apart = word.gap >= Gap::wide;
-  if (word.is(comma) || is_stray(word) || (word.is(empty_stack) && rest.size() == 1)) return true;
-  const std::size_t defined = word.is(open_paren) || word.is(open_bracket) ? 1 : 0;
-  if (word_at(rest, defined).is_of_cek && word_at(rest, defined + 1).is(Op::equal) && word.gap != Gap::none)
+  if (word.is(comma) || is_stray(word) || (word.is(empty_stack) && rest.size() == 1) ||
+      defines_an_environment(rest))
     return true;
   if (word.is(Op::subtract) && rest.size() > 1 && rest[1].is_prose() && (stands_apart || word.text == "—"))
     return true;

@@ -13,6 +13,7 @@ struct Vocabulary {
   std::unordered_set<std::string_view> variables;   ///< bound somewhere in a term
   std::unordered_set<std::string_view> introduced;  ///< those, and the names that have a definition
   std::unordered_set<std::string_view> exceptions = {};
+  std::unordered_set<std::string_view> equations = {};  ///< functions that are defined as Haskell does it
 };
 
 /// A letter with digits or primes: `e`, `P'`, `e1`, `P_a`.
