@@ -47,6 +47,12 @@ bool is_infix_read_as_lisp(const Entry& entry, const MachineModel& model) {
 /// How well the lines from `first` on are a chain for the session's model.
 double fitness(Session& session, std::size_t first) {
   constexpr std::size_t lines_weighed = 6;
+  const bool is_lambda =
+      session.model->notation().value_or(Notation()).expressions == ExpressionSyntax::lambda;
+  // The λ-calculus would read the name of a function as so many letters.
+  if (is_lambda &&
+      session.outline.vocabulary.equations.contains(session.outline.entries[first].clause.focus[0].text))
+    return 0;
   Marking marking(session);
   // Only Scheme keeps what a `define` does for the chains after it, so a slip must not cost it this one.
   constexpr double for_a_definition = 4;
@@ -62,9 +68,7 @@ double fitness(Session& session, std::size_t first) {
     if (patterns.empty() || is_infix_read_as_lisp(marking.entry(index), *session.model)) continue;
     const State state = session.model->start(patterns[0].state.focus);
     const bool can_go_on = !session.model->successors(state).empty() || session.model->is_final(state);
-    const bool says_beta =
-        marking.entry(index).clause.label.starts_with("β") &&
-        session.model->notation().value_or(Notation()).expressions == ExpressionSyntax::lambda;
+    const bool says_beta = marking.entry(index).clause.label.starts_with("β") && is_lambda;
     total += 1 + (can_go_on ? 1 : 0) + (says_beta ? 1 : 0);
     // The lines after a definition are other chains, unless a sign joins them to it.
     const bool stands_alone = has_effects(marking.entry(first)) && !is_signed(marking, first + 1);

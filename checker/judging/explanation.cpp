@@ -116,11 +116,6 @@ Finding explain_slip(const Entry& entry, const Candidate& meant, const StudentNo
   if (is_reordered)
     diagnosis.message = say::frames_in_wrong_order(student.quoted_frame(expected.stack.first()));
 
-  if (is_only_out_of_turn(meant.comparison, model)) {
-    const Difference& first = differences.front();
-    diagnosis.message = first.written.is_value() ? say::reduced_too_early(student.quoted(first.expected))
-                                                 : say::reduced_too_late(student.quoted(first.written));
-  }
   const Quoter quoted = [&](const Term& term) { return student.quoted(term); };
   if (Message named = model.name_of_slip(stop.before, stop.state, meant.pattern.state, quoted);
       !named.empty())

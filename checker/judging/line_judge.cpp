@@ -85,6 +85,15 @@ std::optional<Candidate> LineJudge::find_further_in_a_chain(const std::vector<Pa
   return right ? right : runs_.find(patterns, Repeats::no, weight::skip_in_a_chain);
 }
 
+// A part that has the right value only by chance is no part of the run.
+bool LineJudge::is_out_of_turn(const Comparison& comparison) {
+  const auto is_of_the_run = [&](const Difference& difference) {
+    return difference.written.is_value() || is_sensible(difference.written);
+  };
+  return is_only_out_of_turn(comparison, *session_.model) &&
+         std::all_of(comparison.differences.begin(), comparison.differences.end(), is_of_the_run);
+}
+
 // An equation may reduce its parts in any order, and a continuation may hold operands as they were written.
 std::optional<Candidate> LineJudge::find_out_of_turn(std::size_t index, const std::vector<Candidate>& near) {
   const Clause& clause = marking_.entry(index).clause;
@@ -93,12 +102,8 @@ std::optional<Candidate> LineJudge::find_out_of_turn(std::size_t index, const st
       has_operands_as_written_ || std::any_of(clause.focus.begin(), clause.focus.end(), is_an_escape);
   if (!session_.outline.has_chains || (clause.link == Link::step && !follows_a_capture)) return std::nullopt;
   for (Candidate candidate : near) {
-    const std::vector<Difference>& differences = candidate.comparison.differences;
-    const auto is_of_the_run = [&](const Difference& difference) {
-      return follows_a_capture || difference.written.is_value() || is_sensible(difference.written);
-    };
-    if (!is_only_out_of_turn(candidate.comparison, *session_.model) ||
-        !std::all_of(differences.begin(), differences.end(), is_of_the_run))
+    if (follows_a_capture ? !is_only_out_of_turn(candidate.comparison, *session_.model)
+                          : !is_out_of_turn(candidate.comparison))
       continue;
     if (!follows_a_capture) marking_.warn_of_syntax(index, say::true_but_out_of_turn(), candidate.stop.state);
     has_operands_as_written_ = follows_a_capture;

@@ -56,6 +56,7 @@ class LineJudge {
   void mark_unmatched(std::size_t index);
   Candidate likeliest(std::size_t index, std::vector<Candidate> candidates);
   void doubt_a_definition(std::size_t index, Candidate& meant);
+  bool is_out_of_turn(const Comparison& comparison);
   bool is_sensible(const Term& meaning);
   [[nodiscard]] bool names_a_thing_twice(const Candidate& candidate) const;
 

@@ -10,6 +10,14 @@
 // What a `LineJudge` does with a line that is wrong: one error for each cause, and the runs that may follow.
 
 namespace kmachine::check {
+namespace {
+
+Message wrong_order(const Difference& difference, const StudentNotation& student) {
+  return difference.written.is_value() ? say::reduced_too_early(student.quoted(difference.expected))
+                                       : say::reduced_too_late(student.quoted(difference.written));
+}
+
+}  // namespace
 
 // A slip that is copied on while the rest of the line recovers has been blamed already.
 bool LineJudge::is_echo(const Comparison& comparison) const {
@@ -91,7 +99,8 @@ void LineJudge::blame(std::size_t index, const Candidate& meant) {
             : say::not_the_stated_program(session_.places.name_of(start_.stated_on), finding.message);
     marking_.findings.push_back(std::move(finding));
   } else if (!is_echo(meant.comparison) && !repeats_a_slip && (habit == Habit::none || habit != habit_)) {
-    marking_.findings.push_back(explain_slip(entry, meant, student, *session_.model));
+    Finding& finding = marking_.findings.emplace_back(explain_slip(entry, meant, student, *session_.model));
+    if (is_out_of_turn(meant.comparison)) finding.message = wrong_order(differences.front(), student);
   }
   habit_ = habit;
   constexpr std::size_t most_remembered = 24;

@@ -412,7 +412,8 @@ TEST_CASE("states of CEK that make no sense are marked all the same", "[cek-mark
        {"□ | {x ↦ θ9} ≻ x", "update(θ4, -); □ ≺ 1", "update(3, -); □ ≺ 1", "app(λx.λy.x, -); □ ≺ 1",
         "□ | {x ↦ x + 1} ≻ x", "let(-, x.λy.x); □ ≺ 1", "□ | {x ↦ θ0} ≻ x | μ = {θ0 ↦ θ0}", "□ | ρ ≻ ⟨1, ρ⟩",
         "3[∅]; □ ≺ 1", "□ | {x ↦ ≻ x", "(-, 2)[{y ↦ 1}]; □ ≺ ⟨…, …⟩"}) {
-    const FileReport report = marked(before_the_body + "→ " + state + "\n→ □ ≺ 5\n→ □ ≺ 6\n");
+    const FileReport report =
+        marked(std::string(before_the_body).append("→ ").append(state).append("\n→ □ ≺ 5\n→ □ ≺ 6\n"));
     INFO(state);
     CHECK_FALSE(findings_of(report).empty());
   }

@@ -110,7 +110,7 @@ TEST_CASE("CPS keeps the meaning of names that it needs itself", "[cps]") {
            "(define (f λ let void) (when λ (+ let (g void)))) (define (g x) x) (f 1 2 3) (f #f 2 3)",
            "(define (car x) 7) (define (reverse . l) l) (map car (reverse 1 2))",
            "(define (f x) x) (+ (let ([+ (f 1)]) +) (let ([a (f 2)]) a) (let ([a (f 3)]) a))",
-           "(foldr cons '() (filter odd? (build-list 5 add1))) (andmap odd? '(1 3)) (ormap even? '(1)) "
+           "(foldr cons '() (filter odd? (build-list 5 add1))) (andmap odd? '(1 3)) (ormap even? '(1))",
            "(foldl + 0 '(1 2))",
            "(define (h f) (f (lambda (k) (k 1)))) (+ 1 (h call/cc)) (call/cc procedure?)",
        })

@@ -53,7 +53,8 @@ TEST_CASE("what surrounds a β-reduction is not taken for a part of it", "[chain
 Sean $P =_{def} \lambda a.\lambda s.sa$ y
 $I =_{def} \lambda y.y$.
 \begin{align*}
-PmI &= (\lambda a.\lambda s.sa)\,m \\
+& PmI \\
+&= (\lambda a.\lambda s.sa)\,m \\
 &\qquad (\lambda y.y) && \text{por la definición de P} \\
 &\to_\beta^* m
 \end{align*}\end{document})tex",

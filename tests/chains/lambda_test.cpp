@@ -228,8 +228,8 @@ TEST_CASE("Right chains of β-reductions are correct", "[lambda]") {
            "∧ =def λxy.xyF\n\n∧TF\n→β* TFF\n→β* F\n",
            "(λx.xx)(λx.xx)\n→β (λx.xx)(λx.xx)\n",
            "(λx.xxx)(λx.xxx)\n→β (λx.xxx)(λx.xxx)(λx.xxx)\n",
-           "Y = λf.(λx.f(xx))(λx.f(xx))\n\nYF\n→β (λx.F(xx))(λx.F(xx))\n→β F((λx.F(xx))(λx.F(xx)))\n= "
-           "F(YF)\n= F(F(YF))\n",
+           ("Y = λf.(λx.f(xx))(λx.f(xx))\n\nYF\n→β (λx.F(xx))(λx.F(xx))\n→β F((λx.F(xx))(λx.F(xx)))\n= "
+            "F(YF)\n= F(F(YF))\n"),
            "Fab\n=def (λx.λy.y)ab\n→β* b\n",
            "(λx.xyx)a\n→β (λx.xyx)[x := a]\n→β aya\n",
        }) {

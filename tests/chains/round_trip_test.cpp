@@ -198,7 +198,8 @@ TEST_CASE("Every chain that trace prints passes a strict check", "[chains][round
     ++tried;
     const std::string findings = listed(findings_in_chain(file_name, *chain, language));
     INFO(name_of_chains(language) << ": " << program << "\n" << *chain);
-    CHECK(findings == "");
+    CAPTURE(findings);
+    CHECK(findings.empty());
     if (findings.empty()) ++passed;
   }
   if (cases_asked_for() != nullptr)
