@@ -77,6 +77,7 @@ class LineJudge {
 
   // slips.cpp
   void blame(std::size_t index, const Candidate& meant);
+  Finding wrong_order(std::size_t index, const Candidate& meant);
   void blame_with_nothing_ahead(std::size_t index, const Pattern& pattern);
   Basis basis_after(std::size_t index, const Candidate& meant);
   [[nodiscard]] bool is_echo(const Comparison& comparison) const;

@@ -10,14 +10,6 @@
 // What a `LineJudge` does with a line that is wrong: one error for each cause, and the runs that may follow.
 
 namespace kmachine::check {
-namespace {
-
-Message wrong_order(const Difference& difference, const StudentNotation& student) {
-  return difference.written.is_value() ? say::reduced_too_early(student.quoted(difference.expected))
-                                       : say::reduced_too_late(student.quoted(difference.written));
-}
-
-}  // namespace
 
 // A slip that is copied on while the rest of the line recovers has been blamed already.
 bool LineJudge::is_echo(const Comparison& comparison) const {
@@ -72,6 +64,20 @@ Basis LineJudge::basis_after(std::size_t index, const Candidate& meant) {
   return std::max(before, is_near ? Basis::near_miss : Basis::far_slip);
 }
 
+// The state that the line is most like may lie some way on, but it is the next step that it failed to take.
+Finding LineJudge::wrong_order(std::size_t index, const Candidate& meant) {
+  const Entry& entry = marking_.entry(index);
+  const StudentNotation student = marking_.hand(index, &meant.pattern.reading);
+  const Difference& first = meant.comparison.differences.front();
+  Finding finding =
+      finding_at(entry.line, Slip::term,
+                 first.written.is_value() ? say::reduced_too_early(student.quoted(first.expected))
+                                          : say::reduced_too_late(student.quoted(first.written)),
+                 runs_.next(), student, *session_.model);
+  finding.written = {text_of(entry.clause)};
+  return finding;
+}
+
 void LineJudge::blame(std::size_t index, const Candidate& meant) {
   const Entry& entry = marking_.entry(index);
   const std::vector<Difference>& differences = meant.comparison.differences;
@@ -99,8 +105,9 @@ void LineJudge::blame(std::size_t index, const Candidate& meant) {
             : say::not_the_stated_program(session_.places.name_of(start_.stated_on), finding.message);
     marking_.findings.push_back(std::move(finding));
   } else if (!is_echo(meant.comparison) && !repeats_a_slip && (habit == Habit::none || habit != habit_)) {
-    Finding& finding = marking_.findings.emplace_back(explain_slip(entry, meant, student, *session_.model));
-    if (is_out_of_turn(meant.comparison)) finding.message = wrong_order(differences.front(), student);
+    marking_.findings.push_back(is_out_of_turn(meant.comparison)
+                                    ? wrong_order(index, meant)
+                                    : explain_slip(entry, meant, student, *session_.model));
   }
   habit_ = habit;
   constexpr std::size_t most_remembered = 24;

@@ -36,6 +36,9 @@ TEST_CASE("a continuation that is stated by itself is marked", "[chains][habits]
 TEST_CASE("an arrow keeps the language's order, and an equation need not", "[chains][habits]") {
   CHECK(chain_verdicts("(- (+ 1 2) (+ 3 4))\n→ (- (+ 1 2) 7)\n→ (- 3 7)\n→ -4") == "incorrect 2");
   CHECK(chain_verdicts("(- (+ 1 2) (+ 3 4))\n= (- (+ 1 2) 7)\n= (- 3 7)\n= -4") == "correct");
+  const check::FileReport report =
+      check::check_file("work.txt", "(- (+ 1 2) (+ 3 4))\n→ (- (+ 1 2) 7)", {.view = View::reductions});
+  CHECK(report.derivations.at(0).findings.at(0).expected.text == "(- 3 (+ 3 4))");
 }
 
 TEST_CASE("a chain over Haskell's equations is left for review", "[chains][habits]") {
