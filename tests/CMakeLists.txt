@@ -1,7 +1,7 @@
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(kmachine_tests ${test_sources})
 kmachine_expose(kmachine_tests tests)
-kmachine_group_by_folder(kmachine_tests)
+kmachine_compile_as_one(kmachine_tests)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(kmachine_tests PRIVATE ${kmachine_libraries} Catch2::Catch2
   $<$<VERSION_GREATER_EQUAL:${Catch2_VERSION},3>:Catch2::Catch2WithMain>)

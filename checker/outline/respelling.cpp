@@ -13,14 +13,14 @@ namespace kmachine::check {
 namespace {
 
 using enum k::TokenKind;
-using Names = std::unordered_set<std::string_view>;
+using WordSet = std::unordered_set<std::string_view>;
 
 std::span<Word> editable_group(std::span<Word> words, std::size_t opener) {
   return words.subspan(opener, group_at(words, opener).size());
 }
 
 /// `e_1` is `e1`, `Letcc` is `letcc`, `eps` is `ε`; unless the document binds them as they are.
-void respell_name(Word& word, const Word& next, const Names& variables) {
+void respell_name(Word& word, const Word& next, const WordSet& variables) {
   if (!word.is(name)) return;
   const std::size_t underscore = word.text.find('_');
   if (underscore != std::string_view::npos && underscore > 0 && underscore + 1 < word.text.size() &&
@@ -70,7 +70,7 @@ void respell_operands(const Word& head, std::span<Word> group) {
 }
 
 /// `[x ↦ v]`, `[x ← v]`, `[x/v]` and `[v/x]` are `[x := v]`.
-void respell_substitution(std::span<Word> group, const Names& variables) {
+void respell_substitution(std::span<Word> group, const WordSet& variables) {
   if (group.size() < 5 || !group.back().is(close_bracket)) return;
   const auto is_variable = [&](const Word& word) { return word.is(name) && variables.contains(word.text); };
   const bool touches = group[0].gap == Gap::none;
@@ -85,7 +85,7 @@ void respell_substitution(std::span<Word> group, const Names& variables) {
 }
 
 /// Harper writes the substitution first: `[v/x]e`. It moves to after the operand that follows.
-void move_substitution_back(std::span<Word> rest, const Names& variables) {
+void move_substitution_back(std::span<Word> rest, const WordSet& variables) {
   const std::size_t length = editable_group(rest, 0).size();
   if (length < 5 || length == rest.size() || !rest[length - 3].is(Op::divide) ||
       !variables.contains(rest[length - 2].text))
@@ -111,7 +111,7 @@ bool is_built_in(std::string_view word) {
          is_among(word, "error fix lam cont throw num bool lambda _ …");
 }
 
-void respell(std::vector<Word>& words, const Names& variables) {
+void respell(std::vector<Word>& words, const WordSet& variables) {
   for (std::size_t at = 0; at < words.size(); ++at) {
     if (words[at].is(open_bracket)) move_substitution_back(std::span(words).subspan(at), variables);
     const Word& next = word_at(words, at + 1);

@@ -15,7 +15,7 @@ namespace kmachine::check {
 namespace {
 
 using enum k::TokenKind;
-using Names = std::unordered_set<std::string_view>;
+using WordSet = std::unordered_set<std::string_view>;
 
 /// The names of the binder that starts at `words[at]`: `λx y.`, `let f x =`, `letcc k in`, `(k.`, `, x.`
 Words binder_at(Words words, std::size_t at) {
@@ -38,7 +38,7 @@ Words binder_at(Words words, std::size_t at) {
 }
 
 /// Words that stand where only code can: as operands of a call, in a state or a definition.
-void add_words_in_code(Words words, Names& names) {
+void add_words_in_code(Words words, WordSet& names) {
   if (std::none_of(words.begin(), words.end(),
                    [](const Word& word) { return word.is_direction() || word.is(Op::equal); }))
     return;
@@ -54,8 +54,8 @@ void add_words_in_code(Words words, Names& names) {
   }
 }
 
-Names variables_in(const std::vector<TextLine>& lines) {
-  Names variables;
+WordSet variables_in(const std::vector<TextLine>& lines) {
+  WordSet variables;
   for (const TextLine& line : lines) {
     for (std::size_t at = 0; at < line.words.size(); ++at) {
       for (const Word& bound : binder_at(line.words, at)) variables.insert(bound.text);
@@ -121,7 +121,7 @@ std::size_t decoration_after(Words words, std::size_t arrow_at, Role& role) {
   return end - arrow_at - 1;
 }
 
-void assign_roles_in(TextLine& line, const Names& known) {
+void assign_roles_in(TextLine& line, const WordSet& known) {
   std::vector<Word> kept;
   InnerArrows inner;
   for (std::size_t at = 0; at < line.words.size(); ++at) {
@@ -153,15 +153,15 @@ bool looks_like_a_name(std::string_view word) {
 Vocabulary assign_roles(std::vector<TextLine>& lines) {
   lines = join_bindings(std::move(lines));
   rewrite_holes(lines);
-  const Names exceptions = rewrite_declarations(lines);
-  const Names as_written = variables_in(lines);
+  const WordSet exceptions = rewrite_declarations(lines);
+  const WordSet as_written = variables_in(lines);
   for (TextLine& line : lines) {
     respell(line.words, as_written);
     rewrite_forms(line.words);
   }
   Vocabulary vocabulary{variables_in(lines), {}, exceptions};
   vocabulary.introduced = vocabulary.variables;
-  Names known = exceptions;
+  WordSet known = exceptions;
   for (const TextLine& line : lines) {
     add_words_in_code(line.words, known);
     for (std::size_t at = 0; at < line.words.size(); ++at) {

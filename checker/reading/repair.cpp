@@ -14,7 +14,7 @@ using enum k::TokenKind;
 
 constexpr std::size_t most_edits = 4;  // moving a bracket takes two
 constexpr std::size_t most_parses = 2500;
-constexpr std::size_t longest_line = 400;
+constexpr std::size_t longest_repaired_line = 400;
 
 k::Token symbol(k::TokenKind kind) { return {kind, k::spelling_of(kind)}; }
 const k::Token semicolon{operator_symbol, ";", {}, Op::sequence};
@@ -63,7 +63,7 @@ class Search {
 
   bool run(const Tokens& tokens) {
     std::vector<Draft> level{{tokens}};
-    if (tokens.size() > longest_line || level[0].imbalance() > 2) return false;
+    if (tokens.size() > longest_repaired_line || level[0].imbalance() > 2) return false;
     attempt(level[0]);
     found_ = false;
     // A line that parses can only have a bracket in the wrong place.

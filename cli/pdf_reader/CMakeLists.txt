@@ -23,7 +23,7 @@ set_target_properties(kmachine-pdf PROPERTIES CXX_STANDARD 17 RUNTIME_OUTPUT_DIR
 foreach(folder cli documents text)
   kmachine_expose(kmachine-pdf ${folder})
 endforeach()
-kmachine_group_by_folder(kmachine-pdf)
+kmachine_compile_as_one(kmachine-pdf)
 target_link_libraries(kmachine-pdf PRIVATE ${qpdf_libraries})
 target_include_directories(kmachine-pdf SYSTEM PRIVATE ${qpdf_INCLUDE_DIRS})
 target_compile_definitions(kmachine-pdf PRIVATE POINTERHOLDER_TRANSITION=4 KMACHINE_SANITIZE=$<BOOL:${KMACHINE_SANITIZE}>)

@@ -274,7 +274,8 @@ struct StoredData {
 
 }  // namespace
 
-std::optional<Step> step(const State& state, const Semantics& semantics) {
+// The machine's `step` inlines all that it calls, and K should not pay for these rules.
+[[gnu::noinline]] std::optional<Step> step(const State& state, const Semantics& semantics) {
   return Rules(state, semantics).step();
 }
 

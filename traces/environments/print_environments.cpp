@@ -7,6 +7,7 @@
 #include "syntax/print/latex.hpp"
 #include "syntax/print/text.hpp"
 #include "text/unicode.hpp"
+#include "text/words.hpp"
 #include "traces/environments/drawing.hpp"
 #include "traces/environments/messages.hpp"
 #include "traces/formats/json_output.hpp"
