@@ -3,15 +3,13 @@
 #include <unordered_map>
 #include <vector>
 
-#include <boost/container/static_vector.hpp>
-
 #include "syntax/term.hpp"
 
 namespace kmachine::scheme {
 
 /// The car and the cdr of a pair, or the contents of a box, or nothing.
 template <class Value>
-using Contents = boost::container::static_vector<Value, 2>;
+using Contents = std::vector<Value>;
 
 /// A value as it is now, in a term that can be printed without the engine's memory. A box becomes
 /// `ref(contents)`, and data that holds itself gets a `Form::label`.
