@@ -16,8 +16,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
-SLOW_HEADERS = ('"text/diagnostic.hpp"', '"syntax/term.hpp"', '"machine/run.hpp"', '"checker/machine_model.hpp"',
-                '<fmt/format.h>', '<nlohmann/json.hpp>', '"tests/support/catch.hpp"')
+SLOW_HEADERS = ('"text/diagnostic.hpp"', '"syntax/term.hpp"', '<fmt/format.h>', '<nlohmann/json.hpp>',
+                '"tests/support/catch.hpp"')
 
 
 class Group(NamedTuple):

@@ -193,7 +193,7 @@ Term Converter::block(const Term& term, const Context& context) {
   const Terms items = scheme::sequence_of(entered(term.first(), context).body);
   auto waiting =
       std::find_if_not(items.begin(), items.end() - 1, [&](const Term& item) { return is_simple(item); });
-  const Names later = defined_by({waiting, items.end()});
+  const Names later = defined_by(std::vector<Term>(waiting, items.end()));
   // Whatever follows the last definition is an ordinary body.
   while (later.empty() && !is_definition(*(waiting - 1))) --waiting;
   Terms kept(items.begin(), waiting);
