@@ -27,6 +27,8 @@ std::string MachineModel::text_of_result(const Term& value) const {
                                          : shortened_text({{}, {}, value}, notation());
 }
 
+Message MachineModel::another_notation() const { return say::another_notation(); }
+
 Message MachineModel::unfinished(const State& /*last*/, const Quoter& /*quoted*/) const {
   return say::unfinished();
 }

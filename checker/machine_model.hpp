@@ -48,6 +48,13 @@ struct Glossary {
   StackTop top = StackTop::left;
 };
 
+/// What one line of a derivation shows.
+enum class LineForm : std::uint8_t {
+  stack_and_focus,  ///< `P ≻ e`. A line may leave out its stack or its direction, or misplace its brackets.
+  term,             ///< A term of a chain. Any term could be the first, and prose mentions many.
+  whole_state,      ///< A state in the grammar of a machine file.
+};
+
 class MachineModel {
  public:
   using Successors = boost::container::small_vector<Successor, 2>;
@@ -70,12 +77,23 @@ class MachineModel {
 
   // The rest have the meaning that they have on K, unless a machine says otherwise.
 
+  [[nodiscard]] virtual LineForm line_form() const { return LineForm::stack_and_focus; }
+  /// Whether all that a line says is in the focus of its state.
+  [[nodiscard]] bool reads_lines_whole() const { return line_form() != LineForm::stack_and_focus; }
+  [[nodiscard]] bool marks_chains() const { return line_form() == LineForm::term; }
+  /// Whether a student may choose which part to reduce next, so that there is no one true run.
+  [[nodiscard]] virtual bool reduces_in_any_order() const { return false; }
+  /// An environment hides the variables in it and under it, so a blank there takes a search to find.
+  [[nodiscard]] virtual bool has_environments() const { return false; }
+
   /// The body of a definition, or a program that the text states. Throws a `Failure` if it is no such part.
   [[nodiscard]] virtual Term read_part(const Tokens& tokens, Part part, const ReadOptions& options) const;
   /// A line's term once its names are spelt out, as `read` would have given it if it had no names.
   [[nodiscard]] virtual Term as_if_spelt_out(const Term& term) const { return term; }
   /// Where the run of a program starts.
   [[nodiscard]] virtual State start(const Term& program) const { return State::initial(program); }
+  /// A first line's state, with what the machine needs and the line may leave out.
+  [[nodiscard]] virtual State completed(State first) const { return first; }
   /// Tells of a run in the document, whose definitions and assignments later ones may need.
   virtual void note_run(const State& /*start*/) const {}
   /// How a run ends at a state that has no successor.
@@ -84,6 +102,13 @@ class MachineModel {
   [[nodiscard]] virtual std::string text_of_result(const Term& value) const;
   /// How terms are written. Nothing if that is to be learnt from the student's own states.
   [[nodiscard]] virtual std::optional<Notation> notation() const { return std::nullopt; }
+
+  /// The rule that a word beside a step names, if it is one of the machine's own names.
+  [[nodiscard]] virtual std::optional<Rule> rule_called(std::string_view name) const {
+    return rule_named(name);
+  }
+  /// What is said of work of which most lines cannot be read.
+  [[nodiscard]] virtual Message another_notation() const;
 
   /// What a teacher would call the slip of writing `written` after `before`, where `expected` is the nearest
   /// right state. Empty if there is no more to say than where they differ.

@@ -36,6 +36,10 @@ Term CekModel::read_part(const Tokens& tokens, Part part, const ReadOptions& opt
 
 State CekModel::start(const Term& program) const { return on_machine(State::initial(program), semantics_); }
 
+State CekModel::completed(State first) const {
+  return on_machine(std::move(first), {.machine = Machine::cek});
+}
+
 MachineModel::Successors CekModel::successors(const State& state) const {
   const State whole = with_environments(state);
   if (whole.mode == Mode::evaluating && whole.focus.is(Kind::variable)) {

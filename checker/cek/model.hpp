@@ -14,6 +14,8 @@ class CekModel final : public MachineModel {
   [[nodiscard]] std::vector<Reading> read(const Tokens& tokens, const ReadOptions& options) const override;
   [[nodiscard]] Term read_part(const Tokens& tokens, Part part, const ReadOptions& options) const override;
   [[nodiscard]] State start(const Term& program) const override;
+  [[nodiscard]] State completed(State first) const override;
+  [[nodiscard]] bool has_environments() const override { return true; }
   [[nodiscard]] Successors successors(const State& state) const override;
   [[nodiscard]] Parts parts(const WrittenState& state) const override { return control_.parts(state); }
   [[nodiscard]] bool is_final(const State& state) const override { return control_.is_final(state); }

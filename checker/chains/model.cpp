@@ -108,6 +108,8 @@ Term ChainModel::read_part(const Tokens& tokens, Part part, const ReadOptions& o
   return part == Part::store ? store_in(tokens, options) : terms_of(tokens, options).front();
 }
 
+Message ChainModel::another_notation() const { return say::terms_cannot_be_read(); }
+
 MachineModel::Parts ChainModel::parts(const WrittenState& state) const {
   return {{Part::expression, state.focus}, {Part::store, state.store}};
 }

@@ -10,6 +10,13 @@ class ChainModel : public MachineModel {
   [[nodiscard]] std::vector<Reading> read(const Tokens& tokens, const ReadOptions& options) const final;
   [[nodiscard]] Term read_part(const Tokens& tokens, Part part, const ReadOptions& options) const final;
   [[nodiscard]] Parts parts(const WrittenState& state) const override;
+  [[nodiscard]] LineForm line_form() const final { return LineForm::term; }
+  [[nodiscard]] bool reduces_in_any_order() const final { return true; }
+  /// Beside a chain, people name the rules of their own course.
+  [[nodiscard]] std::optional<Rule> rule_called(std::string_view /*name*/) const final {
+    return std::nullopt;
+  }
+  [[nodiscard]] Message another_notation() const final;
 
  protected:
   /// The terms that a text can mean, the likeliest first. Throws a `Failure`, with a place in the text, if

@@ -304,7 +304,7 @@ Outline outline_of_chains(const documents::PlainText& page) {
   rows = join_wrapped_rows(std::move(rows));
 
   Outline outline;
-  outline.has_chains = true;
+  outline.vocabulary.has_free_variables = true;
   outline.vocabulary.variables = find_prose(rows);
   find_signs_inside_terms(rows);
   ChainOutliner outliner(outline);

@@ -76,7 +76,7 @@ bool plainly_starts_another(const Entry& entry, const LineJudge& judge) {
 
 Belonging belonging_of(Marking& marking, LineJudge& judge, std::size_t index,
                        const std::optional<Candidate>& right) {
-  if (marking.session.outline.has_chains) return belonging_in_a_chain(marking, judge, index, right);
+  if (marking.session.model->marks_chains()) return belonging_in_a_chain(marking, judge, index, right);
   const Entry& entry = marking.entry(index);
   if (!right && is_only_mentioned(marking, judge, index)) return Belonging::is_mentioned;
   // A new exercise can match by chance: through its blanks, or far ahead on a run that was left behind.

@@ -15,6 +15,10 @@ bool is_signed(const Marking& marking, std::size_t index) {
   return marking.has_entry(index) && marking.entry(index).joint == Joint::sign;
 }
 
+ExpressionSyntax syntax_of(const MachineModel& model) {
+  return model.notation().value_or(Notation()).expressions;
+}
+
 bool has_effects(const Entry& entry) {
   const Words words = entry.clause.focus;
   return std::any_of(words.begin(), words.end(),
@@ -35,7 +39,7 @@ Belonging belonging_of_a_mention(Marking& marking, const LineJudge& judge, std::
 
 /// Lisp reads `7 * 3` and `fst(p)` as several forms in a row, but nobody means them so.
 bool is_infix_read_as_lisp(const Entry& entry, const MachineModel& model) {
-  const ExpressionSyntax syntax = model.notation().value_or(Notation()).expressions;
+  const ExpressionSyntax syntax = syntax_of(model);
   if (syntax != ExpressionSyntax::lisp && syntax != ExpressionSyntax::scheme) return false;
   const Words words = entry.clause.focus.first(entry.clause.least_focus);
   const Word& next = word_at(words, next_outside(words, 0));
@@ -47,8 +51,7 @@ bool is_infix_read_as_lisp(const Entry& entry, const MachineModel& model) {
 /// How well the lines from `first` on are a chain for the session's model.
 double fitness(Session& session, std::size_t first) {
   constexpr std::size_t lines_weighed = 6;
-  const bool is_lambda =
-      session.model->notation().value_or(Notation()).expressions == ExpressionSyntax::lambda;
+  const bool is_lambda = syntax_of(*session.model) == ExpressionSyntax::lambda;
   // The λ-calculus would read the name of a function as so many letters.
   if (is_lambda &&
       session.outline.vocabulary.equations.contains(session.outline.entries[first].clause.focus[0].text))
@@ -56,8 +59,7 @@ double fitness(Session& session, std::size_t first) {
   Marking marking(session);
   // Only Scheme keeps what a `define` does for the chains after it, so a slip must not cost it this one.
   constexpr double for_a_definition = 4;
-  const bool is_scheme =
-      session.model->notation().value_or(Notation()).expressions == ExpressionSyntax::scheme;
+  const bool is_scheme = syntax_of(*session.model) == ExpressionSyntax::scheme;
   double total =
       is_scheme && word_at(marking.entry(first).clause.focus, 1).text == "define" ? for_a_definition : 0;
   for (std::size_t index = first; index < first + lines_weighed && marking.has_entry(index); ++index) {

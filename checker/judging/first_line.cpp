@@ -17,7 +17,7 @@ std::vector<Pattern> patterns_of_first_line(Marking& marking, std::size_t first)
   return patterns;
 }
 
-State as_start(const Pattern& pattern) {
+State as_start(const Pattern& pattern, const MachineModel& model) {
   const WrittenState& written = pattern.state;
   State state = {Stack(written.stack ? written.stack : Term::empty_stack()), written.mode, written.focus};
   if (written.store) state.store = store_of(written.store, {});
@@ -25,8 +25,7 @@ State as_start(const Pattern& pattern) {
   const bool is_exception = state.focus.is(Kind::error) || state.focus.is(Op::raise);
   if (state.mode == Mode::returning ? !counts_as_a_value(state.focus) : !is_exception)
     state.mode = Mode::evaluating;
-  if (pattern.machine == Machine::cek) state = on_machine(std::move(state), {.machine = Machine::cek});
-  return state;
+  return model.completed(std::move(state));
 }
 
 }  // namespace kmachine::check

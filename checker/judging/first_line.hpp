@@ -10,6 +10,6 @@ namespace kmachine::check {
 std::vector<Pattern> patterns_of_first_line(Marking& marking, std::size_t first);
 
 /// Only a value is returned and only an exception unwinds, whatever the line says.
-State as_start(const Pattern& pattern);
+State as_start(const Pattern& pattern, const MachineModel& model);
 
 }  // namespace kmachine::check

@@ -69,7 +69,7 @@ class DerivationJudge {
         attempt_within({.work = resources_left.work - resources_left.work / 8}, [&] { mark(derivation); });
     if (lacked) {
       abandon(derivation, *lacked);
-    } else if (is_only_a_mention(derivation)) {
+    } else if (session_.model->marks_chains() ? only_mentions_terms() : only_mentions_states(derivation)) {
       note_mention(derivation.first_line);
       session_.accounts.resize(accounts_before);
       return std::nullopt;
@@ -77,9 +77,7 @@ class DerivationJudge {
 
     if (is_hardly_read()) {
       ++session_.unread_derivations;
-      marking_.findings = {
-          {derivation.first_line, Slip::unreadable,
-           session_.outline.has_chains ? say::terms_cannot_be_read() : say::another_notation()}};
+      marking_.findings = {{derivation.first_line, Slip::unreadable, session_.model->another_notation()}};
     }
     // With no length of the true run, nobody can say what share of it the lines are.
     if (!knows_the_true_run_) {
@@ -115,7 +113,7 @@ class DerivationJudge {
 
   /// Any text about programs mentions terms, so only a state that is passed over deserves a remark.
   void note_mention(std::uint32_t line) {
-    if (!session_.outline.has_chains) session_.unmarked_lines.push_back(line);
+    if (!session_.model->marks_chains()) session_.unmarked_lines.push_back(line);
   }
 
   /// A program that is displayed and then copied to the head of its chain has run only once.
@@ -143,7 +141,7 @@ class DerivationJudge {
     if (!start_) return;
     LineJudge judge(marking_, *start_);
     mark_lines(judge);
-    if (!session_.outline.has_chains || !is_only_a_mention(derivation)) conclude(derivation, *start_, judge);
+    if (!session_.model->marks_chains() || !only_mentions_terms()) conclude(derivation, *start_, judge);
     note_effects(start_->start);
   }
 
@@ -190,7 +188,7 @@ class DerivationJudge {
     derivation.program = shortened_text({{}, {}, program}, session_.model->notation());
     // A first state that has a store or environments is no program's start.
     const State first =
-        start.start.store.size() > 0 || start.start.stack.empty() || session_.options.machine == Machine::cek
+        start.start.store.size() > 0 || start.start.stack.empty() || session_.model->has_environments()
             ? start.start
             : session_.model->start(program);
     Resources share = share_for_a_run(session_.options.limits);
@@ -255,7 +253,7 @@ class DerivationJudge {
     judge.mark(last_, judge.find_right(last_));
     for (; marking_.has_entry(next_); ++next_) {
       note_progress();
-      if (!session_.outline.has_chains && plainly_starts_another(marking_.entry(next_), judge)) break;
+      if (!session_.model->marks_chains() && plainly_starts_another(marking_.entry(next_), judge)) break;
       // What comes after the end of a chain with no sign before it cannot be more of it.
       const bool is_apart =
           marking_.entry(next_).joint != Joint::sign && (marking_.entry(next_).in_prose || judge.has_ended());
@@ -274,8 +272,8 @@ class DerivationJudge {
   void conclude(Derivation& derivation, const RunStart& start, const LineJudge& judge) {
     const std::optional<std::size_t> recurs = session_.model->steps_to_recur(start.start);
     // Where there is a choice of steps, the student's loop may not be the only way on.
-    const bool had_a_choice =
-        session_.outline.has_chains && session_.model->successors(judge.tracks().latest()).size() > 1;
+    const bool had_a_choice = session_.model->reduces_in_any_order() &&
+                              session_.model->successors(judge.tracks().latest()).size() > 1;
     const bool loops =
         (judge.shows_a_loop() && (recurs || !had_a_choice)) || (recurs && steps_shown() >= *recurs);
     const bool has_ended = judge.has_ended();
@@ -293,7 +291,7 @@ class DerivationJudge {
         judge.tracks().latest().mode == Mode::returning)
       derivation.result = derivation.written_result;
 
-    if (session_.outline.has_chains && has_ended && judge.tracks().is_on_true_run())
+    if (session_.model->reduces_in_any_order() && has_ended && judge.tracks().is_on_true_run())
       take_the_students_way(derivation);
 
     const Entry& last = marking_.entry(last_);
@@ -334,7 +332,7 @@ class DerivationJudge {
   void check_conclusion(const Derivation& derivation, const Outcome& outcome) {
     // A sentence after a chain has too many ways to name its value: "falso" for `λx.λy.y`, or 2 for a
     // numeral.
-    if (session_.outline.has_chains) return;
+    if (session_.model->marks_chains()) return;
     const std::vector<StatedResult> stated = results_stated_after(marking_.entry(last_));
     const auto is_right = [&](const StatedResult& result) {
       return result.value == derivation.result || result.value == derivation.written_result ||
@@ -368,25 +366,32 @@ class DerivationJudge {
                                                   4 * marking_.lines_in_doubt.size() > 3 * lines));
   }
 
-  /// One state, or "show that s →* s'", is not a derivation in a file that has others.
-  [[nodiscard]] bool is_only_a_mention(const Derivation& derivation) const {
+  [[nodiscard]] bool has_other_entries() const {
+    return session_.outline.entries.size() > last_ - first_ + 1;
+  }
+
+  /// A term that takes no step, or a prompt with only its answer, is not a chain.
+  [[nodiscard]] bool only_mentions_terms() const {
     const Entry& start = marking_.entry(first_);
     const Entry& end = marking_.entry(last_);
-    if (session_.outline.has_chains) {
-      const bool takes_no_step = marking_.steps.empty() &&
-                                 (last_ == first_ || (end.joint != Joint::sign && marking_.findings.empty()));
-      const bool only_answers_a_prompt = start.joint == Joint::prompt && last_ == first_ + 1 &&
-                                         end.joint == Joint::nothing && marking_.findings.empty() &&
-                                         marking_.steps.size() == 1 && marking_.steps[0].rules.size() > 1 &&
-                                         end.clause.focus.size() <= 1;
-      return (takes_no_step || only_answers_a_prompt) &&
-             (start.in_prose || session_.outline.entries.size() > last_ - first_ + 1);
-    }
+    const bool takes_no_step = marking_.steps.empty() &&
+                               (last_ == first_ || (end.joint != Joint::sign && marking_.findings.empty()));
+    const bool only_answers_a_prompt = start.joint == Joint::prompt && last_ == first_ + 1 &&
+                                       end.joint == Joint::nothing && marking_.findings.empty() &&
+                                       marking_.steps.size() == 1 && marking_.steps[0].rules.size() > 1 &&
+                                       end.clause.focus.size() <= 1;
+    return (takes_no_step || only_answers_a_prompt) && (start.in_prose || has_other_entries());
+  }
+
+  /// One state, or "show that s →* s'", is not a derivation in a file that has others.
+  [[nodiscard]] bool only_mentions_states(const Derivation& derivation) const {
+    const Entry& start = marking_.entry(first_);
+    const Entry& end = marking_.entry(last_);
     const bool is_a_claim = start.in_prose && last_ == first_ + 1 && end.line == start.line &&
                             end.clause.link == Link::many_steps;
     const bool is_a_mention =
         last_ == first_ && (start.in_prose || (start.looks_final() && derivation.written_result));
-    return (is_a_claim || is_a_mention) && session_.outline.entries.size() > last_ - first_ + 1;
+    return (is_a_claim || is_a_mention) && has_other_entries();
   }
 
   Session& session_;
@@ -400,22 +405,28 @@ class DerivationJudge {
   bool knows_the_true_run_ = true;
 };
 
+std::optional<Derivation> judge_lines(Session& session, std::size_t& next) {
+  learn_top(session, next);
+  return DerivationJudge(session, next).judge();
+}
+
+std::optional<Derivation> judge_chain(Session& session, std::size_t& next) {
+  if (!choose_model(session, next)) {
+    ++next;
+    return std::nullopt;
+  }
+  std::optional<Derivation> stated = judge_stated_continuation(session, next);
+  if (!stated) return judge_lines(session, next);
+  ++next;
+  if (!stated->is_correct()) return stated;
+  session.stated_continuations.push_back(std::move(*stated));
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Derivation> judge_derivation(Session& session, std::size_t& next) {
-  if (session.outline.has_chains && !choose_model(session, next)) {
-    ++next;
-    return std::nullopt;
-  }
-  if (std::optional<Derivation> stated =
-          session.outline.has_chains ? judge_stated_continuation(session, next) : std::nullopt) {
-    ++next;
-    if (!stated->is_correct()) return stated;
-    session.stated_continuations.push_back(std::move(*stated));
-    return std::nullopt;
-  }
-  learn_top(session, next);
-  return DerivationJudge(session, next).judge();
+  return session.model->marks_chains() ? judge_chain(session, next) : judge_lines(session, next);
 }
 
 }  // namespace kmachine::check

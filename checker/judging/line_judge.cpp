@@ -27,7 +27,7 @@ bool keeps_names_through_a_substitution(const Candidate& meant) {
     return !has_it(line.stack) && !has_it(line.focus) && !is_string(difference.written.name().text());
   };
   const std::vector<Difference>& differences = meant.comparison.differences;
-  return meant.pattern.machine == Machine::k && meant.pattern.is_ground() &&
+  return !meant.pattern.has_environments && meant.pattern.is_ground() &&
          !meant.comparison.direction_differs && !differences.empty() &&
          differences.size() < Comparison::most_differences &&
          std::all_of(differences.begin(), differences.end(), is_inside_a_name);
@@ -70,7 +70,7 @@ std::optional<Candidate> LineJudge::find_as_written(std::size_t index, const std
     if (older && runs_.basis_of(older->track) <= Basis::near_miss) right = std::move(older);
   }
   if (!right) right = find_repeat(index, patterns);
-  if (!right && session_.outline.has_chains) return find_further_in_a_chain(patterns);
+  if (!right && session_.model->reduces_in_any_order()) return find_further_in_a_chain(patterns);
   if (!right) right = find_with_top_flipped(index);
   if (!right && marking_.entry(index).clause.direction)
     right = runs_.find(patterns, Repeats::no,
@@ -100,7 +100,8 @@ std::optional<Candidate> LineJudge::find_out_of_turn(std::size_t index, const st
   const auto is_an_escape = [](const Word& word) { return word.text == "λ↑"; };
   const bool follows_a_capture =
       has_operands_as_written_ || std::any_of(clause.focus.begin(), clause.focus.end(), is_an_escape);
-  if (!session_.outline.has_chains || (clause.link == Link::step && !follows_a_capture)) return std::nullopt;
+  if (!session_.model->reduces_in_any_order() || (clause.link == Link::step && !follows_a_capture))
+    return std::nullopt;
   for (Candidate candidate : near) {
     if (follows_a_capture ? !is_only_out_of_turn(candidate.comparison, *session_.model)
                           : !is_out_of_turn(candidate.comparison))
@@ -116,7 +117,7 @@ std::optional<Candidate> LineJudge::find_out_of_turn(std::size_t index, const st
 // `≺ true` after a pop leaves out a stack that is neither the one above nor empty.
 std::optional<Candidate> LineJudge::find_on_any_stack(std::size_t index, std::vector<Pattern> patterns) {
   const Clause& clause = marking_.entry(index).clause;
-  if (!clause.stack.empty() || !clause.direction || is_first_ || session_.outline.has_chains)
+  if (!clause.stack.empty() || !clause.direction || is_first_ || session_.model->reads_lines_whole())
     return std::nullopt;
   for (Pattern& pattern : patterns) pattern.state.stack = {};
   return runs_.find(patterns, repeats_at(index),
@@ -125,7 +126,7 @@ std::optional<Candidate> LineJudge::find_on_any_stack(std::size_t index, std::ve
 
 // Brackets in other places are a slip only if the next lines go on from where they were put.
 std::optional<Candidate> LineJudge::find_spelt(std::size_t index, const std::vector<Pattern>& patterns) {
-  if (session_.outline.has_chains) return std::nullopt;
+  if (session_.model->reads_lines_whole()) return std::nullopt;
   const std::array spelling{marking_.spelling_of(index, stack_above_)};
   std::optional<Candidate> right = runs_.find(spelling, repeats_at(index), weight::skip_with_repair);
   if (!right && !is_first_ && patterns.empty()) right = runs_.find(spelling, Repeats::yes, 0);
@@ -217,7 +218,7 @@ bool LineJudge::resembles_next(std::size_t index) {
 // Brackets that no repair can mend need not hide a wrong direction.
 void LineJudge::add_spelt_but_for_direction(std::size_t index, std::vector<Pattern>& patterns) {
   const std::optional<Word>& direction = marking_.entry(index).clause.direction;
-  if (!direction || session_.outline.has_chains || !marking_.readings_at(index).all.empty()) return;
+  if (!direction || session_.model->reads_lines_whole() || !marking_.readings_at(index).all.empty()) return;
   Pattern any_direction;
   any_direction.spells = [spells = marking_.spelling_of(index, stack_above_).spells,
                           mode = mode_of(*direction)](State state) {
@@ -237,7 +238,7 @@ void LineJudge::mark(std::size_t index, std::optional<Candidate> right) {
 
 // A slip that the model knows by name was made on the line above, however near a later term may look.
 bool LineJudge::is_a_named_slip(const Pattern& pattern) const {
-  if (!session_.outline.has_chains || is_first_) return false;
+  if (!session_.model->marks_chains() || is_first_) return false;
   const std::optional<StateAhead> next = runs_.next();
   const Quoter unsaid = [](const Term&) { return std::string(); };
   return next && !session_.model->name_of_slip(next->before, next->state, pattern.state, unsaid).empty();
@@ -250,7 +251,7 @@ void LineJudge::mark_unmatched(std::size_t index) {
     return leave_unread(index, {entry.line, Slip::vague, say::says_too_little()});
   // A line with no stack is compared on what it has.
   for (std::size_t at = 0, end = patterns.size();
-       at < end && entry.clause.stack.empty() && !is_first_ && !session_.outline.has_chains; ++at)
+       at < end && entry.clause.stack.empty() && !is_first_ && !session_.model->reads_lines_whole(); ++at)
     patterns.emplace_back(Pattern(patterns[at])).state.stack = {};
 
   std::vector<Candidate> near = runs_.nearest(patterns, repeats_at(index), entry.clause.link);
@@ -273,7 +274,7 @@ void LineJudge::mark_unmatched(std::size_t index) {
   }
 
   Candidate meant = likeliest(index, std::move(near));
-  if (!session_.outline.has_chains && keeps_names_through_a_substitution(meant)) {
+  if (!session_.model->reads_lines_whole() && keeps_names_through_a_substitution(meant)) {
     meant.pattern.state = meant.stop.state.written();
     meant.comparison = {};
     marking_.warn_of_syntax(index, say::name_outlives_substitution(), meant.stop.state);

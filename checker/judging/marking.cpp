@@ -82,7 +82,8 @@ void Marking::follow_lines(const State& state, std::size_t index, std::size_t mo
     const Repeats repeats = link == Link::restates ? Repeats::yes : Repeats::no;
     std::optional<Candidate> found = trial.find(patterns, repeats, 0);
     if (!found) {
-      if (!session.outline.has_chains) patterns.push_back(spelling_of(next, trial.latest().stack.term()));
+      if (!session.model->reads_lines_whole())
+        patterns.push_back(spelling_of(next, trial.latest().stack.term()));
       found = trial.find(patterns, repeats, weight::skip_in_support);
     }
     misses = found ? 0 : misses + 1;

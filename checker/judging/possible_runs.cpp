@@ -185,12 +185,12 @@ void PossibleRuns::follow(const Candidate& right) {
   for (PossibleRun& track : runs_) track.lines_since += advanced;
   runs_[right.track].lines_since = 0;
   runs_[right.track].state =
-      right.pattern.is_ground() && !right.pattern.spells && !session_.outline.has_chains
+      right.pattern.is_ground() && !right.pattern.spells && !session_.model->reads_lines_whole()
           ? state_written(right.pattern, right.comparison, right.stop.state).value()
           : right.stop.state;
   // A slip on the next line is worded in the parameters that this one has.
   const Term& written = right.pattern.state.focus;
-  if (session_.outline.has_chains && written && alpha_equivalent(written, right.stop.state.focus) &&
+  if (session_.model->reads_lines_whole() && written && alpha_equivalent(written, right.stop.state.focus) &&
       !identical(written, right.stop.state.focus))
     runs_[right.track].state.focus = written;
   if (const Term& cells = right.pattern.state.store) runs_[right.track].state.store.share_term(cells);

@@ -53,7 +53,7 @@ class StartFinder {
   std::optional<RunStart> find() {
     if (session_.options.against)
       return RunStart{session_.model->start(session_.options.against), RunStart::Source::assigned};
-    if (session_.outline.has_chains) return first_term();
+    if (session_.model->marks_chains()) return first_term();
     std::optional<RunStart> start = find_stated_program(marking_, first_);
     if (!start) start = first_state();
     if (start) rebracket(*start);
@@ -87,7 +87,7 @@ class StartFinder {
     }
     std::vector<State> states;
     for (const Pattern& pattern : patterns) {
-      if (!pattern.has_unknown) states.push_back(with_frames_named(as_start(pattern)));
+      if (!pattern.has_unknown) states.push_back(with_frames_named(as_start(pattern, *session_.model)));
     }
     const bool is_readable = !marking_.readings_at(first_).all.empty();
     if (!is_readable) add_state_shown_by_next_line(states);
@@ -109,7 +109,8 @@ class StartFinder {
         !marking_.findings.empty())
       return false;
     const std::vector<Pattern> next = marking_.patterns_of(first_ + 1, {});
-    const Term program = next.empty() || !next[0].is_ground() ? Term() : program_of(as_start(next[0]));
+    const Term program =
+        next.empty() || !next[0].is_ground() ? Term() : program_of(as_start(next[0], *session_.model));
     return program && !program.is_value() && unknown_words_in(program, session_.outline).empty() &&
            marking_.support_for(state, first_) == 0;
   }
@@ -147,7 +148,7 @@ class StartFinder {
   void add_state_shown_by_next_line(std::vector<State>& states) {
     if (!marking_.has_entry(first_ + 1)) return;
     for (const Pattern& pattern : marking_.patterns_of(first_ + 1, {})) {
-      const Term program = pattern.is_ground() ? program_of(as_start(pattern)) : Term();
+      const Term program = pattern.is_ground() ? program_of(as_start(pattern, *session_.model)) : Term();
       if (program && marking_.spelling_of(first_, {}).spells(State::initial(program)))
         states.insert(states.begin(), State::initial(program));
     }
@@ -203,8 +204,7 @@ class StartFinder {
         (pattern.state.focus.free_variables() | pattern.state.stack.free_variables()).members();
     std::erase_if(unknowns, [](Symbol symbol) { return !is_unknown(Term::variable(symbol)); });
     // An environment hides the names in it and under it.
-    for (const Name* used :
-         pattern.machine == Machine::cek ? Names::unproven_in(pattern) : std::vector<Name*>{}) {
+    for (const Name* used : pattern.has_environments ? Names::unproven_in(pattern) : std::vector<Name*>{}) {
       if (used->status == Name::Status::unknown) unknowns.push_back(used->placeholder.name());
     }
     if (unknowns.empty()) return;
@@ -233,17 +233,17 @@ class StartFinder {
     Term best;
     double most = -1;
     std::size_t weighed = 0;
-    search_repairs(tokens_of(name.definition->body), session_.parses,
-                   [&](const Tokens& tokens, const Message&) {
-                     const Term parsed = parse_part(tokens, name.part, session_.reading, *session_.model);
-                     marking_.names.redefine(name, parsed);
-                     const Pattern pattern = patterns_of_first_line(marking_, first_).front();
-                     const double support =
-                         pattern.has_unknown ? 0 : marking_.lines_following(as_start(pattern), first_);
-                     if (support > most) best = marking_.names.expansion_of(name);
-                     most = std::max(most, support);
-                     return ++weighed >= weight::repairs_weighed;
-                   });
+    search_repairs(
+        tokens_of(name.definition->body), session_.parses, [&](const Tokens& tokens, const Message&) {
+          const Term parsed = parse_part(tokens, name.part, session_.reading, *session_.model);
+          marking_.names.redefine(name, parsed);
+          const Pattern pattern = patterns_of_first_line(marking_, first_).front();
+          const double support =
+              pattern.has_unknown ? 0 : marking_.lines_following(as_start(pattern, *session_.model), first_);
+          if (support > most) best = marking_.names.expansion_of(name);
+          most = std::max(most, support);
+          return ++weighed >= weight::repairs_weighed;
+        });
     marking_.names.redefine(name, {});
     if (best && !name.is_circular) marking_.settle(name, best, first_);
     return name.status != Name::Status::unknown;
@@ -253,7 +253,7 @@ class StartFinder {
   /// name out or takes it apart: after `P ≻ e'`, `suma(-, 2); P ≻ 1` says that `e'` is `1 + 2`.
   std::optional<std::pair<Symbol, Term>> first_name_spelt_out(const Pattern& start) {
     constexpr std::size_t lines_ahead = 200;
-    State state = as_start(start);
+    State state = as_start(start, *session_.model);
     for (std::size_t index = first_ + 1; index < first_ + lines_ahead && marking_.has_entry(index); ++index) {
       if (marking_.entry(index).section != marking_.entry(first_).section) break;
       const std::vector<Pattern> line = marking_.patterns_of(index, state.stack.term());

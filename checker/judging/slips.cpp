@@ -147,7 +147,7 @@ void LineJudge::blame_with_nothing_ahead(std::size_t index, const Pattern& patte
     // A slip can make a redex seem to be there.
     const StudentNotation student = marking_.hand(index);
     const Quoter quoted = [&](const Term& term) { return student.quoted(term); };
-    const Message named = session_.outline.has_chains
+    const Message named = session_.model->marks_chains()
                               ? session_.model->name_of_slip(last, last, pattern.state, quoted)
                               : Message();
     marking_.findings.push_back({.line = marking_.entry(index).line,

@@ -122,8 +122,8 @@ class StatementChooser {
     }
     // The two differ only in their brackets, so the lines that follow say which has them right.
     if (marking_.spelling_of(first_, {}).spells(start)) {
-      const bool is_better =
-          !patterns[0].is_ground() || support > marking_.support_for(as_start(patterns[0]), first_);
+      const bool is_better = !patterns[0].is_ground() ||
+                             support > marking_.support_for(as_start(patterns[0], *session_.model), first_);
       return is_better ? std::optional(lack_of_support) : std::nullopt;
     }
     if (!is_own || statement.standing == Statement::Standing::mentioned ||

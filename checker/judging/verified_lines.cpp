@@ -25,10 +25,10 @@ std::string list_of(std::span<const Rule> rules, const Notation& notation) {
 }
 
 /// The rule that a remark or a label names, if it is nothing but one of our own names: `[suma-push]`.
-std::optional<Rule> rule_named_by(std::string text) {
+std::optional<Rule> rule_named_by(std::string text, const MachineModel& model) {
   std::erase_if(text,
                 [](char byte) { return std::string_view(" []()").find(byte) != std::string_view::npos; });
-  return rule_named(text);
+  return model.rule_called(text);
 }
 
 /// "a esta pila le digo P'"
@@ -69,7 +69,7 @@ void LineJudge::settle_names(std::size_t index, const Candidate& candidate) {
 
 // The line is taken as its faulty definition has it, so that the machine can name the slip.
 void LineJudge::name_slip_in_definition(std::size_t index, const Candidate& candidate, const Name& name) {
-  if (candidate.pattern.machine != Machine::cek) return;
+  if (!candidate.pattern.has_environments) return;
   StudentNotation student = marking_.hand(index);
   student.without(name);
   const Pattern as_defined =
@@ -233,10 +233,9 @@ void LineJudge::note_skips(std::size_t index, const Candidate& right, std::span<
 // A name beside a state may be of the step that leads to it, or of one that leaves it.
 void LineJudge::check_rule_name(std::size_t index, const Candidate& right, std::span<const Rule> rules) {
   const Clause& clause = marking_.entry(index).clause;
-  // Beside a chain, people name the rules of their own course.
-  if (session_.outline.has_chains) return;
   const std::string beside = text_of(clause.focus.subspan(clause.least_focus)) + text_of(clause.remark);
-  const std::optional<Rule> named = rule_named_by(clause.label.empty() ? beside : std::string(clause.label));
+  const std::optional<Rule> named =
+      rule_named_by(clause.label.empty() ? beside : std::string(clause.label), *session_.model);
   if (!named || rules.empty() || std::find(rules.begin(), rules.end(), *named) != rules.end()) return;
   const MachineModel::Successors next = session_.model->successors(right.stop.state);
   if (clause.label.empty() && !next.empty() && next.front().rule == *named) return;

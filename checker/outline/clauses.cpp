@@ -46,10 +46,7 @@ bool awaits_more(Words words) {
 
 /// Whether `next` is the rest of `line`.
 bool goes_on(const TextLine& line, const TextLine& next) {
-  constexpr std::size_t longest_joined = 2000;
-  if (line.words.empty() || next.words.empty() || next.title != Title::none || line.under_bar ||
-      line.words.size() > longest_joined)
-    return false;
+  if (line.words.empty() || next.words.empty() || next.title != Title::none || line.under_bar) return false;
   const Words end = after_last_arrow(line.words);
   const Words start = before_first_arrow(next.words);
   if (end.empty() || start.empty() || end.back().is_prose() || start[0].is_prose() ||
@@ -194,10 +191,12 @@ std::string text_of(const Clause& clause) {
          text_of(clause.focus);
 }
 
-std::vector<TextLine> join_broken_lines(std::vector<TextLine> lines) {
+std::vector<TextLine> join_lines(std::vector<TextLine> lines,
+                                 bool (*is_the_rest)(const TextLine& line, const TextLine& next)) {
+  constexpr std::size_t longest_joined = 2000;
   std::vector<TextLine> joined;
   for (TextLine& line : lines) {
-    if (joined.empty() || !goes_on(joined.back(), line)) {
+    if (joined.empty() || joined.back().words.size() > longest_joined || !is_the_rest(joined.back(), line)) {
       joined.push_back(std::move(line));
       continue;
     }
@@ -206,6 +205,10 @@ std::vector<TextLine> join_broken_lines(std::vector<TextLine> lines) {
     match_brackets(joined.back().words);
   }
   return joined;
+}
+
+std::vector<TextLine> join_broken_lines(std::vector<TextLine> lines) {
+  return join_lines(std::move(lines), goes_on);
 }
 
 std::vector<Clause> clauses_of(Words line, Machine machine) {

@@ -30,6 +30,10 @@ struct Clause {
 std::string text_of(const Clause& clause);
 inline bool same_words(const Clause& a, const Clause& b) { return text_of(a) == text_of(b); }
 
+/// Puts each line after the one before it, if it `is_the_rest` of that one.
+std::vector<TextLine> join_lines(std::vector<TextLine> lines,
+                                 bool (*is_the_rest)(const TextLine& line, const TextLine& next));
+
 /// Puts together the lines that a page or a listing broke in the middle of a state or an expression.
 std::vector<TextLine> join_broken_lines(std::vector<TextLine> lines);
 

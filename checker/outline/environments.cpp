@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "checker/outline/brackets.hpp"
+#include "checker/outline/clauses.hpp"
 #include "syntax/symbol.hpp"
 #include "text/words.hpp"
 
@@ -277,27 +278,15 @@ void find_environments_in(std::vector<Word>& words, const EnvironmentNames& name
 }
 
 /// A long environment may be broken after any of its commas.
-std::vector<TextLine> join_broken_environments(std::vector<TextLine> lines) {
-  constexpr std::size_t longest_joined = 2000;
-  std::vector<TextLine> joined;
-  for (TextLine& line : lines) {
-    const Words last = joined.empty() ? Words{} : joined.back().words;
-    if (last.empty() || !last.back().is(comma) || last.size() > longest_joined || open_brackets(last) <= 0 ||
-        !word_at(line.words, 0).is(name) || !is_binding_sign(word_at(line.words, 1))) {
-      joined.push_back(std::move(line));
-      continue;
-    }
-    line.words[0].gap = Gap::space;
-    joined.back().words.insert(joined.back().words.end(), line.words.begin(), line.words.end());
-    match_brackets(joined.back().words);
-  }
-  return joined;
+bool goes_on_with_bindings(const TextLine& line, const TextLine& next) {
+  return !line.words.empty() && line.words.back().is(comma) && open_brackets(line.words) > 0 &&
+         word_at(next.words, 0).is(name) && is_binding_sign(word_at(next.words, 1));
 }
 
 }  // namespace
 
 void find_environments(std::vector<TextLine>& lines) {
-  lines = join_broken_environments(std::move(lines));
+  lines = join_lines(std::move(lines), goes_on_with_bindings);
   EnvironmentNames names;
   const bool has_variable_theta = std::any_of(lines.begin(), lines.end(), binds_theta);
   for (TextLine& line : lines) {

@@ -62,7 +62,6 @@ struct Outline {
   std::vector<std::uint32_t> schema_lines;
   std::vector<std::uint32_t> other_machine_lines;  ///< of the states of another machine
   std::vector<std::uint32_t> working_lines;        ///< of calculations between states
-  bool has_chains = false;  ///< its entries are whole terms, and not states of a machine
   Machine machine = Machine::k;
 
   /// Whether a section before `current` has a derivation of its own.

@@ -14,6 +14,9 @@ struct Vocabulary {
   std::unordered_set<std::string_view> introduced;  ///< those, and the names that have a definition
   std::unordered_set<std::string_view> exceptions = {};
   std::unordered_set<std::string_view> equations = {};  ///< functions that are defined as Haskell does it
+  /// Any other word in a term may be a free variable. Only a run that gets there shows that it needs a
+  /// meaning.
+  bool has_free_variables = false;
 };
 
 /// A letter with digits or primes: `e`, `P'`, `e1`, `P_a`.

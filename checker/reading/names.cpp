@@ -88,9 +88,8 @@ bool has_unknown(const Term& term) {
 }
 
 std::vector<Symbol> unknown_words_in(const Term& term, const Outline& outline) {
-  // A chain shows that it needs an unknown word only when its run gets there.
-  std::vector<Symbol> words =
-      term && !outline.has_chains ? term.free_variables().members() : std::vector<Symbol>{};
+  std::vector<Symbol> words = term && !outline.vocabulary.has_free_variables ? term.free_variables().members()
+                                                                             : std::vector<Symbol>{};
   std::erase_if(words, [&](Symbol word) {
     return is_string(word.text()) || outline.vocabulary.variables.contains(word.text());
   });
@@ -173,8 +172,9 @@ Name* Names::find(const Term& variable, Part part, Place place) {
   }
   const bool is_ellipsis = text == "…";
   // In a chain, any other letter may be a free variable.
-  const bool may_be_a_name = looks_like_a_name(text) &&
-                             (!outline_.has_chains || (text.size() > 1 && text[0] == 'e' && text[1] != '\''));
+  const bool may_be_a_name =
+      looks_like_a_name(text) &&
+      (!outline_.vocabulary.has_free_variables || (text.size() > 1 && text[0] == 'e' && text[1] != '\''));
   if (is_variable || (part == Part::expression && !is_ellipsis && !may_be_a_name)) return nullptr;
   Name*& name =
       undefined_[{symbol.id(), is_ellipsis ? place.line : 0, is_ellipsis ? variable.span().begin : 0}];
@@ -268,7 +268,7 @@ Term Names::meaning_of(std::string_view word, const Entry& where) {
 }
 
 bool Names::has_blank(const Term& term) {
-  if (!term || outline_.machine == Machine::k) return has_unknown(term);
+  if (!term || !model_->has_environments()) return has_unknown(term);
   bool found = false;
   for_each_subterm(term, [&](const Term& part) {
     spend_work(2);
@@ -292,7 +292,7 @@ bool Names::has_name_for(const Term& term) const {
 
 Pattern Names::expand(const Reading& reading, const Entry& where, Sense sense) {
   Pattern pattern{reading, reading.state, {}};
-  pattern.machine = outline_.machine;
+  pattern.has_environments = model_->has_environments();
   pattern.scope = options_.scope;
   const auto use = [&](Name& name) {
     pattern.names.push_back(&name);

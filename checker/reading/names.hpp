@@ -49,7 +49,7 @@ struct Pattern {
   /// For a line that is not parsed: whether its words spell a state. The pattern then has no state of its
   /// own.
   std::function<bool(const State&)> spells = {};
-  Machine machine = Machine::k;
+  bool has_environments = false;  ///< as its model has
   Scope scope = Scope::lexical;
 
   [[nodiscard]] bool is_ground() const { return !has_unknown && !has_nameless_frame; }
