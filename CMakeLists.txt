@@ -98,7 +98,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT KMACHINE_SANITIZE)
     "-fno-gcse;-fno-crossjumping;-fno-tree-loop-distribute-patterns;-fno-tree-vectorize")
 endif()
 
-# The pages' script and styles, and Scheme's library, go into the libraries as string constants.
+# The pages' script and styles, Scheme's library and the shipped machines go into the libraries as strings.
 foreach(asset stepper/viewer/viewer.js stepper/viewer/viewer.css traces/formats/report.css
     syntax/scheme/library.scm)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${asset})
@@ -106,6 +106,18 @@ foreach(asset stepper/viewer/viewer.js stepper/viewer/viewer.css traces/formats/
   cmake_path(GET asset FILENAME name)
   file(CONFIGURE OUTPUT assets/${name}.inc CONTENT "R\"asset(@contents@)asset\"\n" @ONLY)
 endforeach()
+file(GLOB machine_files CONFIGURE_DEPENDS machine/custom/shipped/*.machine)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${machine_files})
+list(TRANSFORM machine_files REPLACE "[.]machine$" "")
+list(SORT machine_files)
+set(contents "")
+foreach(path IN LISTS machine_files)
+  file(READ ${path}.machine text)
+  cmake_path(GET path FILENAME name)
+  string(APPEND contents "{\"${name}\", R\"asset(${text})asset\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT assets/shipped_machines.inc CONTENT "@contents@" @ONLY)
+target_include_directories(kmachine_lib_machine PRIVATE ${PROJECT_BINARY_DIR}/assets)
 target_include_directories(kmachine_lib_syntax PRIVATE ${PROJECT_BINARY_DIR}/assets)
 target_include_directories(kmachine_lib_traces PRIVATE ${PROJECT_BINARY_DIR}/assets)
 target_include_directories(kmachine_lib_stepper PRIVATE ${PROJECT_BINARY_DIR}/assets)

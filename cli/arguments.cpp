@@ -87,7 +87,7 @@ Arguments::Arguments(std::string_view command, const Flags& known, const std::ve
       continue;
     }
     values_[*flag] = value;
-    if ((*flag)->has_choices()) static_cast<void>(position_of_choice(**flag));
+    if ((*flag)->has_choices() && !(*flag)->takes_others) static_cast<void>(position_of_choice(**flag));
   }
 }
 

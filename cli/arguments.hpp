@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "machine/step.hpp"
 #include "text/message.hpp"
 
 namespace kmachine::cli {
@@ -17,6 +19,7 @@ struct Flag {
   std::string_view value;
   const Phrase<>* help;
   char letter = 0;
+  bool takes_others = false;  ///< than its choices
 
   [[nodiscard]] bool has_choices() const { return value.find('|') != std::string_view::npos; }
 };
@@ -42,6 +45,9 @@ class Arguments {
   [[nodiscard]] Enum choice(const Flag& flag) const {
     return static_cast<Enum>(position_of_choice(flag));
   }
+
+  /// If `--machine` names one.
+  std::shared_ptr<const custom::MachineFile> machine_file;
 
  private:
   [[nodiscard]] std::size_t position_of_choice(const Flag& flag) const;

@@ -24,6 +24,7 @@ Command inspect_command();
 Command type_command();
 Command exercise_command();
 Command grammar_command();
+Command machines_command();
 Command manual_command();
 
 /// In the order of the help, each with the flags that all share.

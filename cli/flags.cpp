@@ -39,7 +39,8 @@ RunOptions run_options_from(const Arguments& arguments) {
   Semantics semantics{.results = arguments.choice<Results>(flag::results),
                       .strategy = arguments.choice<Strategy>(flag::strategy),
                       .machine = machine == "cek" ? Machine::cek : Machine::k,
-                      .scope = arguments.choice<Scope>(flag::scope)};
+                      .scope = arguments.choice<Scope>(flag::scope),
+                      .file = arguments.machine_file};
   if (semantics.needs_environments()) {
     const char* asked = semantics.scope == Scope::dynamic ? "`--scope dynamic`" : "`--strategy need`";
     if (machine && machine != "cek") throw Failure::bad_input(say::needs_environments(asked));

@@ -22,8 +22,8 @@ inline constexpr Flag argument_lists{"argument-lists", "", &say::flag_argument_l
 inline constexpr Flag input{"input", "INTEGERS", &say::flag_input};
 inline constexpr Flag strict{"strict", "", &say::flag_strict};
 
-inline constexpr Flag machine{"machine", "k|cek", &say::flag_machine};
-inline constexpr Flag run_machine{"machine", "fast|k|cek", &say::flag_run_machine};
+inline constexpr Flag machine{"machine", "k|cek|NAME|FILE", &say::flag_machine, 0, true};
+inline constexpr Flag run_machine{"machine", "fast|k|cek|NAME|FILE", &say::flag_run_machine, 0, true};
 inline constexpr Flag strategy{"strategy", "value|name|need", &say::flag_strategy};
 inline constexpr Flag scope{"scope", "static|dynamic", &say::flag_scope};
 inline constexpr Flag order{"order", "normal|applicative", &say::flag_order};

@@ -3,9 +3,11 @@
 #include <map>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/messages.hpp"
 #include "text/unicode.hpp"
+#include "text/words.hpp"
 
 namespace kmachine::cli {
 namespace {
@@ -23,7 +25,7 @@ std::string entry(const std::string& term, const std::string& description, std::
   return text;
 }
 
-std::string_view in_spanish(std::string_view placeholder) {
+std::string in_spanish(std::string_view placeholder) {
   static const std::map<std::string_view, std::string_view> words{{"CONSTRUCTS", "CONSTRUCCIONES"},
                                                                   {"FILE", "ARCHIVO"},
                                                                   {"NAME", "NOMBRE"},
@@ -33,8 +35,11 @@ std::string_view in_spanish(std::string_view placeholder) {
                                                                   {"RULES", "REGLAS"},
                                                                   {"SIZE", "TAMAÑO"},
                                                                   {"TEXT", "TEXTO"}};
-  const auto word = words.find(placeholder);
-  return word == words.end() ? placeholder : word->second;
+  std::vector<std::string_view> choices = split(placeholder, '|');
+  for (std::string_view& choice : choices) {
+    if (const auto word = words.find(choice); word != words.end()) choice = word->second;
+  }
+  return fmt::format("{}", fmt::join(choices, "|"));
 }
 
 std::string example_section(std::string_view example, Locale locale) {
@@ -46,7 +51,7 @@ std::string example_section(std::string_view example, Locale locale) {
 std::string spelling_of(const Flag& flag, Locale locale) {
   const std::string letter = flag.letter == 0 ? "" : fmt::format("-{}, ", flag.letter);
   return fmt::format("{}--{}{}{}", letter, flag.name, flag.value.empty() ? "" : " ",
-                     locale == Locale::spanish ? in_spanish(flag.value) : flag.value);
+                     locale == Locale::spanish ? in_spanish(flag.value) : std::string(flag.value));
 }
 
 std::string general_help(Locale locale) {

@@ -10,6 +10,7 @@
 
 #include "cli/flags.hpp"
 #include "cli/messages.hpp"
+#include "machine/custom/machine_file.hpp"
 #include "machine/language_choice.hpp"
 #include "syntax/languages.hpp"
 #include "text/decoding.hpp"
@@ -99,6 +100,7 @@ Exit with_source(const Input& input, const Console& console, const std::function
 }
 
 Language language_of(const Source& source, const Arguments& arguments, const Console& console) {
+  if (arguments.machine_file) return Language::custom;
   if (const std::optional<Language> asked = language_from(arguments)) return *asked;
   const LanguageChoice choice = choose_language(unlabelled(source, arguments));
   if (choice.warning) console.report(*choice.warning, source);
@@ -114,6 +116,8 @@ Exit report_run(Outcome outcome, const Source& source, Language language, const 
 
 Program program_in(const Source& source, Language language, const Arguments& arguments,
                    const Console& console) {
+  if (arguments.machine_file)
+    return arguments.machine_file->read_program(source.text(), read_options_from(arguments));
   Program program = read_program(source.text(), language, read_options_from(arguments));
   for (const Diagnostic& warning : program.warnings) console.report(warning, source);
   return program;

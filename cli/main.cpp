@@ -8,6 +8,7 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/help.hpp"
+#include "cli/machines.hpp"
 #include "cli/messages.hpp"
 #include "stepper/messages.hpp"
 #include "text/messages.hpp"
@@ -80,10 +81,13 @@ Exit dispatch(std::vector<std::string> words, const Console& console) {
   }
 
   const Command command = find_command(name);
-  const Arguments arguments(command.name, command.flags, words);
-  if (!arguments.has(flag::help)) return command.perform(arguments, console);
-  Console::write(help_for(command, console.locale()));
-  return Exit::success;
+  Arguments arguments(command.name, command.flags, words);
+  if (arguments.has(flag::help)) {
+    Console::write(help_for(command, console.locale()));
+    return Exit::success;
+  }
+  const Exit chosen = choose_machine(arguments, command.flags, console);
+  return chosen == Exit::success ? command.perform(arguments, console) : chosen;
 }
 
 Exit run_to_the_end(const std::vector<std::string>& words) {

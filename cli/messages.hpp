@@ -75,8 +75,10 @@ inline constexpr Phrase<> flag_argument_lists{
     "in Lisp, read `{{f {{3 4}}}}` as a call with two arguments",
     "en Lisp, lee `{{f {{3 4}}}}` como una llamada con dos argumentos"};
 inline constexpr Phrase<> flag_machine{
-    "substitution, or environments (default: one that the other flags allow)",
-    "sustitución, o ambientes (por omisión: una que admita las demás opciones)"};
+    "substitution, environments, one that `kmachine machines` lists, or a machine file (default: the first "
+    "that the other flags allow)",
+    "sustitución, ambientes, una de las que lista `kmachine machines`, o un archivo de máquina (por omisión: "
+    "la primera que admita las demás opciones)"};
 inline constexpr Phrase<> flag_strategy{"call by value (default), by name or by need",
                                         "paso por valor (por omisión), por nombre o por necesidad"};
 inline constexpr Phrase<> flag_k_strategy{"call by value (default) or by name",
@@ -235,8 +237,20 @@ inline constexpr Phrase<> flag_show{"what to show (default: ast)", "qué mostrar
 inline constexpr Phrase<> flag_substitute{"put an expression in the place of a free identifier",
                                           "pone una expresión en lugar de un identificador libre"};
 inline constexpr Phrase<> flag_run_machine{
-    "compiled, by substitution, or with environments (default: the first that the other flags allow)",
-    "compilada, por sustitución o con ambientes (por omisión: la primera que admita las demás opciones)"};
+    "compiled, by substitution, with environments, one that `kmachine machines` lists, or a machine file "
+    "(default: the first that the other flags allow)",
+    "compilada, por sustitución, con ambientes, una de las que lista `kmachine machines`, o un archivo de "
+    "máquina (por omisión: la primera que admita las demás opciones)"};
+inline constexpr Phrase<> about_machines{
+    "list the machines of other courses, or print one to start your own from",
+    "lista las máquinas de otros cursos, o imprime una para empezar la tuya"};
+inline constexpr Phrase<> machines_usage{"[NAME]", "[NOMBRE]"};
+inline constexpr Phrase<> one_machine_only{"name just one machine", "indica una sola máquina"};
+inline constexpr Phrase<1> flag_not_for_machine_file{"{0} is only for the machines `k` and `cek`",
+                                                     "{0} es solo para las máquinas `k` y `cek`"};
+inline constexpr Phrase<> the_file_says_that{
+    "any other machine takes its language, its notation and its rules from its file",
+    "cualquier otra máquina toma de su archivo el lenguaje, la notación y las reglas"};
 inline constexpr Phrase<> fast_is_by_value{
     "`--machine fast` takes neither `--strategy name` nor `--results evaluate`: use `--machine k` or `cek`, "
     "or leave `--machine` out",

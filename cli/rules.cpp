@@ -12,6 +12,16 @@ namespace {
 Exit perform_rules(const Arguments& arguments, const Console& console) {
   const Page page = page_from(arguments, console);
   const Semantics semantics = run_options_from(arguments).semantics;
+  if (const custom::MachineFile* file = semantics.file.get()) {
+    const auto print_rules = [&](const Term& program) {
+      Console::write(rule_sheet(*file, program, page));
+      return Exit::success;
+    };
+    if (!names_a_program(arguments)) return print_rules({});
+    return with_source(input_from(arguments), console, [&](const Source& source) {
+      return print_rules(program_in(source, Language::custom, arguments, console).term);
+    });
+  }
   const auto print_sheet = [&](const std::vector<Schema>& rules) {
     Console::write(rule_sheet(rules, page));
     return Exit::success;

@@ -48,6 +48,7 @@ std::string name_of(Rule rule, const Notation& notation) {
     case RuleKind::library: return "library";
     case RuleKind::rename: return "alpha";
     case RuleKind::unfold: return "definition";
+    case RuleKind::custom: return std::string(rule.name.text());
   }
   unreachable();
 }
@@ -117,6 +118,7 @@ bool is_contraction(Rule rule) {
     case RuleKind::rewind:
     case RuleKind::next_form:
     case RuleKind::library:
+    case RuleKind::custom:
     case RuleKind::unwind: return true;
   }
   unreachable();

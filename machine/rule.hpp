@@ -56,12 +56,14 @@ enum class RuleKind : std::uint8_t {
   // The λ-calculus only, beside `beta`. Neither is a reduction.
   rename,
   unfold,
+  custom,  ///< a rule of a machine file
 };
 
 struct Rule {
   RuleKind kind = RuleKind::value;
   Op op = Op::add;  ///< of `push`, `next` and `result`
   scheme::Form form = scheme::Form::call;
+  Symbol name = {};  ///< of a `custom` one
 
   bool operator==(const Rule&) const = default;
 };

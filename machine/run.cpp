@@ -1,5 +1,6 @@
 #include "machine/run.hpp"
 
+#include "machine/custom/machine_file.hpp"
 #include "machine/messages.hpp"
 #include "syntax/scheme/terms.hpp"
 
@@ -18,9 +19,13 @@ bool is_inside_library(const State& state, bool was_inside) {
 
 }  // namespace
 
+std::optional<Step> next_step(const State& state, const Semantics& semantics) {
+  return semantics.file ? semantics.file->step(state, semantics.integer_bits) : step(state, semantics);
+}
+
 std::optional<Rule> Run::advance() {
   try {
-    std::optional<Step> taken = step(state_, options_.semantics);
+    std::optional<Step> taken = next_step(state_, options_.semantics);
     if (!taken) return std::nullopt;
     if (must_stop()) {
       cut_off_ = stopped();
@@ -72,6 +77,7 @@ std::optional<Span> Run::library_call() const {
 }
 
 Outcome Run::outcome(const Notation& notation) const {
+  if (!cut_off_ && options_.semantics.file) return options_.semantics.file->outcome(state_.focus, steps_);
   Outcome outcome = cut_off_ ? *cut_off_ : outcome_at(state_, steps_, notation);
   std::optional<Span>& place = outcome.reason.span;
   if (state_.store.top_level() != nullptr && place && place->begin == place->end) place = library_call();

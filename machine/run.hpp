@@ -38,6 +38,9 @@ struct RunOptions {
   }
 };
 
+/// `step`, or the step of the machine file if there is one.
+std::optional<Step> next_step(const State& state, const Semantics& semantics);
+
 /// Applies `step` again and again, within limits.
 class Run {
  public:

@@ -56,7 +56,7 @@ struct Rules : Transition {
       case Kind::stack: case Kind::update: case Kind::empty_store: case Kind::store: case Kind::substitution:
       case Kind::empty_environment: case Kind::environment: case Kind::recursive_environment:
       case Kind::nameless_frame: case Kind::symbol: case Kind::string: case Kind::builtin: case Kind::parameter:
-      case Kind::stored_parameter: return no_rule;
+      case Kind::stored_parameter: case Kind::construct: return no_rule;
         // clang-format on
     }
     unreachable();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "machine/rule.hpp"
@@ -22,12 +23,18 @@ enum class Machine : std::uint8_t { k, cek };
 // Call by need and dynamic scope take environments, so they are for CEK only.
 enum class Strategy : std::uint8_t { by_value, by_name, by_need };
 
+namespace custom {
+class MachineFile;
+}
+
 struct Semantics {
   Results results = Results::returned;
   Strategy strategy = Strategy::by_value;
   std::size_t integer_bits = Limits{}.integer_bits;
   Machine machine = Machine::k;
   Scope scope = Scope::lexical;
+  /// If there is one, a `Run` follows its rules, and of the rest only the limit on integers counts.
+  std::shared_ptr<const custom::MachineFile> file = {};
 
   [[nodiscard]] bool needs_environments() const {
     return strategy == Strategy::by_need || scope == Scope::dynamic;
@@ -43,8 +50,12 @@ struct Step {
 /// The state that evaluates the first form of a Scheme program. The others wait in its store.
 State at_first_form(State start);
 
+/// The first state of a machine file, given a program. A state that is under way stays as it is.
+State on_machine_file(State start, const Semantics& semantics);
+
 /// On CEK, a state that evaluates closed code gets the empty environment.
 inline State on_machine(State state, const Semantics& semantics) {
+  if (semantics.file) return on_machine_file(std::move(state), semantics);
   if (state.focus.is(scheme::Form::program)) state = at_first_form(std::move(state));
   if (semantics.machine == Machine::cek && state.mode == Mode::evaluating && !state.environment)
     state.environment = Term::empty_environment();

@@ -83,7 +83,7 @@ bool same_head(const Term& a, const Term& b) {
   if (a.is(Kind::location) || a.is(Kind::thunk) || a.is(Kind::cell)) return a.address() == b.address();
   if (a.is(Kind::form)) return a.form() == b.form();
   if (a.is(Kind::symbol) || a.is(Kind::string)) return a.text() == b.text();
-  if (a.is_environment() || a.is(Kind::builtin)) return a.name() == b.name();
+  if (a.is_environment() || a.is(Kind::builtin) || a.is(Kind::construct)) return a.name() == b.name();
   return a.has_more_parameters() == b.has_more_parameters();
 }
 

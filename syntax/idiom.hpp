@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -8,8 +9,13 @@
 
 namespace kmachine {
 
-/// WHILE is `imperative`. Stack code, `pcode`, is the one that is not read as a term.
-enum class Language : std::uint8_t { k, lisp, imperative, pcode, scheme, lambda, constructors };
+/// WHILE is `imperative`. Stack code, `pcode`, is the one that is not read as a term. A machine file
+/// has a `custom` language of its own.
+enum class Language : std::uint8_t { k, lisp, imperative, pcode, scheme, lambda, constructors, custom };
+
+namespace custom {
+struct Grammar;
+}
 
 /// Constructor notation is another way to write some of Scheme's forms.
 constexpr bool runs_as_scheme(Language language) {
@@ -35,6 +41,7 @@ struct Idiom {
   /// Of WHILE: those whose values make up the result. Of the λ-calculus: the names that it defines.
   std::vector<Symbol> variables = {};
   std::string_view sequence = "begin";  ///< of Lisp, or `seqn` if the program has a word for state
+  std::shared_ptr<const custom::Grammar> grammar = {};  ///< of a machine file
 
   [[nodiscard]] LanguageTraits traits() const {
     if (language == Language::k) return {.catch_form = "try … catch …", .applies_without_brackets = true};

@@ -141,6 +141,7 @@ Program read_program(std::string_view text, Language language, const ReadOptions
     case Language::constructors: return constructors::read_program(text, options);
     case Language::imperative: return imperative::read_program(text, options);
     case Language::lambda: return lambda::read_program(text);
+    case Language::custom: break;  // its machine file reads it
     case Language::pcode: throw Failure::bad_input(say::only_run_and_trace());
   }
   unreachable();

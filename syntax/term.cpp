@@ -253,6 +253,11 @@ Term Term::cell(std::uint32_t address, Symbol name, Span span) {
   return branch(Kind::cell, address, {symbol(std::string(name.text()))}, span);
 }
 
+Term Term::construct(Symbol constructor, std::array<Term, max_children> children, Span span) {
+  return children[0] ? branch(Kind::construct, constructor.id(), std::move(children), span)
+                     : leaf(Kind::construct, constructor.id(), span);
+}
+
 Term Term::rebuilt(std::uint32_t datum, std::array<Term, max_children>&& children) const {
   Term term = branch(kind(), datum, std::move(children), span(), annotation());
   if (has_more_parameters()) term.node_->has_more_parameters = term.body().is(Kind::lambda);

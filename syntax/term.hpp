@@ -68,6 +68,8 @@ enum class Kind : std::uint8_t {
   parameter,         ///< x.e, where `e` is the next parameter or else the body
   stored_parameter,  ///< the same, for a variable whose value is kept in a cell
   cell,              ///< what stands for such a variable: an address, with its name as a symbol for a child
+  // Only on a machine that a file describes.
+  construct,  ///< a form of its grammar; `syntax/custom/terms.hpp` builds and opens these
 };
 
 /// Why an `error` arose.
@@ -152,6 +154,7 @@ class Term {
   /// `kind` is one of the two kinds of parameter.
   static Term parameter(Kind kind, Symbol name, Term rest, Span span = {});
   static Term cell(std::uint32_t address, Symbol name, Span span = {});
+  static Term construct(Symbol constructor, std::array<Term, max_children> children, Span span = {});
 
   /// The same construct, from the same place in the source, with something changed.
   [[nodiscard]] Term with_children(std::array<Term, max_children> children) const;
@@ -189,7 +192,7 @@ class Term {
   [[nodiscard]] const Term& third() const { return children()[2]; }
   [[nodiscard]] const Term& body() const { return children().back(); }
 
-  /// Of a variable, a binder, a built-in, or the newest binding of an environment.
+  /// Of a variable, a binder, a built-in, a construct, or the newest binding of an environment.
   [[nodiscard]] Symbol name() const { return Symbol::from_id(node_->datum); }
   [[nodiscard]] Annotation annotation() const;
   [[nodiscard]] Op op() const { return static_cast<Op>(node_->datum); }

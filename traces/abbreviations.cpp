@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/custom/terms.hpp"
+#include "text/alphabets.hpp"
 #include "text/diagnostic.hpp"
 #include "text/unicode.hpp"
 #include "traces/messages.hpp"
@@ -9,7 +11,10 @@
 namespace kmachine {
 namespace {
 
-std::string_view letter_for(const Term& term) {
+/// On a machine file, the letter of the term's sort.
+std::string_view letter_for(const Term& term, const custom::Grammar* grammar) {
+  if (const auto sort = grammar == nullptr ? std::nullopt : custom::likely_sort(*grammar, term))
+    return grammar->sorts[*sort].letters[0];
   if (term.is(Kind::stack)) return "P";
   if (term.is_environment()) return "ρ";
   return term.is(Kind::store) ? "μ" : "e";
@@ -41,8 +46,8 @@ Abbreviations::Abbreviations(Notation notation, const std::unordered_set<Symbol>
     std::erase(text, '_');
     if (text.starts_with("mu")) text.replace(0, 2, "μ");
     if (text.starts_with("rho")) text.replace(0, 3, "ρ");
-    const bool could_clash =
-        text.starts_with("ρ") || text.starts_with('e') || text.starts_with('P') || text.starts_with("μ");
+    const bool could_clash = notation_.idiom.grammar || text.starts_with("ρ") || text.starts_with('e') ||
+                             text.starts_with('P') || text.starts_with("μ");
     if (could_clash && is_digit(text.back())) taken_.insert(text);
   }
 }
@@ -70,7 +75,8 @@ Term Abbreviations::term_named(const std::string& name) const {
 Piece Abbreviations::widest_name_for(const Term& term) const {
   // With one digit to spare, for the names that are chosen between now and its first use.
   const std::size_t digits = std::to_string(names_.size() + taken_.size() + 1).size() + 1;
-  return {Piece::Role::abbreviation, nullptr, std::string(letter_for(term)) + std::string(digits, '0')};
+  return {Piece::Role::abbreviation, nullptr,
+          std::string(letter_for(term, notation_.idiom.grammar.get())) + std::string(digits, '0')};
 }
 
 template <class Root>
@@ -125,10 +131,13 @@ void Abbreviations::define(std::vector<Term> wanted, std::vector<Definition>& de
 }
 
 std::string Abbreviations::next_name_for(const Term& term) {
-  const std::string_view letter = letter_for(term);
+  const std::string_view letter = letter_for(term, notation_.idiom.grammar.get());
   while (true) {
     std::string name = std::string(letter) + std::to_string(++last_numbers_[letter]);
-    if (!taken_.contains(name)) return name;
+    const custom::Grammar* grammar = notation_.idiom.grammar.get();
+    const bool is_a_word =
+        grammar != nullptr && (grammar->spellings_starting.contains(name) || grammar->is_location(name));
+    if (!taken_.contains(name) && !taken_.contains(to_ascii(name)) && !is_a_word) return name;
   }
 }
 

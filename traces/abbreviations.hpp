@@ -30,11 +30,14 @@ class Abbreviations {
   /// At least as wide as the name that a term of this kind will get.
   [[nodiscard]] Piece widest_name_for(const Term& term) const;
 
-  /// An environment gets its name as soon as it is met, since it is never printed in place.
+  /// Whether an environment is printed in place, as on a machine file, unless it is given a name.
+  [[nodiscard]] bool writes_environments() const { return notation_.idiom.grammar != nullptr; }
+  /// Any other environment gets its name as soon as it is met.
   template <class Root>
   [[nodiscard]] Printed draft(const Root& root, std::size_t max_bytes) {
     const auto name_for = [this](const Term& term) {
-      if (term.is_environment() && !has(term)) add(new_environments_.emplace_back(term));
+      if (term.is_environment() && !writes_environments() && !has(term))
+        add(new_environments_.emplace_back(term));
       return name_of(term);
     };
     return print(root, notation_, {name_for, std::min(max_bytes, max_state_bytes_)});

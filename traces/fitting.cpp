@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "syntax/custom/terms.hpp"
 #include "syntax/print/scheme_layout.hpp"
 #include "syntax/traversal.hpp"
 
@@ -21,8 +22,9 @@ bool needs_its_binder(const Term& term) {
 bool can_be_named(const Term& term) {
   // Its definition and its environment's would each need the other first.
   if (term.is(Kind::closure) && term.second().is(Kind::recursive_environment)) return false;
-  return !term.is_frame() && !term.is_environment() && !scheme::is_inner_part(term) &&
-         !needs_its_binder(term) && (!term.children().empty() || term.is(Kind::integer));
+  if (term.is(Kind::construct) && custom::is_inner_part(term)) return false;
+  return !term.is_frame() && !scheme::is_inner_part(term) && !needs_its_binder(term) &&
+         (!term.children().empty() || term.is(Kind::integer));
 }
 
 std::vector<Term> parts_of(const WrittenState& state) {
@@ -80,7 +82,7 @@ class Fitter {
         if (sides.rest > widest.rest) states[1] = &row.state;
         widest = widest.widest_with(sides);
       }
-      if (widest.whole() <= room_.for_state || !states[0]->stack) return;
+      if (widest.whole() <= room_.for_state || !states[0]->stack || names_.writes_environments()) return;
 
       const Candidate in_stack = best_to_name(names_.draft(states[0]->stack, unlimited), {});
       const Candidate in_focus =
@@ -108,8 +110,12 @@ class Fitter {
     }
   }
 
+  [[nodiscard]] bool is_always_named(const Term& term) const {
+    return term.is_environment() && !names_.writes_environments();
+  }
+
   [[nodiscard]] bool may_name(const Term& term) const {
-    return can_be_named(term) && (!room_.may_name || room_.may_name(term));
+    return can_be_named(term) && !is_always_named(term) && (!room_.may_name || room_.may_name(term));
   }
 
   void name(const Term& term) {
@@ -158,7 +164,9 @@ class Fitter {
     constexpr double last_resort = 1e-3;
     const double saved = static_cast<double>(width - name_width(term)) / static_cast<double>(column_);
     double merit = std::max(saved - trifle, saved * last_resort) * static_cast<double>(recurrence(term));
-    if (term.is(Kind::fix) || term.is(Kind::lambda) || term.is_procedure()) merit *= 2;
+    if (term.is(Kind::fix) || term.is(Kind::lambda) || term.is_procedure() || term.is_environment() ||
+        (term.is(Kind::construct) && !term.children().empty() && term.body().is_parameter()))
+      merit *= 2;
     if (term.is(Kind::closure)) merit *= 0.5;
     if (term.is_value() && term.is(Kind::operation)) merit *= 0.3;
     if (term.is(Kind::stack)) merit *= is_whole_part ? last_resort : 0.3;
@@ -195,7 +203,7 @@ class Fitter {
     while (!path.empty()) {
       const Term& term = *path.back();
       const std::span<const Term> children =
-          names_.has(term) || term.is_environment() || term.is(scheme::Form::named) ? std::span<const Term>{}
+          names_.has(term) || is_always_named(term) || term.is(scheme::Form::named) ? std::span<const Term>{}
                                                                                     : term.children();
       const auto unseen = std::find_if(children.begin(), children.end(), [&](const Term& child) {
         return !nodes_shown.contains(child.identity());

@@ -139,5 +139,9 @@ inline constexpr Phrase<> no_continuation_captured{"No continuation was captured
                                                    "No se capturó ninguna continuación."};
 
 inline constexpr Phrase<> output{"output", "salida"};
+inline constexpr Phrase<> grammar_heading{"Grammar", "Gramática"};
+inline constexpr Phrase<> first_state_label{"start", "inicio"};
+inline constexpr Phrase<> final_state_label{"final", "final"};
+inline constexpr Phrase<> failed_state_label{"failure", "falla"};
 
 }  // namespace kmachine::say

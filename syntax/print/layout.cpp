@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "syntax/custom/layout.hpp"
+#include "syntax/custom/terms.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/print/constructor_layout.hpp"
 #include "syntax/print/lambda_layout.hpp"
@@ -27,6 +29,7 @@ bool has_open_form(const Term& term) {
 std::vector<Item>& Layout::of(const Subterm& subterm) {
   const auto& [term, around] = subterm;
   items_.clear();
+  if (notation_.idiom.grammar && custom::lay_out(subterm, notation_, options_, items_)) return items_;
   if (notation_.has_constructors() && constructors::lay_out(term, notation_, items_)) return items_;
   const bool is_escape =
       term.is(Kind::continuation) && notation_.continuations == Continuations::as_functions;
@@ -45,8 +48,11 @@ std::vector<Item>& Layout::of(const Subterm& subterm) {
 }
 
 std::vector<Item>& Layout::of(const WrittenState& state) {
+  // A state of a machine file is one term.
+  if (notation_.idiom.grammar && custom::is_state(*notation_.idiom.grammar, state.focus))
+    return of(Subterm{state.focus});
   items_.clear();
-  if (state.stack) {
+  if (state.stack && !notation_.idiom.grammar) {
     put(state.stack);
     if (state.environment) put(glyph::bar);
     if (state.environment) put(state.environment);
@@ -116,6 +122,7 @@ void Layout::construct(const Term& term, Surroundings around) {
     case Kind::parameter:
     case Kind::stored_parameter:
     case Kind::cell: return static_cast<void>(scheme::lay_out({term, around}, notation_, options_, items_));
+    case Kind::construct: return call(term);
   }
 }
 
@@ -345,6 +352,7 @@ std::string_view Layout::word_of(const Term& term) const {
     case Kind::handle: return "handle";
     case Kind::continuation: return "cont";
     case Kind::update: return "update";
+    case Kind::construct: return term.name().text();
     default: return "";
   }
 }

@@ -14,6 +14,7 @@ struct Surroundings {
   bool is_root = false;
   bool as_frame = false;  ///< on a stack, where it is written as a call even if it has no hole
   bool in_data = false;   ///< of Scheme, inside a quote
+  std::uint8_t sort = 0;  ///< that the grammar of a machine file has for this place
 };
 
 struct Subterm {

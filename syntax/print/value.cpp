@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "syntax/imperative/reader.hpp"
+#include "syntax/limits.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/scheme/writing.hpp"
 #include "syntax/work.hpp"
@@ -99,7 +100,9 @@ void write_output(const Term& printed, Language language, const Sink& sink) {
 }
 
 void write_result(const Term& value, const Idiom& idiom, const Sink& sink) {
-  if (idiom.language == Language::imperative) {
+  if (idiom.grammar) {
+    sink(show_result(value, Limits{}.printed_state_bytes, idiom) + "\n");
+  } else if (idiom.language == Language::imperative) {
     for (const std::string& variable : imperative::final_variables(value, idiom)) sink(variable + "\n");
   } else if (idiom.language != Language::scheme || !value.is(Kind::unit)) {
     write_value(value, sink, idiom.language);
@@ -118,6 +121,10 @@ std::string show_value(const Term& value, std::size_t max_bytes, Language langua
 }
 
 std::string show_result(const Term& value, std::size_t max_bytes, const Idiom& idiom) {
+  if (idiom.grammar) {
+    const Printed printed = print(value, {.idiom = idiom}, {.max_bytes = max_bytes});
+    return to_text(printed.pieces, Charset::unicode) + (printed.cut_short ? "…" : "");
+  }
   if (idiom.language != Language::imperative) return show_value(value, max_bytes, idiom.language);
   std::string shown;
   for (const std::string& variable : imperative::final_variables(value, idiom))

@@ -51,6 +51,11 @@ class JsonWriter final : public Writer {
     const Piece* bar = std::find_if(direction == end ? begin : direction, end, is_bar);
 
     Json object{{"step", row.step}, {"rule", row.rule ? Json(rule_name(row)) : Json()}};
+    if (page().notation.idiom.grammar) {
+      object["state"] = text(line.pieces);
+      object["height"] = row.state.stack.height();
+      return object;
+    }
     if (row.state.stack) {
       object["mode"] = name_of(row.state.mode);
       const Piece* stack_end = std::find_if(begin, direction, is_bar);

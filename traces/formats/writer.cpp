@@ -1,5 +1,6 @@
 #include "traces/formats/writer.hpp"
 
+#include "syntax/custom/grammar.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/print/text.hpp"
 #include "text/unicode.hpp"
@@ -20,6 +21,7 @@ const Glyph& lambda_arrow(RuleKind kind) {
 }  // namespace
 
 const Glyph& Writer::widest_arrow() const {
+  if (const auto& grammar = page_.notation.idiom.grammar) return grammar->arrow->glyph;
   if (!is_lambda()) return glyph::step;
   const bool is_spelt_out = page_.is_text() && page_.notation.charset == Charset::ascii;
   return lambda_arrow(is_spelt_out ? RuleKind::beta : RuleKind::unfold);
@@ -31,6 +33,7 @@ std::string Writer::number_of(const Row& row) const {
 
 const Glyph* Writer::arrow_before(const Row& row) {
   if (!std::exchange(started_, true)) return nullptr;
+  if (page_.notation.idiom.grammar) return &widest_arrow();
   if (is_lambda() && row.rule) return &lambda_arrow(row.rule->kind);
   // Each top-level form has a chain of reductions of its own.
   if (!row.state.stack && row.rule == Rule{RuleKind::next_form}) return nullptr;

@@ -1,0 +1,255 @@
+//   rule      = state arrow state ["where" condition ("," condition)*]
+//   condition = term ("=" | "≠" | "<" | "≤" | ">" | "≥") term | name ("∈" | "∉") "dom" environment
+#include "machine/custom/rule_reader.hpp"
+
+#include <algorithm>
+
+#include "machine/custom/messages.hpp"
+#include "syntax/custom/parser.hpp"
+#include "syntax/custom/templates.hpp"
+#include "text/words.hpp"
+
+namespace kmachine::custom {
+namespace {
+
+constexpr std::size_t longest_rule = 500;
+
+/// Where some lexemes are, among others.
+struct Stretch {
+  std::size_t first = 0;
+  std::size_t length = 0;
+
+  explicit operator bool() const { return length > 0; }
+  [[nodiscard]] Lexemes before(Lexemes all) const { return all.first(first); }
+  [[nodiscard]] Lexemes after(Lexemes all) const { return all.subspan(first + length); }
+};
+
+/// The first place outside all brackets that has one of these signs or words. It is at the end if none has.
+Stretch find_outside(Lexemes lexemes, std::string_view signs) {
+  std::ptrdiff_t depth = 0;
+  for (std::size_t at = 0; at < lexemes.size(); ++at) {
+    std::string text;
+    std::size_t length = 0;
+    for (std::size_t end = at; depth <= 0 && end < lexemes.size() && end < at + 3; ++end) {
+      if (end > at && lexemes[end].after_space) break;
+      if (is_among(text += lexemes[end].text, signs)) length = end - at + 1;
+    }
+    if (length > 0) return {at, length};
+    depth += (lexemes[at].opens() ? 1 : 0) - (lexemes[at].closes() ? 1 : 0);
+  }
+  return {lexemes.size(), 0};
+}
+
+// An environment may have a `↦` of its own, so the other arrows come first.
+Stretch find_arrow(Lexemes lexemes) {
+  const Stretch arrow = find_outside(lexemes, "→ -> --> |->");
+  return arrow ? arrow : find_outside(lexemes, "↦ ⇒ ⇝");
+}
+
+std::string joined_text(Lexemes lexemes) {
+  std::string text;
+  for (const Lexeme& lexeme : lexemes) text += lexeme.text;
+  return text;
+}
+
+struct Relation {
+  std::string_view spellings;
+  Condition::Test test;
+  Op comparison = Op::less;
+};
+constexpr auto relations = std::to_array<Relation>({{"∉ notin", Condition::Test::is_unbound},
+                                                    {"∈", Condition::Test::is_bound},
+                                                    {"≠ !=", Condition::Test::differs},
+                                                    {"≤ <=", Condition::Test::compares, Op::less_equal},
+                                                    {"≥ >=", Condition::Test::compares, Op::greater_equal},
+                                                    {"=", Condition::Test::equals},
+                                                    {"<", Condition::Test::compares, Op::less},
+                                                    {">", Condition::Test::compares, Op::greater}});
+
+class RuleReader {
+ public:
+  RuleReader(const Grammar& grammar, std::string_view text, Span place)
+      : grammar_(grammar), text_(text), lexemes_(lexemes_of(text, place)) {
+    rule.place = lexemes_.empty() ? place : span_of(lexemes_);
+    if (lexemes_.size() > longest_rule) throw Failure::limit({say::rule_too_long(longest_rule), rule.place});
+    where_ = find_outside(lexemes_, "where donde");
+  }
+
+  [[nodiscard]] Lexemes before_where() const { return where_.before(lexemes_); }
+
+  Template read(Lexemes lexemes, SortId sort, Dialect dialect = Dialect::rule) {
+    if (lexemes.empty()) throw Failure::bad_input({say::part_of_rule_missing(), rule.place});
+    return template_of(grammar_, parse(grammar_, text_, lexemes, sort, {dialect}), sort, rule.metavariables);
+  }
+
+  void read_pattern(Lexemes lexemes) {
+    rule.from = read(lexemes, grammar_.state);
+    if (const Template* part = computation_in(rule.from))
+      throw Failure::bad_input({say::left_side_computes(), part->place, say::compute_in_where()});
+    known = rule.metavariables.size();
+  }
+
+  void read_conditions() {
+    for (Lexemes rest = where_.after(lexemes_); where_;) {
+      const Stretch comma = find_outside(rest, ",");
+      rule.where.push_back(read_condition(comma.before(rest)));
+      known = rule.metavariables.size();
+      if (!comma) return;
+      rest = comma.after(rest);
+    }
+  }
+
+  Template read_known(Lexemes lexemes, SortId sort) {
+    Template result = read(lexemes, sort);
+    require_known(result);
+    return result;
+  }
+
+  FileRule rule;
+  std::size_t known = 0;  // the metavariables before this one have a value
+
+ private:
+  [[nodiscard]] const Template* computation_in(const Template& pattern) const {
+    const Template* found = nullptr;
+    for_each_part(pattern, [&](const Template& part) {
+      if (found == nullptr && part.form == Template::Form::construct &&
+          grammar_.constructors[part.index].computation != Computation::none)
+        found = &part;
+    });
+    return found;
+  }
+
+  [[nodiscard]] const Template* unknown_in(const Template& pattern) const {
+    const Template* found = nullptr;
+    for_each_part(pattern, [&](const Template& part) {
+      if (found == nullptr && part.form == Template::Form::metavariable && part.index >= known) found = &part;
+    });
+    return found;
+  }
+
+  void require_known(const Template& pattern) const {
+    const Template* unknown = unknown_in(pattern);
+    if (unknown == nullptr) return;
+    const std::span<const std::string> bound = std::span(rule.metavariables).first(known);
+    throw Failure::bad_input({say::metavariable_unbound(quote(rule.metavariables[unknown->index])),
+                              unknown->place,
+                              bound.empty() ? Message() : say::metavariables_bound(quote_each(bound))});
+  }
+
+  Condition read_condition(Lexemes lexemes) {
+    for (const auto& [spellings, test, comparison] : relations) {
+      const Stretch sign = find_outside(lexemes, spellings);
+      if (!sign) continue;
+      Condition condition{.test = test, .comparison = comparison};
+      Lexemes right = sign.after(lexemes);
+      const bool is_of_a_domain = test == Condition::Test::is_bound || test == Condition::Test::is_unbound;
+      if (is_of_a_domain && !right.empty() && right[0].text == "dom") right = right.subspan(1);
+      condition.left = read(sign.before(lexemes), built_in::anything, Dialect::condition);
+      condition.right = read(right, built_in::anything, Dialect::condition);
+      order_sides(condition);
+      return condition;
+    }
+    throw Failure::bad_input(
+        {say::not_a_condition(), lexemes.empty() ? rule.place : span_of(lexemes), say::kinds_of_condition()});
+  }
+
+  /// An equation gives values to the side that lacks them, and `ℓ ∉ dom(σ)` gives one to a new location.
+  void order_sides(Condition& condition) const {
+    const Template& left = condition.left;
+    if (condition.test == Condition::Test::equals) {
+      const bool is_right =
+          unknown_in(condition.right) != nullptr && computation_in(condition.right) == nullptr;
+      condition.pattern = is_right ? &Condition::right : &Condition::left;
+      require_known(is_right ? left : condition.right);
+      if (computation_in(condition.*condition.pattern) != nullptr) require_known(left);
+      return;
+    }
+    require_known(condition.right);
+    if (condition.test == Condition::Test::is_unbound && unknown_in(left) == &left &&
+        grammar_.sorts[left.must_be.value_or(0)].kind == SortKind::location) {
+      condition.test = Condition::Test::is_fresh;
+    } else {
+      require_known(left);
+    }
+  }
+
+  const Grammar& grammar_;
+  std::string_view text_;
+  std::vector<Lexeme> lexemes_;
+  Stretch where_;
+};
+
+}  // namespace
+
+std::string arrow_in(std::string_view text, Span rule) {
+  const std::vector<Lexeme> lexemes = lexemes_of(text, rule);
+  const Stretch arrow = find_arrow(lexemes);
+  const std::string written = joined_text(Lexemes(lexemes).subspan(arrow.first, arrow.length));
+  if (written == "|->") return "↦";
+  return written.starts_with('-') ? "→" : written;
+}
+
+FileRule read_rule(const Grammar& grammar, std::string_view text, Span rule) {
+  RuleReader reader(grammar, text, rule);
+  const Lexemes sides = reader.before_where();
+  const Stretch arrow = find_arrow(sides);
+  if (!arrow)
+    throw Failure::bad_input({say::rule_has_no_arrow(), reader.rule.place, say::arrow_or_bracket()});
+  reader.read_pattern(arrow.before(sides));
+  reader.read_conditions();
+  reader.rule.to = reader.read_known(arrow.after(sides), grammar.state);
+  return std::move(reader.rule);
+}
+
+FileRule read_start(const Grammar& grammar, std::string_view text, Span state) {
+  RuleReader reader(grammar, text, state);
+  reader.rule.to = reader.read(reader.before_where(), grammar.state);
+  if (reader.rule.metavariables.size() != 1)
+    throw Failure::bad_input({say::start_needs_a_program(), reader.rule.place});
+  return std::move(reader.rule);
+}
+
+FileRule read_final(const Grammar& grammar, std::string_view text, Span state) {
+  RuleReader reader(grammar, text, state);
+  const Lexemes sides = reader.before_where();
+  const Stretch gives = find_outside(sides, "gives");
+  reader.read_pattern(gives.before(sides));
+  reader.read_conditions();
+  FileRule& rule = reader.rule;
+  const auto result =
+      std::find_if(rule.metavariables.begin(), rule.metavariables.end(), [&](const std::string& name) {
+        const SortKind kind = grammar.sorts[grammar.sort_named(name).value_or(0)].kind;
+        return kind == SortKind::term || kind == SortKind::integer;
+      });
+  if (gives) {
+    rule.to = reader.read_known(gives.after(sides), built_in::anything);
+  } else {
+    rule.to = result == rule.metavariables.end()
+                  ? rule.from
+                  : Template{.index = static_cast<std::size_t>(result - rule.metavariables.begin())};
+  }
+  return std::move(rule);
+}
+
+Sentence read_sentence(const Grammar& grammar, std::string_view text, Span sentence, const FileRule& rule) {
+  Sentence parts{std::string()};
+  for (std::size_t at = sentence.begin; at < sentence.end; ++at) {
+    auto& words = std::get<std::string>(parts.back());
+    if (text[at] != '{') {
+      const bool is_blank = text[at] == ' ' || text[at] == '\n' || text[at] == '\t';
+      if (!is_blank || !words.ends_with(' ')) words += is_blank ? ' ' : text[at];
+      continue;
+    }
+    const std::size_t end = text.substr(0, sentence.end).find('}', at);
+    if (end == std::string_view::npos) throw Failure::bad_input({say::brace_not_closed(), Span::of(at, 1)});
+    RuleReader reader(grammar, text, Span::of(at + 1, end - at - 1));
+    reader.rule.metavariables = rule.metavariables;
+    reader.known = rule.metavariables.size();
+    parts.emplace_back(reader.read_known(reader.before_where(), built_in::anything));
+    parts.emplace_back(std::string());
+    at = end;
+  }
+  return parts;
+}
+
+}  // namespace kmachine::custom

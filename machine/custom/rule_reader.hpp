@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string_view>
+
+#include "machine/custom/machine_file.hpp"
+
+// Each of these reads one part of a text, and throws a `Failure` at its first mistake.
+namespace kmachine::custom {
+
+/// The arrow between the two sides of a rule, as it is printed. Empty if there is none.
+std::string arrow_in(std::string_view text, Span rule);
+
+/// `state → state where …`
+FileRule read_rule(const Grammar& grammar, std::string_view text, Span rule);
+/// The first state, in which the one metavariable is the program.
+FileRule read_start(const Grammar& grammar, std::string_view text, Span state);
+/// `state gives result where …`. The result is the first term that the state has a metavariable for, unless
+/// it is given.
+FileRule read_final(const Grammar& grammar, std::string_view text, Span state);
+/// Words, with the rule's terms between braces.
+Sentence read_sentence(const Grammar& grammar, std::string_view text, Span sentence, const FileRule& rule);
+
+}  // namespace kmachine::custom
