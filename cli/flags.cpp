@@ -40,7 +40,7 @@ RunOptions run_options_from(const Arguments& arguments) {
                       .strategy = arguments.choice<Strategy>(flag::strategy),
                       .machine = machine == "cek" ? Machine::cek : Machine::k,
                       .scope = arguments.choice<Scope>(flag::scope),
-                      .file = arguments.machine_file};
+                      .file = arguments.machine_file.get()};
   if (semantics.needs_environments()) {
     const char* asked = semantics.scope == Scope::dynamic ? "`--scope dynamic`" : "`--strategy need`";
     if (machine && machine != "cek") throw Failure::bad_input(say::needs_environments(asked));

@@ -9,6 +9,9 @@
 #include "text/words.hpp"
 
 // The manual page and the shells' completions, made from the commands themselves so that they cannot drift.
+#include <algorithm>
+
+#include "machine/custom/reader.hpp"
 
 namespace kmachine::cli {
 namespace {
@@ -18,7 +21,14 @@ constexpr Flag manual_format{"format", "man|bash|zsh", &say::flag_manual_format}
 
 /// What a flag takes, apart by spaces, if it has choices.
 std::string choices_of(const Flag& flag) {
-  return flag.has_choices() ? fmt::format("{}", fmt::join(split(flag.value, '|'), " ")) : "";
+  std::vector<std::string_view> choices = split(flag.has_choices() ? flag.value : "", '|');
+  if (std::erase(choices, "NAME") + std::erase(choices, "FILE") > 0) {
+    for (const custom::ShippedMachine& machine : custom::shipped_machines()) {
+      if (std::find(choices.begin(), choices.end(), machine.name) == choices.end())
+        choices.push_back(machine.name);
+    }
+  }
+  return fmt::format("{}", fmt::join(choices, " "));
 }
 
 /// What is between backquotes is bold, and all past ASCII is by number, which any groff reads.

@@ -12,7 +12,7 @@ namespace {
 Exit perform_rules(const Arguments& arguments, const Console& console) {
   const Page page = page_from(arguments, console);
   const Semantics semantics = run_options_from(arguments).semantics;
-  if (const custom::MachineFile* file = semantics.file.get()) {
+  if (const custom::MachineFile* file = semantics.file) {
     const auto print_rules = [&](const Term& program) {
       Console::write(rule_sheet(*file, program, page));
       return Exit::success;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 
 #include "machine/rule.hpp"
@@ -34,7 +33,8 @@ struct Semantics {
   Machine machine = Machine::k;
   Scope scope = Scope::lexical;
   /// If there is one, a `Run` follows its rules, and of the rest only the limit on integers counts.
-  std::shared_ptr<const custom::MachineFile> file = {};
+  /// Whoever sets it keeps it alive.
+  const custom::MachineFile* file = nullptr;
 
   [[nodiscard]] bool needs_environments() const {
     return strategy == Strategy::by_need || scope == Scope::dynamic;
@@ -55,7 +55,7 @@ State on_machine_file(State start, const Semantics& semantics);
 
 /// On CEK, a state that evaluates closed code gets the empty environment.
 inline State on_machine(State state, const Semantics& semantics) {
-  if (semantics.file) return on_machine_file(std::move(state), semantics);
+  if (semantics.file != nullptr) return on_machine_file(std::move(state), semantics);
   if (state.focus.is(scheme::Form::program)) state = at_first_form(std::move(state));
   if (semantics.machine == Machine::cek && state.mode == Mode::evaluating && !state.environment)
     state.environment = Term::empty_environment();

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -40,8 +39,8 @@ struct Idiom {
   std::string_view lambda = "lambda";
   /// Of WHILE: those whose values make up the result. Of the λ-calculus: the names that it defines.
   std::vector<Symbol> variables = {};
-  std::string_view sequence = "begin";  ///< of Lisp, or `seqn` if the program has a word for state
-  std::shared_ptr<const custom::Grammar> grammar = {};  ///< of a machine file
+  std::string_view sequence = "begin";       ///< of Lisp, or `seqn` if the program has a word for state
+  const custom::Grammar* grammar = nullptr;  ///< of a machine file, which must outlive it
 
   [[nodiscard]] LanguageTraits traits() const {
     if (language == Language::k) return {.catch_form = "try … catch …", .applies_without_brackets = true};

@@ -76,7 +76,7 @@ Piece Abbreviations::widest_name_for(const Term& term) const {
   // With one digit to spare, for the names that are chosen between now and its first use.
   const std::size_t digits = std::to_string(names_.size() + taken_.size() + 1).size() + 1;
   return {Piece::Role::abbreviation, nullptr,
-          std::string(letter_for(term, notation_.idiom.grammar.get())) + std::string(digits, '0')};
+          std::string(letter_for(term, notation_.idiom.grammar)) + std::string(digits, '0')};
 }
 
 template <class Root>
@@ -131,10 +131,10 @@ void Abbreviations::define(std::vector<Term> wanted, std::vector<Definition>& de
 }
 
 std::string Abbreviations::next_name_for(const Term& term) {
-  const std::string_view letter = letter_for(term, notation_.idiom.grammar.get());
+  const std::string_view letter = letter_for(term, notation_.idiom.grammar);
   while (true) {
     std::string name = std::string(letter) + std::to_string(++last_numbers_[letter]);
-    const custom::Grammar* grammar = notation_.idiom.grammar.get();
+    const custom::Grammar* grammar = notation_.idiom.grammar;
     const bool is_a_word =
         grammar != nullptr && (grammar->spellings_starting.contains(name) || grammar->is_location(name));
     if (!taken_.contains(name) && !taken_.contains(to_ascii(name)) && !is_a_word) return name;

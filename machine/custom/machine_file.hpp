@@ -76,7 +76,7 @@ class MachineFile {
   /// In the order in which they are tried: the newest file's first.
   [[nodiscard]] const std::vector<const FileRule*>& rules_in_turn() const { return in_turn_; }
   /// With it, the printer writes this machine's terms.
-  [[nodiscard]] Idiom idiom() const { return {.language = Language::custom, .grammar = contents_.grammar}; }
+  [[nodiscard]] Idiom idiom() const { return {.language = Language::custom, .grammar = &grammar()}; }
   [[nodiscard]] std::optional<Rule> rule_named(std::string_view name) const;
 
   /// Throws a `Failure` at the first syntax error.

@@ -170,7 +170,7 @@ Tightness tightness_of(const Grammar& grammar, const Term& op) {
 }
 
 Notation notation_of(const Grammar& grammar) {
-  return {.idiom = {.language = Language::custom, .grammar = {std::shared_ptr<const Grammar>(), &grammar}}};
+  return {.idiom = {.language = Language::custom, .grammar = &grammar}};
 }
 
 std::string quote_grouped(const Grammar& grammar, const Term& term) {

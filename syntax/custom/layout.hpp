@@ -15,7 +15,6 @@ bool lay_out(const Subterm& subterm, const Notation& notation, const PrintOption
 /// Of an operator. One that is only a metavariable is looser than any other.
 Tightness tightness_of(const Grammar& grammar, const Term& op);
 
-/// A notation for as long as the grammar lives. It does not own it.
 Notation notation_of(const Grammar& grammar);
 
 /// The start of a term, quoted for a message, with brackets round each part that has a space in it.

@@ -30,8 +30,13 @@ inline constexpr Phrase<> word_not_in_grammar{
     "a word in a rule is a word of the grammar, or the letter of a sort with a number or primes",
     "una palabra de una regla es una palabra de la gramática, o la letra de una categoría con un número o "
     "primas"};
-inline constexpr Phrase<2> of_another_sort{"{0} cannot stand here, where the grammar has {1}",
-                                           "{0} no puede ir aquí, donde la gramática tiene {1}"};
+inline constexpr Phrase<2> of_another_sort{
+    "{0} is not of the sort {1}, which the grammar has here",
+    "{0} no es de la categoría {1}, que es la que la gramática tiene aquí"};
+inline constexpr Phrase<1> a_term_of_sort{"a term of the sort {0}", "un término de la categoría {0}"};
+inline constexpr Phrase<2> one_or_another{"{0} or {1}", "{0} o {1}"};
+inline constexpr Phrase<> text_ends_early{"this ends too early for the machine's grammar",
+                                          "esto termina antes de lo que admite la gramática de la máquina"};
 inline constexpr Phrase<2> text_is_ambiguous{"this can be read as {0} or as {1}",
                                              "esto se puede leer como {0} o como {1}"};
 inline constexpr Phrase<> add_brackets{"add brackets to say which", "agrega paréntesis para decir cuál"};

@@ -115,11 +115,9 @@ class Earley {
     const Span end = Span::of(lexemes_.empty() ? 0 : lexemes_.back().span.end, 0);
     const Span place = is_at_end ? end : lexemes_[furthest_].span;
     const Message found = is_at_end ? say::the_end_of_it() : Message(quote(text_at(place)));
-    constexpr std::size_t most_listed = 6;
-    Diagnostic diagnostic{wanted_.empty() || wanted_.size() > most_listed
-                              ? say::cannot_stand_here(found)
-                              : say::expected_one_of(quote_each(wanted_), found),
-                          place};
+    const Message wanted = list_of_wanted();
+    Diagnostic diagnostic{is_at_end ? say::text_ends_early() : say::cannot_stand_here(found), place};
+    if (!wanted.empty()) diagnostic.message = say::expected_one_of(wanted, found);
     if (!is_at_end) diagnostic.help = help_for(lexemes_[furthest_]);
     return diagnostic;
   }
@@ -134,6 +132,19 @@ class Earley {
   }
   [[nodiscard]] bool is_reserved(const std::string& word) const {
     return std::find(grammar_.reserved.begin(), grammar_.reserved.end(), word) != grammar_.reserved.end();
+  }
+
+  /// Empty if it would be too long to be of help.
+  [[nodiscard]] Message list_of_wanted() const {
+    constexpr std::size_t most_listed = 5;
+    Message list;
+    for (const Element* element : wanted_.size() > most_listed ? std::vector<const Element*>{} : wanted_) {
+      const Message one = element->terminal != nullptr
+                              ? Message(quote(element->terminal->text))
+                              : say::a_term_of_sort(quote(grammar_.sorts[element->sort].letters[0]));
+      list = list.empty() ? one : say::one_or_another(list, one);
+    }
+    return list;
   }
 
   [[nodiscard]] Message help_for(const Lexeme& lexeme) const {
@@ -185,8 +196,11 @@ class Earley {
     furthest_ = here_;
   }
 
-  void note_wanted(const std::string& text) {
-    if (std::find(wanted_.begin(), wanted_.end(), text) == wanted_.end()) wanted_.push_back(text);
+  void note_wanted(const Element& element) {
+    const auto is_alike = [&](const Element* other) {
+      return other->terminal == element.terminal && other->sort == element.sort;
+    };
+    if (std::none_of(wanted_.begin(), wanted_.end(), is_alike)) wanted_.push_back(&element);
   }
 
   void use(const Found& found, std::size_t origin) {
@@ -208,6 +222,10 @@ class Earley {
     whole_ ? keep_cheaper(*whole_, std::move(whole)) : void(whole_ = std::move(whole));
   }
 
+  [[nodiscard]] bool takes_misfits(SortId sort) const {
+    return grammar_.sorts[sort].kind == SortKind::term || grammar_.sorts[sort].kind == SortKind::integer;
+  }
+
   [[nodiscard]] bool is_in_use(const Production& production) const {
     if (production.use == Production::Use::in_rules) return is_rule();
     return production.use == Production::Use::everywhere || options_.dialect == Dialect::derivation;
@@ -227,8 +245,8 @@ class Earley {
     if (slot.terminal != nullptr) return std::nullopt;
     if (grammar_.fits(found.sort, slot.sort)) return 0;
     if (slot.takes_a_run && found.term.is(Kind::variable) && grammar_.fits(found.sort, whole)) return 0;
-    const bool may_misfit = sorting_ == Sorting::lenient && grammar_.sorts[found.sort].is_plain() &&
-                            grammar_.sorts[slot.sort].kind == SortKind::term;
+    const bool may_misfit =
+        sorting_ == Sorting::lenient && grammar_.sorts[found.sort].is_plain() && takes_misfits(slot.sort);
     return may_misfit ? std::optional(cost::misfit) : std::nullopt;
   }
 
@@ -279,8 +297,7 @@ class Earley {
     const Element& next = partial.next();
     const bool is_needed =
         partial.read > 1 || production.elements[0].terminal != nullptr || !production.opens_left;
-    if (is_needed && production.use == Production::Use::everywhere && production.cost <= 0)
-      note_wanted(next.terminal != nullptr ? next.terminal->text : grammar_.sorts[next.sort].letters[0]);
+    if (is_needed && production.use == Production::Use::everywhere && production.cost <= 0) note_wanted(next);
     const auto is_next = [&](const Spelt& spelt) { return spelt.terminal == next.terminal; };
     if (next.terminal == nullptr || std::any_of(spelt_.begin(), spelt_.end(), is_next))
       keep(std::move(partial));
@@ -356,7 +373,7 @@ class Earley {
     const auto expect = [&](SortId sort, Level least) {
       const auto starts = is_rule() ? &Sort::starts_in_rules : &Sort::starts;
       column.expected |= grammar_.sorts[sort].*starts;
-      if (sorting_ == Sorting::lenient && grammar_.sorts[sort].kind == SortKind::term)
+      if (sorting_ == Sorting::lenient && takes_misfits(sort))
         column.expected |= grammar_.sorts[built_in::operand].*starts;
       if (grammar_.sorts[sort].kind != SortKind::operation) column.least = std::min(column.least, least);
     };
@@ -445,7 +462,7 @@ class Earley {
   std::size_t work_ = 0;
   // The furthest place that was reached, and what could have come next.
   std::size_t furthest_ = 0;
-  std::vector<std::string> wanted_;
+  std::vector<const Element*> wanted_;
 };
 
 }  // namespace

@@ -21,7 +21,7 @@ const Glyph& lambda_arrow(RuleKind kind) {
 }  // namespace
 
 const Glyph& Writer::widest_arrow() const {
-  if (const auto& grammar = page_.notation.idiom.grammar) return grammar->arrow->glyph;
+  if (const custom::Grammar* grammar = page_.notation.idiom.grammar) return grammar->arrow->glyph;
   if (!is_lambda()) return glyph::step;
   const bool is_spelt_out = page_.is_text() && page_.notation.charset == Charset::ascii;
   return lambda_arrow(is_spelt_out ? RuleKind::beta : RuleKind::unfold);
