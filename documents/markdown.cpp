@@ -15,7 +15,8 @@
 //   heading = "#"+ " " text | text, with a line of "=" or "-" under it
 //   table   = row, a line such as "--|:-:", and the rows up to a blank line
 //
-// A line that starts with "|" is a row even with no table around it. Bullets stay in the text.
+// A line that starts with "|" and has another is a row even with no table around it. Bullets stay in the
+// text.
 
 namespace kmachine::documents {
 namespace {
@@ -55,6 +56,12 @@ std::size_t length_of_bullet(std::string_view line) {
 bool starts_with_task(std::string_view item) {
   if (item.starts_with("[x] ") || item.starts_with("[X] ")) return true;
   return item.starts_with("[ ] ") && !follows_a_stack(item.substr(4));
+}
+
+/// A bar that starts a sign, or that is alone on its line, belongs to a state.
+bool starts_like_a_row(std::string_view line) {
+  return line.starts_with('|') && !line.starts_with("|>") && !line.starts_with("|->") &&
+         !line.starts_with("||") && line.find('|', 1) != npos;
 }
 
 bool is_table_rule(std::string_view line) {
@@ -116,7 +123,7 @@ class BlockReader {
     } else if (starts_paragraph && is_underlined_title(text, content(at_ + 1))) {
       prose_ += mark::heading + std::string(text) + '\n';
       ++at_;
-    } else if (in_table_ || (text.starts_with('|') && !text.starts_with("|>") && !text.starts_with("|->"))) {
+    } else if (in_table_ || starts_like_a_row(text)) {
       if (!is_table_rule(text)) prose_ += starts_row + std::string(text);
     } else if (bullet > 0 && starts_with_task(text.substr(bullet))) {
       prose_.append(text.substr(0, bullet)).append(text.substr(bullet + 4));

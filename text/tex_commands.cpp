@@ -28,7 +28,7 @@ constexpr auto commands = std::to_array<Row>({
   {"succ succcurlyeq succeq", writes("≻")}, {"prec preccurlyeq preceq", writes("≺")}, {"ll lll Prec llcurly", writes("≪")},
   {"triangleright vartriangleright rhd smalltriangleright", writes("▷")}, {"triangleleft vartriangleleft lhd smalltriangleleft", writes("◁")},
   {"blacktriangleleft LHD", writes("◀")}, {"blacktriangleright RHD", writes("▶")}, {"gg ggg", writes("≫")},
-  {"Box square blacksquare boxempty diamond Diamond lozenge Square mdwhtsquare mdlgwhtsquare qedsymbol openbox", writes("□")},
+  {"Box square boxempty diamond Diamond lozenge Square mdwhtsquare mdlgwhtsquare qedsymbol openbox", writes("□")}, {"blacksquare", writes("■")},
   {"emptyset varnothing O", writes("∅")}, {"epsilon upepsilon upvarepsilon textepsilon", writes("ε")},
   {"to rightarrow longrightarrow textrightarrow leadsto rightsquigarrow hookrightarrow rarr shortrightarrow rightarrowtail"
    " dashrightarrow rightharpoonup", writes("→")}, {"twoheadrightarrow", writes("→*")},
@@ -43,6 +43,7 @@ constexpr auto commands = std::to_array<Row>({
   {"prime textquotesingle textquoteright textquoteleft rq lq", writes("'")}, {"colon vcentcolon", writes(":")}, {"ldotp", writes(".")}, {"ell", writes("ℓ")},
   {"lparen", writes("(")}, {"rparen", writes(")")}, {"lbrack llbracket", writes("[")}, {"rbrack rrbracket", writes("]")},
   {"langle textlangle lang", writes("⟨")}, {"rangle textrangle rang", writes("⟩")}, {"lbrace textbraceleft", writes("{")}, {"rbrace textbraceright", writes("}")},
+  {"llangle lAngle", writes("⟨⟨")}, {"rrangle rAngle", writes("⟩⟩")},
   {"mid vert lvert rvert textbar", writes("|")}, {"Vert lVert rVert parallel", writes("||")},
   {"dots ldots cdots vdots ddots dotsc dotsb dotso textellipsis", writes("…")}, {"textbackslash backslash textlambda uplambda lambdaup", writes("λ")},
   {"textendash textminus minus", writes("-")}, {"textemdash", writes("—")}, {"textunderscore textvisiblespace", writes("_")},

@@ -3,22 +3,18 @@
 #include <algorithm>
 
 #include "checker/outline/brackets.hpp"
+#include "checker/outline/builder.hpp"
 #include "checker/outline/environments.hpp"
 #include "checker/outline/forms.hpp"
 #include "checker/outline/pauses.hpp"
 #include "checker/outline/schemas.hpp"
 #include "checker/outline/signs.hpp"
-#include "text/unicode.hpp"
 #include "text/words.hpp"
 
 namespace kmachine::check {
 namespace {
 
 using enum k::TokenKind;
-
-bool names_a_program(std::string_view name) {
-  return name == "e" || (name[0] == 'p' && looks_like_a_name(name)) || name.starts_with("prog");
-}
 
 bool is_empty_stack(Words stack) {
   return (stack.size() == 1 && stack[0].is(empty_stack)) || (stack.size() == 2 && stack[0].is(open_bracket));
@@ -58,10 +54,10 @@ bool may_be_a_value(Words focus) {
   return true;
 }
 
-/// Reads the lines in order, keeping what has been seen since the last state.
-class Outliner {
+/// Reads the lines in order.
+class Outliner : OutlineBuilder {
  public:
-  explicit Outliner(Outline& outline) : outline_(outline) {}
+  explicit Outliner(Outline& outline) : OutlineBuilder(outline) {}
 
   void read(const TextLine& line) {
     if (line.after_blank) pause(Pause::blank);
@@ -79,27 +75,6 @@ class Outliner {
   [[nodiscard]] const std::vector<Chain>& chains() const { return chains_; }
 
  private:
-  void pause(Pause length) { next_.pause = std::max(next_.pause, length); }
-  void link(Link arrow) { link_ = std::max(link_, arrow); }
-  [[nodiscard]] const Entry* last() const {
-    return outline_.entries.empty() ? nullptr : &outline_.entries.back();
-  }
-  [[nodiscard]] bool is_under_way() const {
-    return last() != nullptr && !last()->looks_final() && next_.pause < Pause::item;
-  }
-
-  void start_title(Words words, Pause level) {
-    if (level == Pause::heading ||
-        (last() != nullptr && last()->looks_final() && section_ == last()->section))
-      ++section_;
-    const auto end =
-        std::find_if(words.begin() + std::min<std::ptrdiff_t>(2, std::ssize(words)), words.end(),
-                     [](const Word& word) { return word.is(dot) || word.is(colon) || word.is_ellipsis(); });
-    if (level == Pause::heading) next_.title = shortened(text_of({words.begin(), end}), 40);
-    if (level == Pause::heading) link_ = Link::none;
-    pause(level);
-  }
-
   void read_states(const TextLine& line, const std::vector<Clause>& clauses) {
     const std::size_t first = outline_.entries.size();
     for (std::size_t index = 0; index < clauses.size(); ++index)
@@ -132,13 +107,9 @@ class Outliner {
       announces_ = true;
       return start_title(words.subspan(words.size() - 2, 1), Pause::heading);
     }
-    const Pause level = pause_made_by(line);
-    level >= Pause::item ? start_title(words, level) : pause(level);
-    constexpr std::size_t longest_conclusion = 3;
-    if (last() != nullptr && next_.pause < Pause::item && last()->text_after.size() < longest_conclusion)
-      outline_.entries.back().text_after.push_back(words);
+    add_text(line);
     if (!note_definitions(words)) note_statement(words);
-    announces_ = has_word_like(words, "ejecut evalu evalú program run consider deriv");
+    note_announcement(words);
   }
 
   void note_working(const std::vector<Clause>& clauses) {
@@ -174,7 +145,7 @@ class Outliner {
 
     // `P | ρ1 = {x ↦ 1} ≻ e` names the environment where it first appears.
     if (clause.environment.size() > 2 && clause.environment[1].is(Op::equal)) {
-      add(Definition{.name = clause.environment[0], .body = clause.environment.subspan(2)});
+      add_definition(Definition{.name = clause.environment[0], .body = clause.environment.subspan(2)});
       clause.environment = clause.environment.first(1);
     }
     // `P' = stack ≻ e` names the stack of a state; away from a derivation, that is all it does.
@@ -182,7 +153,8 @@ class Outliner {
     if (lead.size() >= 2 && may_be_defined_at(lead, lead.size() - 2) && !clause.stack.empty()) {
       const bool is_state =
           is_under_way() || arrow_follows || link_ != Link::none || is_empty_stack(clause.stack);
-      add(Definition{.name = lead[lead.size() - 2],
+      add_definition(
+          Definition{.name = lead[lead.size() - 2],
                      .body = clause.stack,
                      .surplus = is_state ? Words{} : Words(clause.stack.end(), clause.focus.end())});
       clause.lead = lead.first(lead.size() - 2);
@@ -224,19 +196,10 @@ class Outliner {
     const Words first = clause.stack.empty() ? clause.focus : clause.stack;
     const std::uint32_t line = first.empty() ? clause.direction->line : first[0].line;
     complete_shorthand(clause);
-    Entry entry = std::exchange(next_, {});
-    entry.clause = clause;
-    entry.clause.link = std::exchange(link_, Link::none);
-    entry.clause.label = std::exchange(label_, {});
-    entry.line = line;
-    entry.in_prose = has_prose(clause.lead) && !clause.lead.back().is(colon) &&
-                     (first.empty() || first[0].gap != Gap::cell);
+    Entry entry = take_entry(clause, line);
     entry.has_empty_stack =
         is_empty_stack(clause.stack) || (clause.stack.empty() && leaves_empty_stack(entry));
-    if (last() != nullptr && last()->looks_final() && section_ == last()->section && entry.looks_initial())
-      ++section_;
-    entry.section = section_;
-    outline_.entries.push_back(std::move(entry));
+    add_entry(std::move(entry));
     worked_aside_ = false;
   }
 
@@ -250,66 +213,10 @@ class Outliner {
            !last()->clause.direction->is(evaluates);
   }
 
-  // After a finished derivation, a definition opens the next one's section, unless it looks back.
-  void add(Definition definition) {
-    const bool between_derivations =
-        last() != nullptr && last()->looks_final() && section_ == last()->section;
-    const auto earlier = outline_.definitions.find(definition.name.text);
-    const bool is_taken = earlier != outline_.definitions.end() && earlier->second.back().section == section_;
-    looking_back_ = definition.looks_back || (looking_back_ && !is_taken);
-    if (between_derivations && !looking_back_ && (is_taken || !is_used_in_section(definition.name.text)))
-      ++section_;
-    definition.section = section_;
-    outline_.definitions[definition.name.text].push_back(definition);
-  }
+  bool note_definitions(Words words) { return add_definitions(definitions_in(words)); }
 
-  [[nodiscard]] bool is_used_in_section(std::string_view name) const {
-    constexpr std::size_t furthest_back = 200;
-    const auto mentions = [&](Words words) {
-      return std::any_of(words.begin(), words.end(), [&](const Word& word) { return word.text == name; });
-    };
-    const std::vector<Entry>& entries = outline_.entries;
-    for (std::size_t back = 1; back <= std::min(entries.size(), furthest_back) &&
-                               entries[entries.size() - back].section == section_;
-         ++back) {
-      const Clause& clause = entries[entries.size() - back].clause;
-      if (mentions(clause.stack) || mentions(clause.environment) || mentions(clause.focus))
-        return !outline_.definitions.contains(name) || next_.pause < Pause::item;
-    }
-    return false;
-  }
+  void note_statement(Words words) { add_statement(longest_code(words), words); }
 
-  bool note_definitions(Words words) {
-    const std::vector<Definition> found = definitions_in(words);
-    for (const Definition& definition : found) {
-      add(definition);
-      const bool is_program = names_a_program(definition.name.text);
-      if (is_program && definition.name.text[0] == 'p') next_.title = definition.name.text;
-      if (is_program)
-        next_.statements.push_back({definition.body, Statement::Standing::announced, definition.name.text});
-    }
-    if (found.empty()) looking_back_ = false;
-    return !found.empty();
-  }
-
-  void note_statement(Words words) {
-    const Words code = longest_code(words);
-    if (code.size() < 3) return;
-    Statement statement{code};
-    if (!has_prose(words)) statement.standing = Statement::Standing::displayed;
-    if ((announces_ && !has_prose(words)) ||
-        has_word_like(words, "ejecut evalu evalú program run calcul muestr obtener comput"))
-      statement.standing = Statement::Standing::announced;
-    next_.statements.push_back(statement);
-  }
-
-  Outline& outline_;
-  Entry next_;
-  Link link_ = Link::none;
-  std::string_view label_;
-  std::size_t section_ = 0;
-  bool announces_ = false;
-  bool looking_back_ = false;
   bool worked_aside_ = false;
   std::vector<Chain> chains_;
 };
@@ -317,10 +224,12 @@ class Outliner {
 }  // namespace
 
 bool Entry::looks_initial() const {
+  if (landmark) return landmark->is_initial;
   return has_empty_stack && clause.direction && clause.direction->is(evaluates);
 }
 
 bool Entry::looks_final() const {
+  if (landmark) return landmark->is_final;
   return has_empty_stack && clause.direction && !clause.direction->is(evaluates) &&
          may_be_a_value(clause.focus.first(std::min(clause.least_focus, clause.focus.size())));
 }

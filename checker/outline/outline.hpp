@@ -25,6 +25,12 @@ struct Statement {
   std::string_view name = {};  ///< if it is a definition
 };
 
+/// Where a state is in a run, as far as its own words show.
+struct Landmark {
+  bool is_initial = false;
+  bool is_final = false;
+};
+
 /// A state as it was written.
 struct Entry {
   Clause clause;
@@ -40,6 +46,7 @@ struct Entry {
   bool precedes_unread_text = false;       ///< and so may what lies just below it
   std::vector<Words> text_after = {};      ///< the first lines that follow it and hold no state
   Joint joint = Joint::sign;
+  std::optional<Landmark> landmark = {};  ///< where a machine file tells it
 
   /// `□ ≻ …`
   [[nodiscard]] bool looks_initial() const;

@@ -144,6 +144,7 @@ void assign_roles_in(TextLine& line, const WordSet& known) {
 }  // namespace
 
 bool looks_like_a_name(std::string_view word) {
+  if (word.empty()) return false;  // Scheme's `||`
   const Character first = first_character(word);
   const std::string_view rest = word.substr(word.starts_with("mu") ? 2 : first.size);
   return is_letter(first.code) &&

@@ -20,6 +20,9 @@ bool is_section_number(std::string_view text) {
 /// The length of the "•", "(b)" or "iv." that starts an item. The checker knows "3." and "b)" by itself.
 std::size_t length_of_bullet(std::string_view text) {
   const std::string_view word = text.substr(0, text.find(' '));
+  // Some machines write an empty stack or environment as a bullet, with a sign of their states after it.
+  const std::vector<std::string_view> words = split(text);
+  if (is_among(word, "• ◦ ∘") && words.size() > 1 && is_among(words[1], "≻ ≺ ▷ ◁ | ⊢ :: ;")) return 0;
   if (is_among(word, "• ◦ ∘ ▪ ● ▶ ‣")) return word.size();
   const bool is_enclosed = word.size() > 2 && word.front() == '(' && word.back() == ')';
   const std::string_view count =
