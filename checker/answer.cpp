@@ -6,6 +6,7 @@
 #include "checker/judging/line_judge.hpp"
 #include "checker/models.hpp"
 #include "documents/markup.hpp"
+#include "machine/custom/machine_file.hpp"
 #include "text/decoding.hpp"
 
 namespace kmachine::check {
@@ -41,7 +42,7 @@ Answer judge_answer(const State& current, const std::string& context, const std:
   Session session(outline, options);
   session.reading.top = top_shown_by(outline.entries.front().clause).value_or(StackTop::left);
   Marking marking(session);
-  LineJudge judge(marking, {current});
+  LineJudge judge(marking, {options.machine_file ? State::initial(current.focus) : current});
   judge.take_start_as_written();
   Answer result{Answer::Verdict::right};
   for (auto index = static_cast<std::size_t>(answer - outline.entries.begin());
@@ -54,6 +55,7 @@ Answer judge_answer(const State& current, const std::string& context, const std:
   for (const MarkedStep& step : marking.steps)
     result.rules.insert(result.rules.end(), step.rules.begin(), step.rules.end());
   result.reached = judge.tracks().latest();
+  if (options.machine_file) result.reached = options.machine_file->as_state(result.reached.focus);
   if (std::any_of(result.findings.begin(), result.findings.end(),
                   [](const Finding& finding) { return finding.severity != Severity::warning; }))
     result.verdict = Answer::Verdict::wrong;

@@ -59,6 +59,12 @@ std::size_t RoomForText::take(std::string_view text) {
   return text.size();
 }
 
+documents::PlainText start_of(const documents::PlainText& part, std::size_t length) {
+  return {part.text.substr(0, length),
+          {part.source_lines.begin(), part.source_lines.begin() + static_cast<std::ptrdiff_t>(length)},
+          {}};
+}
+
 Message name_of_limit(Resource resource) {
   return resource == Resource::work ? say::file_work_limit() : say::file_memory_limit();
 }

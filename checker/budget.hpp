@@ -3,6 +3,7 @@
 #include <optional>
 #include <string_view>
 
+#include "documents/plain_text.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/work.hpp"
 #include "text/message.hpp"
@@ -41,6 +42,9 @@ class RoomForText {
  private:
   std::int64_t bytes_;
 };
+
+/// The first bytes of a text, without its remarks.
+documents::PlainText start_of(const documents::PlainText& part, std::size_t length);
 
 /// "the work limit for one file", or the same of memory.
 Message name_of_limit(Resource resource);

@@ -6,8 +6,11 @@
 #include "checker/accounts.hpp"
 #include "checker/budget.hpp"
 #include "checker/cek/messages.hpp"
+#include "checker/custom/messages.hpp"
+#include "checker/custom/model.hpp"
 #include "checker/judging/judge.hpp"
 #include "checker/messages.hpp"
+#include "checker/other_kinds.hpp"
 #include "checker/rules/mark_rules.hpp"
 #include "documents/markup.hpp"
 #include "text/decoding.hpp"
@@ -90,12 +93,6 @@ std::optional<std::size_t> mark_rules_if_affordable(FileReport& report, const st
   return 0;
 }
 
-documents::PlainText start_of(const documents::PlainText& part, std::size_t length) {
-  return {part.text.substr(0, length),
-          {part.source_lines.begin(), part.source_lines.begin() + static_cast<std::ptrdiff_t>(length)},
-          {}};
-}
-
 /// The text for which there was no room stands in the report as one derivation, all of it in doubt.
 void add_unread_text(FileReport& report, std::uint32_t first_line, std::uint32_t last_line) {
   const Message reason = say::marking_outgrew(name_of_limit(Resource::memory));
@@ -151,54 +148,15 @@ void mark_parts(FileReport& report, const std::vector<documents::PlainText>& par
 
   if (with_rules || unread_derivations < report.derivations.size()) return;
   report.derivations.clear();
-  if (options.view == View::states) {
+  if (options.machine_file) {
+    const std::string example = quoted_first_form(*options.machine_file);
+    report.failure = Failure::bad_input(
+        (has_states ? say::not_states_of_this_machine : say::no_state_of_this_machine)(example));
+  } else if (options.view == View::states) {
     report.failure = Failure::bad_input(has_states ? say::another_notation() : say::no_derivation());
   } else {
     report.failure = Failure::bad_input(has_states ? say::terms_cannot_be_read() : say::no_chain());
   }
-}
-
-/// The other kind of derivation of which the work has the most verified steps, if it has any.
-Remedy kind_that_it_has(const std::vector<documents::PlainText>& parts, const CheckOptions& asked) {
-  const CheckOptions plain{.limits = asked.limits};
-  std::array<std::pair<Remedy, CheckOptions>, 4> kinds{{{Remedy::mark_as_k, plain},
-                                                        {Remedy::mark_as_cek, plain},
-                                                        {Remedy::mark_as_lambda, plain},
-                                                        {Remedy::mark_as_reductions, plain}}};
-  kinds[1].second.machine = Machine::cek;
-  kinds[2].second.view = kinds[3].second.view = View::reductions;
-  kinds[2].second.language = Language::lambda;
-  std::pair<Remedy, std::size_t> best{Remedy::none, 0};
-  for (const auto& [remedy, options] : kinds) {
-    if (options.view == asked.view && options.machine == asked.machine && options.language == asked.language)
-      continue;
-    FileReport report;
-    try {
-      mark_parts(report, parts, options);
-    } catch (const Failure&) {
-      continue;
-    }
-    std::size_t verified = 0;
-    for (const Derivation& derivation : report.derivations) {
-      for (const MarkedStep& step : derivation.steps)
-        verified += step.outcome == LineOutcome::verified ? 1 : 0;
-    }
-    if (verified > best.second) best = {remedy, verified};
-  }
-  return best.first;
-}
-
-void suggest_another_kind(FileReport& report, const std::vector<documents::PlainText>& parts,
-                          const CheckOptions& options) {
-  const auto is_unread = [](const Derivation& derivation) { return !derivation.program; };
-  // A derivation on CEK can be too short for most of its lines to be unreadable.
-  const bool may_be_on_cek = options.view == View::states && !report.rules && !report.derivations.empty() &&
-                             std::all_of(report.derivations.begin(), report.derivations.end(), is_unread);
-  const Remedy remedy = report.failure || may_be_on_cek ? kind_that_it_has(parts, options) : Remedy::none;
-  if (!report.failure && remedy != Remedy::mark_as_cek) return;
-  const Message message = report.failure ? report.failure->diagnostic().message : say::another_notation();
-  report.derivations.clear();
-  report.failure = Failure::bad_input(with_remedy(remedy, message));
 }
 
 }  // namespace
@@ -212,7 +170,7 @@ FileReport check_document(std::string path, const documents::Document& document,
   }
   try {
     mark_parts(report, document.parts, options);
-    suggest_another_kind(report, document.parts, options);
+    suggest_another_kind(report, document.parts, options, mark_parts);
   } catch (const Failure& failure) {
     report.failure = failure;
   }

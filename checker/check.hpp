@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -35,6 +36,8 @@ struct CheckOptions {
   Scope scope = Scope::lexical;
   /// Of chains of reductions. If there is none, each chain is read in the language that suits it.
   std::optional<Language> language = std::nullopt;
+  /// If there is one, the derivations are on its machine, and `against` is a program of its language.
+  std::shared_ptr<const custom::MachineFile> machine_file = {};
 };
 
 /// Marks a file as it was handed in. Nothing in it is run but its K programs.

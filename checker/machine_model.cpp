@@ -14,6 +14,16 @@ Term MachineModel::read_part(const Tokens& tokens, Part part, const ReadOptions&
   return part == Part::stack ? parser.whole_stack() : parser.whole_store();
 }
 
+Part MachineModel::part_at(const Term& parent, std::size_t index) const {
+  if ((parent.is(Kind::stack) && index == 2) || (parent.is(Kind::closure) && index == 1) ||
+      (parent.is_environment() && index == 0))
+    return Part::environment;
+  if (parent.is(Kind::stack) || parent.is(Kind::continuation)) return Part::stack;
+  return parent.is(Kind::store) && index == 0 ? Part::store : Part::expression;
+}
+
+bool MachineModel::may_name_a_part(std::string_view word) const { return looks_like_a_name(word); }
+
 Outcome MachineModel::outcome(const State& last, const RunOptions& options) const {
   if (meets_a_false_frame(last)) return {Ending::stuck, 0, {}, {say::not_a_state()}};
   // The machine itself says why the state has no successor.

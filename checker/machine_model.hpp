@@ -55,6 +55,9 @@ enum class LineForm : std::uint8_t {
   whole_state,      ///< A state in the grammar of a machine file.
 };
 
+/// A variable that no document can write. It shows where a first state has its program.
+inline Term any_program() { return Term::variable(Symbol(" program")); }
+
 class MachineModel {
  public:
   using Successors = boost::container::small_vector<Successor, 2>;
@@ -81,6 +84,7 @@ class MachineModel {
   /// Whether all that a line says is in the focus of its state.
   [[nodiscard]] bool reads_lines_whole() const { return line_form() != LineForm::stack_and_focus; }
   [[nodiscard]] bool marks_chains() const { return line_form() == LineForm::term; }
+  [[nodiscard]] bool has_whole_states() const { return line_form() == LineForm::whole_state; }
   /// Whether a student may choose which part to reduce next, so that there is no one true run.
   [[nodiscard]] virtual bool reduces_in_any_order() const { return false; }
   /// An environment hides the variables in it and under it, so a blank there takes a search to find.
@@ -88,10 +92,18 @@ class MachineModel {
 
   /// The body of a definition, or a program that the text states. Throws a `Failure` if it is no such part.
   [[nodiscard]] virtual Term read_part(const Tokens& tokens, Part part, const ReadOptions& options) const;
+  /// What the child number `index` of a term is.
+  [[nodiscard]] virtual Part part_at(const Term& parent, std::size_t index) const;
+  /// Whether a word that nothing binds or defines is meant as the name of a part, and not as a free variable.
+  [[nodiscard]] virtual bool may_name_a_part(std::string_view word) const;
+  /// Whether dots or a name in a frame like this one may stand for several frames.
+  [[nodiscard]] virtual bool may_hold_a_run(const Term& /*frame*/) const { return false; }
   /// A line's term once its names are spelt out, as `read` would have given it if it had no names.
   [[nodiscard]] virtual Term as_if_spelt_out(const Term& term) const { return term; }
   /// Where the run of a program starts.
   [[nodiscard]] virtual State start(const Term& program) const { return State::initial(program); }
+  /// The program in the focus of a first state.
+  [[nodiscard]] virtual Term program_in(const Term& focus) const { return focus; }
   /// A first line's state, with what the machine needs and the line may leave out.
   [[nodiscard]] virtual State completed(State first) const { return first; }
   /// Tells of a run in the document, whose definitions and assignments later ones may need.

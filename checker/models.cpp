@@ -6,6 +6,8 @@
 #include "checker/chains/lambda.hpp"
 #include "checker/chains/outline.hpp"
 #include "checker/chains/reductions.hpp"
+#include "checker/custom/model.hpp"
+#include "checker/custom/outline.hpp"
 #include "checker/k/model.hpp"
 #include "machine/language_choice.hpp"
 #include "syntax/constructors/reader.hpp"
@@ -25,10 +27,18 @@ std::shared_ptr<const MachineModel> model_of_chains(Language language, const Che
 }  // namespace
 
 Semantics semantics_of(const CheckOptions& options) {
-  return {Results::returned, options.strategy, options.limits.integer_bits, options.machine, options.scope};
+  return {Results::returned, options.strategy, options.limits.integer_bits,
+          options.machine,   options.scope,    options.machine_file};
+}
+
+const Vocabulary& no_vocabulary() {
+  static const Vocabulary none;
+  return none;
 }
 
 Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std::span<const Entry> entries) {
+  if (options.machine_file)
+    return {std::make_shared<FileModel>(options.machine_file, vocabulary, options.limits.integer_bits)};
   if (options.view == View::states) {
     const std::vector exceptions(vocabulary.exceptions.begin(), vocabulary.exceptions.end());
     if (options.machine == Machine::cek)
@@ -57,10 +67,12 @@ Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std
 }
 
 Outline outline_for(const documents::PlainText& page, const CheckOptions& options) {
+  if (options.machine_file) return outline_on(*options.machine_file, page, options.limits.integer_bits);
   return options.view == View::states ? outline_of(page, options.machine) : outline_of_chains(page);
 }
 
 Term program_for(const CheckOptions& options, std::string_view text) {
+  if (options.machine_file) return options.machine_file->read_program(text).term;
   const ReadOptions reading{.scope = options.scope};
   const Language unnamed = options.view == View::states ? Language::k : choose_language({"", text}).language;
   const Program program = read_program(text, options.language.value_or(unnamed), reading);

@@ -14,8 +14,12 @@ using Models = std::vector<std::shared_ptr<const MachineModel>>;
 
 Semantics semantics_of(const CheckOptions& options);
 
+/// That of a document with no words.
+const Vocabulary& no_vocabulary();
+
 /// Each derivation is marked by the one under which most of its lines follow. The first wins a tie.
-Models models_for(const CheckOptions& options, const Vocabulary& vocabulary = {},
+/// The vocabulary must outlive them.
+Models models_for(const CheckOptions& options, const Vocabulary& vocabulary = no_vocabulary(),
                   std::span<const Entry> entries = {});
 
 Outline outline_for(const documents::PlainText& page, const CheckOptions& options);

@@ -2,10 +2,13 @@
 
 #include <unistd.h>
 
+#include "checker/models.hpp"
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
 #include "cli/marking.hpp"
+#include "machine/custom/machine_file.hpp"
+#include "machine/messages.hpp"
 #include "syntax/languages.hpp"
 #include "text/words.hpp"
 
@@ -38,6 +41,7 @@ void choose_what_is_marked(check::CheckOptions& options, const Arguments& argume
   options.strategy = semantics.strategy;
   options.machine = semantics.machine;
   options.scope = semantics.scope;
+  options.machine_file = semantics.file;
   options.view = arguments.choice<View>(marked_view);
   if (arguments.has(marked_language))
     options.language = languages.at(arguments.choice<std::size_t>(marked_language));
@@ -50,6 +54,14 @@ void choose_what_is_marked(check::CheckOptions& options, const Arguments& argume
   if (options.marks_rules) throw Failure::bad_input(say::flag_needs_flag("`--rules`", "`--view states`"));
 }
 
+Rule rule_on(const check::CheckOptions& options, std::string_view name) {
+  if (!options.machine_file) return teach::known_rule(name);
+  const std::optional<Rule> rule = options.machine_file->rule_named(name);
+  if (!rule)
+    throw Failure::bad_input({say::unknown_rule(quote(name)), {}, say::see("`kmachine rules --machine …`")});
+  return *rule;
+}
+
 Exit perform_check(const Arguments& arguments, const Console& console) {
   Marker marker{{.strictness = arguments.has(strict) ? Strictness::strict : Strictness::lenient,
                  .limits = limits_from(arguments, check::default_limits),
@@ -58,7 +70,7 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
   choose_what_is_marked(marker.options, arguments);
   const std::string rule_names = arguments.text(no_skip).value_or("");
   for (const std::string_view name : listed_in(rule_names))
-    marker.options.no_skip.push_back(teach::known_rule(name));
+    marker.options.no_skip.push_back(rule_on(marker.options, name));
   const std::size_t max_bytes = marker.options.limits.input_bytes;
 
   if (const std::optional<std::string> path = arguments.text(check_flag::assignment)) {
@@ -77,6 +89,12 @@ Exit perform_check(const Arguments& arguments, const Console& console) {
                         !assigned->starts_with("λ"));
   return with_source({is_file ? assigned : std::nullopt, *assigned, "<--against>", max_bytes}, console,
                      [&](const Source& source) {
+                       if (marker.options.machine_file) {
+                         // A syntax error is reported here, with its place.
+                         check::program_for(marker.options, source.text());
+                         marker.against.emplace(source.text(), Language::custom);
+                         return check_all(arguments, console, marker);
+                       }
                        const Language language = marker.options.language
                                                      ? *marker.options.language
                                                      : language_of(source, arguments, console);

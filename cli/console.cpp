@@ -62,6 +62,9 @@ Message help_with_flags(const Diagnostic& diagnostic) {
       return say::has_another_kind(say::reduction_chains(), "`--view reductions`");
     case Remedy::mark_as_lambda:
       return say::has_another_kind(say::lambda_chains(), "`--view reductions --language lambda`");
+    case Remedy::mark_on_machine:
+      return say::has_another_kind(say::other_machines_derivations(),
+                                   quote("--machine " + diagnostic.machine));
     case Remedy::name_a_column: return say::with_flag("`--column`", diagnostic.help);
   }
   unreachable();

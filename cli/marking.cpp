@@ -4,6 +4,7 @@
 
 #include <unistd.h>
 
+#include "checker/models.hpp"
 #include "cli/inflate.hpp"
 #include "cli/pdf.hpp"
 #include "syntax/lambda/terms.hpp"
@@ -13,8 +14,10 @@ namespace kmachine::cli {
 
 check::CheckOptions Marker::own_options() const {
   check::CheckOptions own = options;
-  if (against) own.against = read_program(against->first, against->second).term;
-  if (against && against->second == Language::lambda) own.against = lambda::unfolded(own.against);
+  if (!against) return own;
+  own.against = options.machine_file ? check::program_for(options, against->first)
+                                     : read_program(against->first, against->second).term;
+  if (against->second == Language::lambda) own.against = lambda::unfolded(own.against);
   return own;
 }
 

@@ -355,6 +355,8 @@ inline constexpr Phrase<> flag_library{
 // What kind of derivation `check` marks.
 inline constexpr Phrase<2> has_another_kind{"it has {0}, which {1} reads", "tiene {0}, que se leen con {1}"};
 inline constexpr Phrase<> cek_derivations{"derivations on the CEK machine", "derivaciones en la máquina CEK"};
+inline constexpr Phrase<> other_machines_derivations{"derivations on another machine",
+                                                     "derivaciones en otra máquina"};
 inline constexpr Phrase<> reduction_chains{"chains of reductions", "cadenas de reducciones"};
 inline constexpr Phrase<> lambda_chains{"reductions of the λ-calculus", "reducciones del cálculo λ"};
 inline constexpr Phrase<> has_k_derivations{

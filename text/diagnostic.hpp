@@ -48,6 +48,7 @@ enum class Remedy : std::uint8_t {
   mark_as_cek,
   mark_as_reductions,
   mark_as_lambda,
+  mark_on_machine,
 };
 
 constexpr bool raises_a_limit(Remedy remedy) {
@@ -61,6 +62,7 @@ struct Diagnostic {
   std::vector<Note> notes = {};
   Severity severity = Severity::error;
   Remedy remedy = Remedy::none;
+  std::string machine = {};  ///< the shipped one that `mark_on_machine` means
 };
 
 inline Diagnostic with_remedy(Remedy remedy, Message message, std::optional<Span> span = std::nullopt) {

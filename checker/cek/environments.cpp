@@ -4,6 +4,7 @@
 
 #include "frames/environment.hpp"
 #include "syntax/equivalence.hpp"
+#include "syntax/traversal.hpp"
 #include "syntax/work.hpp"
 
 namespace kmachine::check {
@@ -88,6 +89,14 @@ Term in_normal_form(const Term& term, Scope scope) {
     if (is_dynamic) binding.value = untied(binding.value);
   }
   return stays_recursive ? term.with_child(0, map.term()) : map.term();
+}
+
+Term with_environments_as_maps(const Term& term) {
+  const auto decide = [](const Term& part, const Term&, std::size_t) {
+    spend_work(2);
+    return part.children().empty() ? Rewrite::done(part) : Rewrite::inside(part);
+  };
+  return rewrite(term, decide, [](const Term& part) { return in_normal_form(part, Scope::lexical); });
 }
 
 Term with_cycle_tied(const Term& environment, Symbol self, const std::function<Term(Symbol)>& closure_named) {

@@ -43,6 +43,9 @@ bool keeps_an_environment(const Term& frame, Scope scope);
 /// The normal form of a term whose children are in normal form.
 Term in_normal_form(const Term& term, Scope scope);
 
+/// The same for any term, under lexical scope.
+Term with_environments_as_maps(const Term& term);
+
 /// The definition `self = {f ↦ ⟨e, self⟩}` with no cycle in it. `closure_named` gives what a name is defined
 /// as, since the closure may have a name too.
 Term with_cycle_tied(const Term& environment, Symbol self, const std::function<Term(Symbol)>& closure_named);

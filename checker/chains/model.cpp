@@ -108,6 +108,11 @@ Term ChainModel::read_part(const Tokens& tokens, Part part, const ReadOptions& o
   return part == Part::store ? store_in(tokens, options) : terms_of(tokens, options).front();
 }
 
+// Any other letter may be a free variable.
+bool ChainModel::may_name_a_part(std::string_view word) const {
+  return MachineModel::may_name_a_part(word) && word.size() > 1 && word[0] == 'e' && word[1] != '\'';
+}
+
 Message ChainModel::another_notation() const { return say::terms_cannot_be_read(); }
 
 MachineModel::Parts ChainModel::parts(const WrittenState& state) const {

@@ -12,6 +12,7 @@ class ChainModel : public MachineModel {
   [[nodiscard]] Parts parts(const WrittenState& state) const override;
   [[nodiscard]] LineForm line_form() const final { return LineForm::term; }
   [[nodiscard]] bool reduces_in_any_order() const final { return true; }
+  [[nodiscard]] bool may_name_a_part(std::string_view word) const final;
   /// Beside a chain, people name the rules of their own course.
   [[nodiscard]] std::optional<Rule> rule_called(std::string_view /*name*/) const final {
     return std::nullopt;

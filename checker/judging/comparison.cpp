@@ -13,16 +13,6 @@
 namespace kmachine::check {
 namespace {
 
-bool ends_in_unknown(const Term& stack, bool has_environments) {
-  const Term* rest = &stack;
-  // A frame with an environment hides the variables below it.
-  while (rest->is(Kind::stack) && (has_environments || !rest->free_variables().empty())) {
-    spend_work(1);
-    rest = &rest->second();
-  }
-  return is_unknown(*rest);
-}
-
 bool stands_for(const Term& nameless, const Term& frame) {
   return nameless.is(Kind::nameless_frame) && frame.is_frame() && !frame.is(Kind::nameless_frame) &&
          nameless.children().size() == frame.children().size() &&
@@ -35,7 +25,7 @@ class Comparer {
 
   Comparison run(const Pattern& pattern, const State& state, const MachineModel& model) && {
     spend_work(10);
-    has_environments_ = pattern.has_environments;
+    model_ = &model;
     result_.direction_differs = pattern.state.mode != state.mode;
     const MachineModel::Parts written = model.parts(pattern.state);
     // Writing a store out takes time, so that is done only for a line that shows one.
@@ -48,9 +38,72 @@ class Comparer {
           !result_.direction_differs)
         add_environment({Part::environment, pattern.state.environment, state.environment},
                         pattern.state.focus);
-      if (written[index].term)
-        waiting_.push_back({written[index].part, written[index].term, expected[index].term});
+      if (written[index].term) add_part({written[index].part, written[index].term, expected[index].term});
     }
+    compare_waiting();
+    return std::move(result_);
+  }
+
+ private:
+  /// The form of a machine file's state is its direction, and its children are its parts.
+  void add_part(const Difference& pair) {
+    const std::span<const Term> parts = pair.expected.children();
+    if (!model_->has_whole_states() || !pair.written.is(Kind::construct) || parts.empty() ||
+        pair.written.children().size() != parts.size())
+      return waiting_.push_back(pair);
+    result_.direction_differs = !same_head(pair.written, pair.expected);
+    for (std::size_t index = parts.size(); index-- > 0;)
+      waiting_.push_back(
+          {model_->part_at(pair.expected, index), pair.written.children()[index], parts[index]});
+  }
+
+  /// `… ▷ s`: the top of a stack is a blank that may stand for several frames.
+  [[nodiscard]] bool starts_with_a_run(const Term& stack) const {
+    if (!stack.is(Kind::stack) || !stack.first().is(Kind::construct)) return false;
+    return is_unknown(stack.first().children().back()) && model_->may_hold_a_run(stack.first());
+  }
+
+  /// Whether a stack may stand for a taller one.
+  [[nodiscard]] bool may_be_taller(const Term& stack) const {
+    const Term* rest = &stack;
+    // A frame with an environment hides the variables below it.
+    while (rest->is(Kind::stack) && (model_->has_environments() || !rest->free_variables().empty())) {
+      spend_work(1);
+      if (starts_with_a_run(*rest)) return true;
+      rest = &rest->second();
+    }
+    return is_unknown(*rest);
+  }
+
+  /// The blank at the top of the written stack takes the frames that the rest of it leaves over.
+  bool resolve_run(const Difference& pair) {
+    const Term& below = pair.written.second();
+    const bool is_open_below = may_be_taller(below);
+    std::vector<Term> frames{pair.expected.first()};
+    Term rest = pair.expected.second();
+    for (; rest.height() > below.height(); rest = Term(rest.second())) {
+      spend_work(1);
+      if (is_open_below && (!below.is(Kind::stack) || is_like(below.first(), rest.first()))) break;
+      frames.push_back(rest.first());
+    }
+    Difference& others = waiting_.emplace_back(child_of(pair, pair.expected, 1));
+    others.expected = rest;
+    const Symbol blank = pair.written.first().children().back().name();
+    if (frames.size() == 1) return bind(blank, frames[0].children().back());
+    while (rest.is(Kind::stack)) rest = Term(rest.second());
+    for (; !frames.empty(); frames.pop_back()) rest = Term::stack(frames.back(), std::move(rest));
+    return bind(blank, rest);
+  }
+
+  [[nodiscard]] bool is_like(const Term& written, const Term& expected) const {
+    Comparer trial(1);
+    trial.model_ = model_;
+    trial.waiting_.push_back({Part::stack, written, expected});
+    trial.compare_waiting();
+    return trial.result_.matches();
+  }
+
+  void compare_waiting() {
     while (!waiting_.empty() && result_.differences.size() < most_differences_) {
       spend_work(2 + result_.bindings.size() / 16);
       Difference pair = std::move(waiting_.back());
@@ -58,10 +111,8 @@ class Comparer {
       if (pair.is_left_out || (!alpha_equivalent(pair.written, pair.expected) && !resolve(pair)))
         report(std::move(pair));
     }
-    return std::move(result_);
   }
 
- private:
   void report(Difference pair) {
     if (pair.expected_environment) {
       while (!waiting_.empty() && waiting_.back().expected_environment) waiting_.pop_back();
@@ -153,8 +204,9 @@ class Comparer {
       return false;
     if (!scheme::have_as_many_parts(written, pair.expected)) return false;
     if (written.height() != pair.expected.height() &&
-        (written.height() > pair.expected.height() || !ends_in_unknown(written, has_environments_)))
+        (written.height() > pair.expected.height() || !may_be_taller(written)))
       return false;
+    if (written.height() < pair.expected.height() && starts_with_a_run(written)) return resolve_run(pair);
     if (written.children().size() != pair.expected.children().size()) {
       resolve_frames(pair);
       return true;
@@ -200,7 +252,7 @@ class Comparer {
   std::size_t most_differences_;
   std::vector<Difference> waiting_;
   ComparedPairs compared_;
-  bool has_environments_ = false;
+  const MachineModel* model_ = nullptr;
   std::set<std::pair<const void*, const void*>> environments_;
   std::vector<Term> kept_;  // so that no identity that has been noted is used again
   Comparison result_;
@@ -260,8 +312,10 @@ std::optional<Comparison> match(const Pattern& pattern, const State& state, cons
       !pattern.has_environments || !state.focus.is_value() || state.focus.children().empty();
   if (is_whole && !written.focus.is(Kind::variable) && !same_head(written.focus, state.focus))
     return std::nullopt;
-  if (pattern.is_ground() && ((is_whole && written.focus.hash() != state.focus.hash()) ||
-                              (written.stack && written.stack.height() != state.stack.height())))
+  // The environments of a machine file are in no normal form, so their hashes say nothing.
+  if (pattern.is_ground() && !model.has_whole_states() &&
+      ((is_whole && written.focus.hash() != state.focus.hash()) ||
+       (written.stack && written.stack.height() != state.stack.height())))
     return std::nullopt;
   Comparison comparison = Comparer(1).run(pattern, state, model);
   return comparison.matches() ? std::optional(std::move(comparison)) : std::nullopt;

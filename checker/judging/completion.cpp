@@ -2,6 +2,7 @@
 #include <unordered_map>
 
 #include "checker/cek/environments.hpp"
+#include "checker/custom/blanks.hpp"
 #include "checker/judging/comparison.hpp"
 #include "syntax/traversal.hpp"
 #include "syntax/work.hpp"
@@ -46,7 +47,7 @@ Term filled_throughout(const Term& term, const Comparison& comparison, Scope sco
   const Term whole = rewrite(term, decide, [&](const Term& part) {
     const void* original = entered.back();
     entered.pop_back();
-    return done[original] = in_normal_form(part, scope);
+    return done[original] = with_run_spliced(in_normal_form(part, scope));
   });
   return has_blank ? Term() : whole;
 }

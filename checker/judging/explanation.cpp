@@ -4,17 +4,13 @@
 
 #include "checker/cek/environments.hpp"
 #include "checker/cek/messages.hpp"
+#include "checker/custom/diagnosis.hpp"
 #include "checker/messages.hpp"
 #include "syntax/print/text.hpp"
 #include "traces/reasons.hpp"
 
 namespace kmachine::check {
 namespace {
-
-struct Diagnosis {
-  Slip kind;
-  Message message;
-};
 
 /// Of two stacks of different heights.
 Message missing_or_extra(const Difference& difference, const Term& whole_expected,
@@ -109,7 +105,11 @@ Finding explain_slip(const Entry& entry, const Candidate& meant, const StudentNo
   Diagnosis diagnosis{Slip::direction,
                       say::should_be(student.quoted(written.mode), student.quoted(expected.mode))};
   if (!entry.clause.direction) diagnosis.message = say::direction_missing(student.quoted(expected.mode));
-  if (!differences.empty()) diagnosis = diagnose(differences.front(), stop, student);
+  if (model.has_whole_states()) {
+    diagnosis = diagnose_whole_state(meant, student);
+  } else if (!differences.empty()) {
+    diagnosis = diagnose(differences.front(), stop, student);
+  }
   const bool is_reordered = diagnosis.kind == Slip::frame &&
                             !is_any_environment(differences.front().expected) &&
                             has_the_same_frames(meant.pattern.state.stack, expected.stack);
@@ -122,7 +122,8 @@ Finding explain_slip(const Entry& entry, const Candidate& meant, const StudentNo
     diagnosis.message = std::move(named);
 
   Finding finding = finding_at(entry.line, diagnosis.kind, diagnosis.message, stop, student, model);
-  if (!differences.empty() && !is_reordered && is_miscopied(differences.front(), stop))
+  if (!differences.empty() && !is_reordered && !model.has_whole_states() &&
+      is_miscopied(differences.front(), stop))
     finding.why = say::why_copied();
   if (!stop.rule) finding.why = entry.clause.link == Link::restates ? say::why_restated() : say::why_start();
   const bool is_shown_as_read =

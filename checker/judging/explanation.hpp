@@ -5,6 +5,11 @@
 
 namespace kmachine::check {
 
+struct Diagnosis {
+  Slip kind;
+  Message message;
+};
+
 /// In our own notation, or as a term of a chain, and cut short if it is very long.
 std::string shortened_text(const WrittenState& state,
                            const std::optional<Notation>& of_chains = std::nullopt);

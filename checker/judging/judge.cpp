@@ -185,7 +185,8 @@ class DerivationJudge {
   Outcome find_true_run(Derivation& derivation, const RunStart& start, std::uint64_t most_steps,
                         std::int64_t least_work) {
     const Term program = program_of(start.start);
-    derivation.program = shortened_text({{}, {}, program}, session_.model->notation());
+    derivation.program =
+        shortened_text({{}, {}, session_.model->program_in(program)}, session_.model->notation());
     // A first state that has a store or environments is no program's start.
     const State first =
         start.start.store.size() > 0 || start.start.stack.empty() || session_.model->has_environments()

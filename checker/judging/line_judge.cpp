@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "checker/cek/environments.hpp"
 #include "checker/judging/explanation.hpp"
 #include "checker/judging/weights.hpp"
 #include "checker/messages.hpp"
@@ -374,6 +375,9 @@ bool LineJudge::is_sensible(const Term& meaning) {
     for (const Term& part : {state.stack.term(), state.focus}) {
       for_each_subterm(part, [this](const Term& inner) {
         spend_work(4);
+        // A definition's environment is a map, and a machine file keeps its own in the order of their making.
+        if (inner.is_environment() && session_.model->has_whole_states())
+          hashes_in_true_run_.insert(in_normal_form(inner, Scope::lexical).hash());
         return hashes_in_true_run_.insert(inner.hash()).second && !inner.is_environment() ? Walk::into
                                                                                           : Walk::past;
       });

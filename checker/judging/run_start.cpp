@@ -55,6 +55,7 @@ class StartFinder {
       return RunStart{session_.model->start(session_.options.against), RunStart::Source::assigned};
     if (session_.model->marks_chains()) return first_term();
     std::optional<RunStart> start = find_stated_program(marking_, first_);
+    if (session_.model->has_whole_states()) return start ? start : first_whole_state();
     if (!start) start = first_state();
     if (start) rebracket(*start);
     return start;
@@ -73,6 +74,53 @@ class StartFinder {
     const auto [best, lines] = best_supported(states);
     return lines == 0 && marking_.readings_at(first_).all.empty() ? std::nullopt
                                                                   : std::optional(RunStart{best});
+  }
+
+  /// The same on a machine file. The line may also be a miscopy of the first state of the program in it.
+  std::optional<RunStart> first_whole_state() {
+    const State any_start = session_.model->start(any_program());
+    std::vector<Pattern> patterns = patterns_of_first_line(marking_, first_);
+    while (!patterns.empty() && patterns[0].has_unknown && !says_nothing(patterns[0]) &&
+           fill_a_blank(patterns[0], any_start))
+      patterns = patterns_of_first_line(marking_, first_);
+    std::vector<State> states;
+    for (const Pattern& pattern : patterns) {
+      if (pattern.has_unknown) continue;
+      const State written = State::initial(pattern.state.focus);
+      const bool is_stuck = session_.model->successors(written).empty() && !session_.model->is_final(written);
+      states.push_back(written);
+      for (const Difference& difference : compare(pattern, any_start, *session_.model).differences) {
+        if (!alpha_equivalent(difference.expected, any_program())) continue;
+        const State start = session_.model->start(difference.written);
+        if (!alpha_equivalent(start.focus, written.focus))
+          states.insert(states.end() - (is_stuck ? 1 : 0), start);
+      }
+    }
+    const bool is_readable = !marking_.readings_at(first_).all.empty();
+    if (states.empty()) return std::nullopt;
+    if (is_readable && states.size() == 1) return RunStart{states[0]};
+    const auto [best, lines] = best_supported(states);
+    return !is_readable && lines == 0 && marking_.has_entry(first_ + 1) ? std::nullopt
+                                                                        : std::optional(RunStart{best});
+  }
+
+  /// A stack or an environment that is never defined is the one that every run starts with.
+  bool fill_a_blank(const Pattern& pattern, const State& any_start) {
+    for (Name* name : Names::unproven_in(pattern)) {
+      if (name->status == Name::Status::unknown && name->definition != nullptr && !name->is_circular &&
+          repair_definition(*name))
+        return true;
+    }
+    for (const auto& [unknown, value] : compare(pattern, any_start, *session_.model).bindings) {
+      Name& name = marking_.names.behind(unknown);
+      if (name.definition != nullptr || value.free_variables().contains(any_program().name())) continue;
+      marking_.findings.push_back(
+          {marking_.entry(first_).line, Slip::syntax,
+           say::undefined_name(quote(name.symbol.text()), marking_.hand(first_).quoted(value))});
+      marking_.names.bind(name, value);
+      return true;
+    }
+    return false;
   }
 
   std::optional<RunStart> first_state() {

@@ -7,6 +7,11 @@
 
 namespace kmachine::check {
 
+/// The parser of a machine file takes any grammar, and so each of its parses costs some ten times as much.
+inline ParseBudget parses_for(const CheckOptions& options, std::size_t states) {
+  return options.machine_file ? ParseBudget{3000 + 4 * states, 400} : ParseBudget{30'000 + 20 * states};
+}
+
 /// What the derivations of one file share. Its budgets keep the time in line with the file's length.
 struct Session {
   Session(const Outline& its_outline, const CheckOptions& its_options, documents::Places its_places = {})
@@ -20,7 +25,7 @@ struct Session {
                 &outline.vocabulary.introduced,
                 false,
                 options.scope},
-        parses{30'000 + 20 * outline.entries.size()},
+        parses(parses_for(options, outline.entries.size())),
         spare_steps(6 * std::min<std::uint64_t>(step_limit(), 1'000'000'000'000)),
         steps_for_results(spare_steps),
         unmarked_lines(outline.schema_lines),

@@ -11,9 +11,23 @@
 
 namespace kmachine::check {
 
+namespace {
+
+State with_direction_of(const State& right, State written) {
+  written.mode = right.mode;
+  if (!right.focus.is(Kind::construct)) return written;
+  std::array<Term, Term::max_children> parts;
+  std::copy(written.focus.children().begin(), written.focus.children().end(), parts.begin());
+  written.focus = right.focus.with_children(parts);
+  return written;
+}
+
+}  // namespace
+
 // A slip that is copied on while the rest of the line recovers has been blamed already.
 bool LineJudge::is_echo(const Comparison& comparison) const {
   const auto is_on_the_line_above = [&](const Term& frame) {
+    if (session_.model->has_whole_states()) return true;
     const Term* rest = &stack_above_;
     while (*rest && rest->is(Kind::stack) && !alpha_equivalent(rest->first(), frame)) rest = &rest->second();
     return *rest && rest->is(Kind::stack);
@@ -123,7 +137,7 @@ void LineJudge::blame(std::size_t index, const Candidate& meant) {
   // A student who slips in the direction too may carry on the rest.
   std::optional<State> redirected =
       meant.comparison.direction_differs && !differences.empty() ? written : std::nullopt;
-  if (redirected) redirected->mode = meant.stop.state.mode;
+  if (redirected) redirected = with_direction_of(meant.stop.state, *redirected);
   runs_.stray(&meant, redirected, basis);
   if (written) runs_.branch(*written, basis);
   is_adrift_ = false;

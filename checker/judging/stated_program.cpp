@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "checker/judging/explanation.hpp"
 #include "checker/judging/first_line.hpp"
 #include "checker/judging/weights.hpp"
 #include "syntax/print/text.hpp"
@@ -57,18 +58,25 @@ class StatementChooser {
     }
     if (!best) return best;
     marking_.account_for({best->stated_on, LineAccount::Role::program, text_of(statements[chosen].words),
-                          to_text(best->start.focus)});
+                          session_.model->has_whole_states()
+                              ? shortened_text({{}, {}, session_.model->program_in(best->start.focus)},
+                                               session_.model->notation())
+                              : to_text(best->start.focus)});
     statements.erase(statements.begin() + static_cast<std::ptrdiff_t>(chosen));
     // In `□ ≻ p1`, the name is the listing's.
-    if (!patterns.empty() && is_unknown(patterns[0].state.focus) && marking_.entry(first_).looks_initial()) {
-      Name& name = marking_.names.behind(patterns[0].state.focus.name());
+    if (!patterns.empty() && is_unknown(program_in(patterns[0])) && marking_.entry(first_).looks_initial()) {
+      Name& name = marking_.names.behind(program_in(patterns[0]).name());
       if (name.definition == nullptr && name.symbol.text() != "…")
-        marking_.names.bind(name, best->start.focus);
+        marking_.names.bind(name, session_.model->program_in(best->start.focus));
     }
     return best;
   }
 
  private:
+  [[nodiscard]] Term program_in(const Pattern& first) const {
+    return session_.model->program_in(first.state.focus);
+  }
+
   /// What a statement could be, as written or, if it is clearly meant as a program, once repaired.
   std::vector<Term> programs_in(const Statement& statement) {
     ReadOptions options = session_.reading;
@@ -108,9 +116,9 @@ class StatementChooser {
 
     // `e = …` may only abbreviate a part of the program.
     const bool looks_initial = marking_.entry(first_).looks_initial();
-    const bool is_blank = is_unknown(patterns[0].state.focus) && looks_initial;
-    const bool is_a_part = !alpha_equivalent(program, patterns[0].state.focus) &&
-                           occurs_in(program, patterns[0].state.focus) && looks_initial;
+    const bool is_blank = is_unknown(program_in(patterns[0])) && looks_initial;
+    const bool is_a_part = !alpha_equivalent(program, program_in(patterns[0])) &&
+                           occurs_in(program, program_in(patterns[0])) && looks_initial;
     if (is_a_part || (is_blank && !is_own && support < weight::support_after_skip)) return std::nullopt;
 
     const PossibleRuns runs(session_, start);

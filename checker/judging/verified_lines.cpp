@@ -46,6 +46,20 @@ bool elides_too_much(const Clause& clause) {
   return is_dots(clause.stack) || is_dots(clause.focus) || (!clause.direction && clause.stack.empty());
 }
 
+/// The same on a machine file, where dots may stand for a whole stack or environment: they hide the
+/// expression in hand, or all that the step changes.
+bool elides_the_step(const Candidate& right, const MachineModel& model) {
+  const auto is_dots = [](const Term& part) { return part.is(Kind::variable) && part.name().text() == "…"; };
+  const Term& line = right.pattern.reading.state.focus;
+  for (std::size_t index = 0; index < line.children().size(); ++index) {
+    if (is_dots(line.children()[index]) && model.part_at(line, index) == Part::expression) return true;
+  }
+  const auto is_elided = [](const Name* name) { return name->symbol.text() == "…"; };
+  return right.stop.steps > 0 &&
+         std::any_of(right.pattern.names.begin(), right.pattern.names.end(), is_elided) &&
+         match(right.pattern, right.stop.before, model);
+}
+
 }  // namespace
 
 void LineJudge::settle_names(std::size_t index, const Candidate& candidate) {
@@ -84,7 +98,8 @@ void LineJudge::name_slip_in_definition(std::size_t index, const Candidate& cand
 void LineJudge::accept(std::size_t index, const Candidate& right) {
   const Entry& entry = marking_.entry(index);
   const State& state = right.stop.state;
-  const bool is_vague = elides_too_much(entry.clause);
+  const bool is_vague = session_.model->has_whole_states() ? elides_the_step(right, *session_.model)
+                                                           : elides_too_much(entry.clause);
   if (!is_vague) settle_names(index, right);
   if (!is_vague) marking_.prove_names(right.pattern);
 
@@ -196,7 +211,7 @@ void LineJudge::follow_faulty_definitions(std::size_t index, const Candidate& ri
   if (!marking_.names.has_faulty_definition() || right.pattern.names.empty()) return;
   const Pattern as_defined =
       marking_.names.expand(right.pattern.reading, marking_.entry(index), Sense::written);
-  if (!as_defined.is_ground() || match(as_defined, runs_.latest())) return;
+  if (!as_defined.is_ground() || match(as_defined, runs_.latest(), *session_.model)) return;
   if (std::optional<State> state = state_written(as_defined, {}, runs_.latest()))
     runs_.branch(std::move(*state), std::max(Basis::near_miss, runs_.basis_of(0)));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/cek/environments.hpp"
+#include "checker/custom/blanks.hpp"
 #include "checker/outline/environments.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/substitution.hpp"
@@ -24,15 +25,6 @@ bool has_frame(const Term& term) {
   while ((rest->is(Kind::stack) || rest->is(Op::sequence)) && !rest->is_frame() && !rest->first().is_frame())
     rest = &rest->second();
   return rest->is_frame() || rest->is(Kind::stack) || rest->is(Op::sequence);
-}
-
-Part part_at(const Term& parent, std::size_t index, Part root) {
-  if (!parent) return root;
-  if ((parent.is(Kind::stack) && index == 2) || (parent.is(Kind::closure) && index == 1) ||
-      (parent.is_environment() && index == 0))
-    return Part::environment;
-  if (parent.is(Kind::stack) || parent.is(Kind::continuation)) return Part::stack;
-  return parent.is(Kind::store) && index == 0 ? Part::store : Part::expression;
 }
 
 Part likely_part(const Definition& definition) {
@@ -97,6 +89,9 @@ std::vector<Symbol> unknown_words_in(const Term& term, const Outline& outline) {
 }
 
 bool says_nothing(const Pattern& pattern) {
+  const std::span<const Term> parts = pattern.state.focus.children();
+  if (pattern.state.focus.is(Kind::construct) && !parts.empty())
+    return std::all_of(parts.begin(), parts.end(), [](const Term& part) { return is_unknown(part); });
   return is_unknown(pattern.state.focus) && (!pattern.reading.state.stack || is_unknown(pattern.state.stack));
 }
 
@@ -152,6 +147,15 @@ void Names::read_environment(Name& name) {
   }
 }
 
+Names::Place Names::place_of(const Entry& entry) {
+  return {entry.section, entry.line, false,
+          word_at(entry.clause.stack.empty() ? entry.clause.focus : entry.clause.stack, 0).span.begin};
+}
+
+Names::Place Names::place_of(const Definition& definition) {
+  return {definition.section, definition.name.line, true, definition.name.span.begin};
+}
+
 Name* Names::find(const Term& variable, Part part, Place place) {
   const Symbol symbol = variable.name();
   const std::string_view text = symbol.text();
@@ -171,13 +175,10 @@ Name* Names::find(const Term& variable, Part part, Place place) {
     return name;
   }
   const bool is_ellipsis = text == "…";
-  // In a chain, any other letter may be a free variable.
-  const bool may_be_a_name =
-      looks_like_a_name(text) &&
-      (!outline_.vocabulary.has_free_variables || (text.size() > 1 && text[0] == 'e' && text[1] != '\''));
-  if (is_variable || (part == Part::expression && !is_ellipsis && !may_be_a_name)) return nullptr;
+  if (is_variable || (part == Part::expression && !is_ellipsis && !model_->may_name_a_part(text)))
+    return nullptr;
   Name*& name =
-      undefined_[{symbol.id(), is_ellipsis ? place.line : 0, is_ellipsis ? variable.span().begin : 0}];
+      undefined_[{symbol.id(), is_ellipsis ? place.offset : 0, is_ellipsis ? variable.span().begin : 0}];
   if (name == nullptr) name = &add(symbol, part, nullptr);
   return name;
 }
@@ -191,9 +192,10 @@ Term Names::replace_names(const Term& term, Part part, Place place, Substitution
     if (binds_in(parent, index)) ++binders[parent.name()];
     if (!inner.is(Kind::variable))
       return inner.children().empty() ? Rewrite::done(inner) : Rewrite::inside(inner);
-    const Part its_part = part_at(parent, index, part);
-    Name* name =
-        its_part == Part::expression && binders[inner.name()] > 0 ? nullptr : find(inner, its_part, place);
+    const Part its_part = parent ? model_->part_at(parent, index) : part;
+    Name* name = its_part == Part::expression && binders[inner.name()] > 0 && inner.name().text() != "…"
+                     ? nullptr
+                     : find(inner, its_part, place);
     return Rewrite::done(name == nullptr ? inner : use(*name));
   };
   const auto finish = [&](const Term& inner) {
@@ -202,22 +204,21 @@ Term Names::replace_names(const Term& term, Part part, Place place, Substitution
     const bool has_names_for_frames =
         inner.is(Kind::stack) && (is_stack(inner.first()) || is_unknown(inner.first()));
     return has_names_for_frames ? spliced(inner.first(), inner.second(), environment_of_top(inner))
-                                : in_normal_form(inner, options_.scope);
+                                : with_run_spliced(in_normal_form(inner, options_.scope));
   };
   return rewrite(term, decide, finish);
 }
 
 void Names::find_uses(Name& name) {
   name.uses.clear();
-  replace_names(name.parsed, name.part, {name.definition->section, name.definition->name.line, true}, {},
-                [&](Name& used) {
-                  name.uses.push_back(&used);
-                  return used.placeholder;
-                });
+  replace_names(name.parsed, name.part, place_of(*name.definition), {}, [&](Name& used) {
+    name.uses.push_back(&used);
+    return used.placeholder;
+  });
 }
 
 Term Names::expand_as(const Name& name, const Term& parsed) {
-  return replace_names(parsed, name.part, {name.definition->section, name.definition->name.line, true}, {},
+  return replace_names(parsed, name.part, place_of(*name.definition), {},
                        [&](Name& used) { return expansion_of(used); });
 }
 
@@ -241,7 +242,7 @@ Term Names::expansion_of(Name& name, Sense sense) {
     const auto next =
         std::find_if(last.uses.begin(), last.uses.end(), [&](const Name* used) { return !known(*used); });
     if (next == last.uses.end()) {
-      const Place place{last.definition->section, last.definition->name.line, true};
+      const Place place = place_of(*last.definition);
       last.expansion.at(slot) = replace_names(last.parsed, last.part, place, {}, known);
       if (!last.is_proven) expanded_unproven_.push_back(&last);
       on_path.erase(&last);
@@ -262,7 +263,7 @@ Term Names::meaning_of(std::string_view word, const Entry& where) {
   const auto undefined = undefined_.find({Symbol(word).id(), 0, 0});
   Name* name = undefined == undefined_.end() ? nullptr : undefined->second;
   if (definition != nullptr)
-    name = find(Term::variable(Symbol(word)), likely_part(*definition), {where.section, where.line, false});
+    name = find(Term::variable(Symbol(word)), likely_part(*definition), place_of(where));
   const Term meaning = name == nullptr ? Term() : expansion_of(*name);
   return has_blank(meaning) ? Term() : meaning;
 }
@@ -311,7 +312,7 @@ Pattern Names::expand(const Reading& reading, const Entry& where, Sense sense) {
         std::pair(&pattern.state.environment, Part::environment)}) {
     if (!*term) continue;
     note_nameless_frames(*term);
-    *term = replace_names(*term, part, {where.section, where.line, false}, reading.substitutions, use);
+    *term = replace_names(*term, part, place_of(where), reading.substitutions, use);
     pattern.has_unknown = pattern.has_unknown || has_blank(*term);
   }
   if (!pattern.names.empty()) pattern.state.focus = model_->as_if_spelt_out(pattern.state.focus);

@@ -107,9 +107,12 @@ class Names {
     std::size_t section;
     std::uint32_t line;
     bool in_definition;
+    std::uint32_t offset;  ///< on the page, since a line may have several states or definitions
   };
   using Use = std::function<Term(Name&)>;
 
+  static Place place_of(const Entry& entry);
+  static Place place_of(const Definition& definition);
   Name* find(const Term& variable, Part part, Place place);
   Name& add(Symbol symbol, Part part, const Definition* definition);
   Term replace_names(const Term& term, Part part, Place place, Substitutions substitutions, const Use& use);

@@ -13,7 +13,6 @@ namespace {
 using enum k::TokenKind;
 
 constexpr std::size_t most_edits = 4;  // moving a bracket takes two
-constexpr std::size_t most_parses = 2500;
 constexpr std::size_t longest_repaired_line = 400;
 
 k::Token symbol(k::TokenKind kind) { return {kind, k::spelling_of(kind)}; }
@@ -46,6 +45,20 @@ struct Draft {
     return static_cast<std::size_t>(std::abs(open));
   }
 
+  /// What closes the bracket that is open before `tokens[at]`, if that is not a round one and some is
+  /// missing.
+  [[nodiscard]] std::optional<k::TokenKind> other_closer_due(std::size_t at) const {
+    if (!unread || imbalance() == 0) return std::nullopt;
+    for (std::size_t closed = 0; at-- > 0;) {
+      if (tokens[at].closes()) ++closed;
+      if (!tokens[at].opens() || closed-- > 0) continue;
+      if (tokens[at].is(open_paren)) break;
+      return tokens[at].is(open_angle) ? close_angle
+                                       : (tokens[at].is(open_bracket) ? close_bracket : close_brace);
+    }
+    return std::nullopt;
+  }
+
   [[nodiscard]] Message change() const {
     if (added.size() == 1 && dropped.empty()) return say::symbol_missing(quote(added[0]));
     if (added.empty() && dropped.size() == 1) return say::symbol_extra(quote(dropped[0]));
@@ -76,7 +89,9 @@ class Search {
   }
 
  private:
-  [[nodiscard]] bool is_over() const { return found_ || parses_ >= most_parses || budget_.left == 0; }
+  [[nodiscard]] bool is_over() const {
+    return found_ || parses_ >= budget_.most_for_a_line || budget_.left == 0;
+  }
 
   void attempt(Draft& draft) {
     ++parses_;
@@ -97,6 +112,8 @@ class Search {
       const bool after_part = at > 0 && ends_part(tokens[at - 1]);
       const bool before_part = at < tokens.size() && starts_part(tokens[at]);
       if (after_part) edit(draft, at, 0, symbol(close_paren));
+      if (const auto closer = after_part ? draft.other_closer_due(at) : std::nullopt)
+        edit(draft, at, 0, symbol(*closer));
       if (at == tokens.size()) continue;
       const k::Token& token = tokens[at];
       if (token.opens() || token.closes()) edit(draft, at, 1, std::nullopt);

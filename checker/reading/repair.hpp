@@ -16,6 +16,7 @@ void renumber(Tokens& tokens);
 /// How many more parses a file may spend on repairs.
 struct ParseBudget {
   std::size_t left = 0;
+  std::size_t most_for_a_line = 2500;
 };
 
 /// Parses some tokens, throwing a `Failure` if it cannot, and says whether they are what is sought.

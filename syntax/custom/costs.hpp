@@ -17,7 +17,8 @@ inline constexpr int misfit = 20;
 /// A name that the document defines, where its letter does not fit.
 inline constexpr int defined_name = 2;
 inline constexpr int pending_substitution = 3;
-inline constexpr int dots_for_several = 4;
+/// Each part that the dots of `ap(…)` stand for.
+inline constexpr int part_under_dots = 3;
 
 // In a rule, `e[v/x]` is always a substitution, but `n1 + n2` is the language's own form if that fits.
 inline constexpr int substitution_in_a_rule = -1;

@@ -3,7 +3,6 @@
 
 #include "syntax/custom/costs.hpp"
 #include "syntax/custom/draft.hpp"
-#include "syntax/custom/signs.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -17,8 +16,6 @@ class ImpliedForms {
   explicit ImpliedForms(Grammar& grammar) : grammar_(grammar) {}
 
   void add() {
-    for (std::size_t index = 0, end = grammar_.productions.size(); index < end; ++index)
-      add_dots_inside(index);
     for (std::size_t index = built_in::count; index < grammar_.sorts.size(); ++index) {
       const auto sort = static_cast<SortId>(index);
       const SortKind kind = grammar_.sorts[sort].kind;
@@ -78,32 +75,6 @@ class ImpliedForms {
 
   void add_brackets(SortId sort, Use use = Use::everywhere) {
     add_form(sort, "( 0 )", {sort}, use).makes = Production::Makes::its_part;
-  }
-
-  /// `⟨⟨η; …⟩⟩` leaves out several parts at once, and is taken to leave out all.
-  void add_dots_inside(std::size_t index) {
-    const Production form = grammar_.productions[index];
-    const auto is_closer = [](const Element& e) {
-      return e.terminal != nullptr && is_closing_bracket(e.terminal->text);
-    };
-    const auto closers = std::find_if_not(form.elements.rbegin(), form.elements.rend(), is_closer).base();
-    if (form.makes != Production::Makes::construct || form.sort == grammar_.state ||
-        closers == form.elements.end() || form.opens_left)
-      return;
-    const auto is_opener = [](const Element& e) {
-      return e.terminal != nullptr && is_opening_bracket(e.terminal->text);
-    };
-    const auto is_slot = [](const Element& element) { return element.terminal == nullptr; };
-    for (auto cut = std::find_if(form.elements.begin(), closers, is_opener); cut != closers; ++cut) {
-      if (!is_slot(*cut) || std::count_if(cut, closers, is_slot) < 2) continue;
-      Production shorter{form.sort, {form.elements.begin(), cut}, Production::Makes::its_part, 1};
-      for (Element& element : shorter.elements) element.part.reset();
-      shorter.elements.push_back({.sort = built_in::blank, .part = 0});
-      shorter.elements.insert(shorter.elements.end(), closers, form.elements.end());
-      shorter.use = Use::in_derivations;
-      shorter.cost = cost::dots_for_several;
-      grammar_.productions.push_back(std::move(shorter));
-    }
   }
 
   // What is put for a variable must be of a sort that has variables.

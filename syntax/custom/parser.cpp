@@ -408,7 +408,7 @@ class Earley {
     if (lexeme.type == Lexeme::Type::word) scan_word(lexeme);
     if (lexeme.type == Lexeme::Type::number) scan_number(1, 0);
     if (lexeme.type == Lexeme::Type::ellipsis && options_.dialect == Dialect::derivation)
-      end_at(here_ + 1, 1, {built_in::blank, Term::variable(Symbol(lexeme.text), lexeme.span)});
+      scan_dots(Term::variable(Symbol(lexeme.text), lexeme.span));
     const bool is_negative = lexeme.text == "-" && here_ + 1 < lexemes_.size() &&
                              lexemes_[here_ + 1].type == Lexeme::Type::number &&
                              !lexemes_[here_ + 1].after_space;
@@ -418,6 +418,26 @@ class Earley {
         before != nullptr &&
         (before->closes() || (before->type != Lexeme::Type::sign && !is_reserved(before->text)));
     scan_number(2, follows_an_operand ? cost::minus_after_an_operand : cost::minus_of_a_number);
+  }
+
+  /// Dots stand for one part. In `ap(…)` and `λ…` they stand for several, and for the signs between those.
+  void scan_dots(const Term& dots) {
+    end_at(here_ + 1, 1, {built_in::blank, dots});
+    for (Partial partial : columns_[here_].partials) {
+      const Production& production = *partial.production;
+      if (partial.next().terminal != nullptr || !partial.tightness ||
+          (production.opens_left && partial.read == 1) || production.sort == grammar_.state ||
+          production.makes == Production::Makes::substitution)
+        continue;
+      partial.rival_parts.clear();
+      for (std::size_t slots = 0; partial.read < production.elements.size();) {
+        const Element& element = production.elements[partial.read++];
+        if (element.terminal != nullptr) continue;
+        if (element.part) partial.parts[*element.part] = dots;
+        partial.cost += cost::part_under_dots;
+        if (++slots > 1) arriving_[here_ + 1].push_back(partial);
+      }
+    }
   }
 
   void scan_number(std::size_t length, int cost) {

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "checker/outline/outline.hpp"
+#include "machine/custom/machine_file.hpp"
+
+namespace kmachine::check {
+
+/// The states and definitions of a document that is written for a machine file. All of a state is the focus
+/// of its clause.
+Outline outline_on(const custom::MachineFile& file, const documents::PlainText& page,
+                   std::size_t integer_bits);
+
+}  // namespace kmachine::check

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "checker/custom/finder.hpp"
+
+namespace kmachine::check {
+
+/// Gives the arrows between states their roles, puts back the signs that a table leaves to its columns, and
+/// joins the lines of a state or a definition that is wrapped.
+std::vector<TextLine> whole_rows(std::vector<TextLine> lines, CodeFinder& finder);
+
+}  // namespace kmachine::check
