@@ -7,7 +7,7 @@ using Catch::Contains;
 
 TEST_CASE("every command has help with an example that works", "[cli]") {
   const std::string command = GENERATE("run", "trace", "rules", "check", "step", "repl", "inspect", "type",
-                                       "exercise", "grammar", "manual");
+                                       "exercise", "grammar", "machines", "manual");
   CHECK_THAT(kmachine({"--help"}).out, Contains("\n  " + command + " "));
   const Finished help = kmachine({command, "--help"});
   CHECK(help.exit == 0);

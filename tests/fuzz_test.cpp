@@ -14,8 +14,8 @@ TEST_CASE("what fuzzing has found stays mended", "[fuzz]") {
 }
 
 TEST_CASE("each fuzzing target takes the example of its own language, and those of the others", "[fuzz]") {
-  const std::string target =
-      GENERATE("k", "lisp", "scheme", "while", "pcode", "grammar", "homework", "assignment", "engines");
+  const std::string target = GENERATE("k", "lisp", "scheme", "while", "pcode", "grammar", "homework",
+                                      "assignment", "engines", "machine");
   for (const auto& file : files_in("docs/examples", "")) {
     INFO(target << " " << file);
     CHECK_NOTHROW(fuzz(target, contents_of(file)));

@@ -54,6 +54,14 @@ for size in 10pt 11pt 12pt; do
     "$kmachine" rules tests/scheme/forms.scm --language scheme --format latex --lang es
     trace docs/examples/numerals.lambda
     trace --language lambda -e "∧ = λpq.pqF; ∧ ((λα.λs^2.λh_1.α s² x') h1) (Ω 12)" --order applicative || (($? == 1))
+    for machine in $("$kmachine" machines | cut -d ' ' -f 1); do
+      [[ $machine =~ ^(k|cek)(-by.*|-dynamic.*)?$ ]] || "$kmachine" rules --machine "$machine" --format latex
+    done
+    trace --machine harper -e 'letcc(k.ap(fix(f.lam(n.ifz(n; throw(z; k); m.s(ap(f; m))))); s(s(z))))'
+    trace --machine unsw-e -e 'Apply (Fun (f.x.If (LEq x (N 0)) (N 1) (Times x (Apply f (Minus x (N 1)))))) (N 2)'
+    for machine in kfae cek-triple cek-modes krivine; do
+      trace --machine "$machine" -e '(λt.t t (λa.a) (λb.b)) (λf.λx.f (f x))'
+    done
     tables
     printf '\\end{document}\n'
   } >"$scratch/page.tex"

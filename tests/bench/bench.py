@@ -33,6 +33,36 @@ def steps_per_second(kmachine: str) -> None:
     print(f"fib 28: {steps / result.seconds / 1e6:.1f} million steps a second")
 
 
+def machine_files(kmachine: str) -> None:
+    def rate(machine: str, program: str, answer: str) -> float:
+        result = measure([kmachine, "run", "--machine", machine, "--lang", "en", "--stats", "-e", program])
+        if result.out != answer + "\n":
+            sys.exit(f"wrong answer: {result.out[:80]!r} on {machine}")
+        return int(re.findall(r"steps: (\d+)", result.err)[0]) / result.seconds
+
+    def counting(turns: int) -> str:
+        return f"Apply (Fun (f.x.If (LEq x (Num 0)) (Num 7) (Apply f (Minus x (Num 1))))) (Num {turns})"
+
+    def under(frames: int, program: str) -> str:
+        return (f"Apply (Fun (g.y.If (LEq y (Num 0)) ({program}) (Plus (Apply g (Minus y (Num 1))) (Num 0)))) "
+                f"(Num {frames})")
+
+    two = "(λf.λx.f (f x))"
+    church = f"(λt.t t t t (λa.t t (λb.b) a) (λc.c)) {two}"
+    harper = "ap(lam(t.ap(ap(ap(ap(ap(t; t); t); t); lam(a.ap(ap(ap(t; t); lam(b.b)); a))); z)); " \
+        "lam(f.lam(x.ap(f; ap(f; x)))))"
+    k_loop = "letrec f n = if n < 1 then 0 else f (n - 1) in reset(f 100000)"
+    for machine, program, answer in [
+        ("harper", harper, "z"), ("unsw-c", counting(100_000), "7"),
+        ("unsw-e", counting(100_000), "7"), ("kfae", church + " 7", "7"),
+        ("cek-triple", church, "λc.c"), ("cek-modes", church + " 7", "7"), ("krivine", church + " 7", "7"),
+        ("delimited", k_loop, "0"),
+    ]:
+        print(f"{machine}: {rate(machine, program, answer) / 1e6:.2f} million steps a second")
+    low, high = (rate("unsw-c", under(frames, counting(1_000_000)), "7") for frames in (10, 100_000))
+    print(f"a step above 100,000 frames, over one above 10: time x{low / high:.2f}")
+
+
 def growth(kmachine: str) -> None:
     def lists(n: int) -> str:
         upto = "letrec upto i n = if n < i then [] else i :: upto (i + 1) n in "
@@ -151,6 +181,7 @@ if __name__ == "__main__":
         "twins": twins,
         "scaling": scaling,
         "speed": steps_per_second,
+        "machines": machine_files,
         "growth": growth,
         "tenfold": tenfold,
         "check": checking,

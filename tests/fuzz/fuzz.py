@@ -22,6 +22,7 @@ TARGETS = {
     "grammar": (["docs/examples/*.grammar"], "extras/ll1/reader.cpp"),
     "homework": (["tests/homework/*", "tests/golden/*.txt"], "documents/*.cpp syntax/k/lexer.cpp"),
     "assignment": (["docs/examples/*.json"], "teaching/assignment.cpp teaching/construct.cpp"),
+    "machine": (["machine/custom/shipped/*.machine", "docs/examples/*.machine"], "machine/custom/entries.cpp"),
     "engines": (K_FILES, "syntax/k/lexer.cpp syntax/operators.cpp"),
 }
 
@@ -34,6 +35,9 @@ def seeds_for(target: str) -> list[bytes]:
             seeds += re.split(rb"== .*\n", text)
         elif file.parent.name in ("programs", "homework"):
             seeds += text.split(b"\n\n")
+        elif target == "machine":
+            seeds += [re.sub(rb" +", b" ", re.sub(rb"(?m)^ *(why|porque|title) .*\n", b"", text)) + program
+                      for program in ("1 + 2 * 3".encode(), "(λx.x) (λy.y)".encode())]
         else:
             seeds.append(text)
     if target == "engines":
@@ -56,7 +60,8 @@ def fuzz(fuzzer: Path, seconds: int, target: str) -> bool:
         (folder / "corpus" / f"seed{number}").write_bytes(seed)
     (folder / "words").write_text(dictionary_for(target))
     # Each new name stays interned, and would set off a search for leaks; the search at the end is enough.
-    flags = f"-max_total_time={seconds} -max_len=600 -timeout=20 -dict=words -detect_leaks=0".split()
+    flags = f"-max_total_time={seconds} -timeout=20 -dict=words -detect_leaks=0".split()
+    flags.append("-max_len=2500" if target == "machine" else "-max_len=600")
     flags.append("-entropic_scale_per_exec_time=1")
     with open(folder / "log", "w") as log:
         environment = {**os.environ, "KMACHINE_FUZZ_TARGET": target, "ASAN_OPTIONS": QUICK_ASAN}

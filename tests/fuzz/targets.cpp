@@ -8,6 +8,7 @@
 #include "extras/ll1/transform.hpp"
 #include "extras/ll1/warnings.hpp"
 #include "extras/stack_code/trace.hpp"
+#include "machine/custom/reader.hpp"
 #include "machine/execution.hpp"
 #include "stepper/write_trace.hpp"
 #include "syntax/equivalence.hpp"
@@ -24,6 +25,7 @@
 #include "text/decoding.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
+#include "traces/rule_sheet.hpp"
 
 namespace kmachine::test {
 namespace {
@@ -202,7 +204,26 @@ void fuzz_engines(std::string_view bytes) {
     require(seen_on_fast(program, options, sizes) == *expected, "the fast engine and K differ on " + text);
 }
 
-void fuzz_reader(std::string_view target, const Source& source) {
+/// A machine file, whose last line is a program for it.
+void fuzz_machine(Source& source) {
+  const std::string text(source.text());
+  const std::size_t last_line = text.find_last_of('\n', text.find_last_not_of('\n')) + 1;
+  source = Source("input", text.substr(0, last_line));
+  const auto [machine, warnings] = custom::read_machine(source);
+  for (const Diagnostic& warning : warnings) show(warning, source);
+  source = Source("input", text.substr(last_line));
+  TraceOptions options = options_for(source);
+  options.view = View::states;
+  options.run.semantics = {.file = machine.get()};
+  options.page.notation = {.charset = options.page.notation.charset, .idiom = machine->idiom()};
+  if (options.page.format != Format::html) require_printable(rule_sheet(*machine, {}, options.page));
+  const Program program = machine->read_program(source.text(), {.integer_bits = small_limits.integer_bits});
+  require_good_output(options, source,
+                      [&](const Sink& sink) { return write_trace(program.term, options, sink); });
+}
+
+void fuzz_reader(std::string_view target, Source& source) {
+  if (target == "machine") return fuzz_machine(source);
   if (target == "k" || target == "lisp")
     return fuzz_program(source, target == "k" ? Language::k : Language::lisp);
   if (target == "scheme") return fuzz_scheme(source);
