@@ -28,7 +28,7 @@ std::shared_ptr<const MachineModel> model_of_chains(Language language, const Che
 
 Semantics semantics_of(const CheckOptions& options) {
   return {Results::returned, options.strategy, options.limits.integer_bits,
-          options.machine,   options.scope,    options.machine_file};
+          options.machine,   options.scope,    options.machine_file.get()};
 }
 
 const Vocabulary& no_vocabulary() {

@@ -41,7 +41,7 @@ void choose_what_is_marked(check::CheckOptions& options, const Arguments& argume
   options.strategy = semantics.strategy;
   options.machine = semantics.machine;
   options.scope = semantics.scope;
-  options.machine_file = semantics.file;
+  options.machine_file = arguments.machine_file;
   options.view = arguments.choice<View>(marked_view);
   if (arguments.has(marked_language))
     options.language = languages.at(arguments.choice<std::size_t>(marked_language));
