@@ -4,6 +4,7 @@
 #include "text/alphabets.hpp"
 #include "text/unicode.hpp"
 #include "traces/messages.hpp"
+#include "syntax/print/text.hpp"
 
 namespace kmachine {
 
@@ -27,9 +28,15 @@ std::string Page::summary(const Outcome& outcome) const {
   if (outcome.ending != Ending::value) return prose(say::ends_early(steps));
 
   const std::size_t room = columns() > 0 ? columns() : 100;
-  const std::string with_value =
-      prose(say::ends_in_value(show_result(outcome.value, room, notation.idiom), steps));
-  return display_width(with_value) <= room ? with_value : prose(say::ends_in_long_value(steps));
+  std::string value = show_result(outcome.value, room, notation.idiom);
+  bool can_be_shown = true;
+  if (notation.idiom.grammar != nullptr) {
+    value = to_text(print(outcome.value, notation, {.max_bytes = 4 * room}).pieces, notation.charset);
+    // The signs of a machine file are mathematics, which a sentence of LaTeX cannot hold.
+    can_be_shown = format != Format::latex || to_ascii(value) == value;
+  }
+  const std::string with_value = prose(say::ends_in_value(value, steps));
+  return can_be_shown && display_width(with_value) <= room ? with_value : prose(say::ends_in_long_value(steps));
 }
 
 std::string Page::prose(const Message& message) const {

@@ -376,7 +376,13 @@ std::shared_ptr<const Grammar> read_grammar(std::string_view text, std::span<con
                                             std::string_view arrow) {
   auto grammar = std::make_shared<Grammar>();
   GrammarReader(*grammar, text).read(lines);
-  grammar->arrow = &grammar->terminal(arrow);
+
+  // Between states the arrow is a relation, round which LaTeX puts space. So it does without its braces.
+  constexpr int spaces_width = 56;
+  Terminal& own = grammar->terminals.emplace_back(grammar->terminal(arrow));
+  own.latex = own.latex.substr(1, own.latex.size() - 2);
+  own.glyph = {own.text, own.ascii, own.latex, own.glyph.latex_width + spaces_width};
+  grammar->arrow = &own;
   return grammar;
 }
 
