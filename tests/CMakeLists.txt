@@ -4,8 +4,9 @@ kmachine_expose(kmachine_tests tests)
 kmachine_compile_as_one(kmachine_tests)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(kmachine_tests PRIVATE ${kmachine_libraries} Catch2::Catch2
-  $<$<VERSION_GREATER_EQUAL:${Catch2_VERSION},3>:Catch2::Catch2WithMain>)
+  $<TARGET_NAME_IF_EXISTS:Catch2::Catch2WithMain>)
 target_compile_definitions(kmachine_tests PRIVATE KMACHINE_CATCH2_MAJOR=${Catch2_VERSION_MAJOR}
+  KMACHINE_CATCH2_IS_COMPILED=$<TARGET_EXISTS:Catch2::Catch2WithMain>
   KMACHINE_BINARY="$<TARGET_FILE:kmachine>" KMACHINE_SOURCE="${PROJECT_SOURCE_DIR}")
 # Catch2's macros are slow to optimise, and the time goes in the libraries anyway.
 target_compile_options(kmachine_tests PRIVATE -O0)

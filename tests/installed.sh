@@ -106,9 +106,12 @@ expect "zsh, a choice" 'ran:trace --format latex:' in_zsh 'trace --format l'
 steps_through() {
   cmake -S prefix/share/doc/kmachine/docs/library -B "$1" -G Ninja "${@:2}" \
     -DCMAKE_PROJECT_steps_INCLUDE="$root/tests/release/client.cmake" -DCLIENT="$scratch/client" &&
-    cmake --build "$1" -j "$jobs" --target steps released_client && "$1/steps" '1 + letcc k in continue k 2'
+    GLIBC_TUNABLES=glibc.malloc.hugetlb=1 cmake --build "$1" -j "$jobs" --target steps released_client &&
+    "$1/steps" '1 + letcc k in continue k 2'
 }
 expect "find_package" '^suma-result: □ ≺ 3$' steps_through found -DCMAKE_PREFIX_PATH="$scratch/prefix"
-expect "FetchContent" '^suma-result: □ ≺ 3$' steps_through fetched -DKMACHINE_GIT="file://$root" -DCLIENT_AS_ONE_FILE=ON
+# This one compiles all the libraries again, which Clang does sooner.
+expect "FetchContent" '^suma-result: □ ≺ 3$' steps_through fetched -DKMACHINE_GIT="file://$root" \
+  -DCLIENT_AS_ONE_FILE=ON -DCMAKE_CXX_COMPILER=clang++-19
 
 echo "installed: $passed passed, 0 failed"

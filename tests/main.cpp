@@ -1,5 +1,5 @@
-// Catch2 2 is one header, which is compiled here. Catch2 3 is a library that has its own `main`.
-#if KMACHINE_CATCH2_MAJOR == 2
+// Where Catch2 comes as one header, with no library that has its `main`, it is compiled here.
+#if !KMACHINE_CATCH2_IS_COMPILED
 #define CATCH_CONFIG_MAIN
 #include <catch2/catch.hpp>
 #endif
