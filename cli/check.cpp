@@ -6,11 +6,10 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/machines.hpp"
 #include "cli/marking.hpp"
-#include "machine/custom/machine_file.hpp"
 #include "machine/messages.hpp"
 #include "syntax/languages.hpp"
-#include "text/words.hpp"
 
 namespace kmachine::cli {
 namespace {
@@ -54,33 +53,24 @@ void choose_what_is_marked(check::CheckOptions& options, const Arguments& argume
   if (options.marks_rules) throw Failure::bad_input(say::flag_needs_flag("`--rules`", "`--view states`"));
 }
 
-Rule rule_on(const check::CheckOptions& options, std::string_view name) {
-  if (!options.machine_file) return teach::known_rule(name);
-  const std::optional<Rule> rule = options.machine_file->rule_named(name);
-  if (!rule)
-    throw Failure::bad_input({say::unknown_rule(quote(name)), {}, say::see("`kmachine rules --machine …`")});
-  return *rule;
-}
-
 Exit perform_check(const Arguments& arguments, const Console& console) {
   Marker marker{{.strictness = arguments.has(strict) ? Strictness::strict : Strictness::lenient,
                  .limits = limits_from(arguments, check::default_limits),
                  .marks_rules = arguments.has(mark_rules),
                  .explains = arguments.has(check_flag::explain)}};
   choose_what_is_marked(marker.options, arguments);
-  const std::string rule_names = arguments.text(no_skip).value_or("");
-  for (const std::string_view name : listed_in(rule_names))
-    marker.options.no_skip.push_back(rule_on(marker.options, name));
   const std::size_t max_bytes = marker.options.limits.input_bytes;
 
   if (const std::optional<std::string> path = arguments.text(check_flag::assignment)) {
     const Exit read = with_source({path, "", "", max_bytes}, console, [&](const Source& source) {
-      marker.assignment = teach::read_assignment(source.text(), marker.options);
+      marker.assignment = teach::read_assignment(source.text(), marker.options, machine_files_beside(*path));
       marker.options = marker.assignment->subject.options(marker.options);
       return Exit::success;
     });
     if (read != Exit::success) return read;
   }
+  marker.options.no_skip =
+      teach::rules_in(arguments.text(no_skip).value_or(""), {.machine_file = marker.options.machine_file});
   const std::optional<std::string> assigned = arguments.text(against);
   if (!assigned) return check_all(arguments, console, marker);
 

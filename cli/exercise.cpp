@@ -5,6 +5,7 @@
 #include "cli/command.hpp"
 #include "cli/flags.hpp"
 #include "cli/input.hpp"
+#include "cli/machines.hpp"
 #include "cli/messages.hpp"
 #include "cli/saving.hpp"
 #include "teaching/assignment.hpp"
@@ -38,7 +39,15 @@ Flags subject_flags() {
 teach::Subject subject_from(const Arguments& arguments) {
   teach::Subject subject;
   for (const Flag* flag : subject_flags()) {
-    if (const std::optional<std::string> word = arguments.text(*flag)) subject.set(flag->name, *word);
+    const std::optional<std::string> word = arguments.text(*flag);
+    if (word && flag == &flag::machine) {
+      // The sheets and their assignment name a file without the teacher's folders.
+      const std::string name = std::filesystem::path(*word).filename().string();
+      subject.set_machine(custom::names_a_file(name) == custom::names_a_file(*word) ? name : "./" + name,
+                          machine_files_beside(*word));
+    } else if (word) {
+      subject.set(flag->name, *word);
+    }
   }
   return subject;
 }

@@ -16,8 +16,6 @@
 namespace kmachine::cli {
 namespace {
 
-bool names_a_file(std::string_view machine) { return machine.find_first_of("./") != std::string_view::npos; }
-
 std::string bytes_of_machine(const std::string& path) {
   try {
     return read_file(path, custom::largest_machine_file);
@@ -46,9 +44,15 @@ Exit perform_machines(const Arguments& arguments, const Console& console) {
 
 }  // namespace
 
+custom::FileFinder machine_files_beside(const std::string& path) {
+  return [folder = std::filesystem::path(path).parent_path()](std::string_view name) {
+    return decode(bytes_of_machine(folder / name));
+  };
+}
+
 Exit load_machine(const std::string& name, const Console& console,
                   std::shared_ptr<const custom::MachineFile>& machine) {
-  if (!names_a_file(name)) {
+  if (!custom::names_a_file(name)) {
     machine = custom::shipped_machine(name);
     if (!machine) throw Failure::bad_input(custom::no_machine_named(name));
     return Exit::success;
@@ -56,10 +60,7 @@ Exit load_machine(const std::string& name, const Console& console,
   Source source(name, "");
   try {
     source = Source(name, decode(bytes_of_machine(name)));
-    const auto beside_it = [&](std::string_view base) {
-      return decode(bytes_of_machine(std::filesystem::path(name).parent_path() / base));
-    };
-    custom::MachineReading reading = custom::read_machine(source, beside_it);
+    custom::MachineReading reading = custom::read_machine(source, machine_files_beside(name));
     for (const Diagnostic& warning : reading.warnings) console.report(warning, source);
     machine = std::move(reading.machine);
     return Exit::success;

@@ -268,8 +268,10 @@ inline constexpr Phrase<2> takes_no_file{"{0} takes no file, but was given {1}",
 inline constexpr Phrase<> flag_seed{"the same seed gives the same programs (default: 1)",
                                     "la misma semilla da los mismos programas (por omisión: 1)"};
 inline constexpr Phrase<> flag_count{"how many programs (default: 1)", "cuántos programas (por omisión: 1)"};
-inline constexpr Phrase<> flag_use{"constructs that each must execute (default: letcc,continue)",
-                                   "construcciones que cada uno debe ejecutar (por omisión: letcc,continue)"};
+inline constexpr Phrase<> flag_use{
+    "constructs that each must execute (default: letcc,continue), or rules of a machine file",
+    "construcciones que cada uno debe ejecutar (por omisión: letcc,continue), o reglas de un archivo de "
+    "máquina"};
 inline constexpr Phrase<> flag_sheet_view{
     "ask for a machine's states (default), or for a chain of reductions",
     "pide los estados de una máquina (por omisión), o una cadena de reducciones"};

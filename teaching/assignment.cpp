@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "checker/models.hpp"
+#include "machine/custom/machine_file.hpp"
 #include "machine/language_choice.hpp"
 #include "machine/messages.hpp"
 #include "syntax/languages.hpp"
@@ -20,6 +21,7 @@ namespace {
 
 constexpr std::string_view keys = "version programs count each_uses min_constructs cover no_skip points";
 constexpr std::string_view keys_of_version_2 = "max_skip rules_share students";
+constexpr std::string_view key_of_machine_files = "machine_files";
 
 /// In Lisp and Scheme the course writes one line for each call. That takes the call, a test or two, and the
 /// operands of the next call.
@@ -159,23 +161,56 @@ void read_key_of_version_2(Assignment& assignment, const std::string& key, const
 [[noreturn]] void refuse_key(const std::string& key, Scoring scoring) {
   std::string known(keys);
   if (scoring == Scoring::by_key_steps)
-    known.append(" ").append(keys_of_version_2).append(" ").append(Subject::keys);
+    known.append(" ")
+        .append(keys_of_version_2)
+        .append(" ")
+        .append(Subject::keys)
+        .append(" ")
+        .append(key_of_machine_files);
   throw Failure::bad_input(
       {say::unknown_key(quote(key)), {}, suggestion_for(key, split(known), say::the_keys_are(known))});
 }
 
 bool asks_for_constructs(std::string_view key) { return is_among(key, "each_uses min_constructs cover"); }
 
-Rule rule_in(std::string_view name, const check::CheckOptions& options) {
-  const std::optional<Rule> of_scheme =
-      options.language == Language::scheme ? scheme_rule_named(name) : std::nullopt;
-  return of_scheme ? *of_scheme : known_rule(name);
+Rule rule_of_machine(std::string_view name, const custom::MachineFile& machine) {
+  if (const std::optional<Rule> rule = machine.rule_named(name)) return *rule;
+  std::vector<std::string_view> names;
+  for (const custom::FileRule& rule : machine.contents().rules) {
+    if (std::find(names.begin(), names.end(), rule.name.text()) == names.end())
+      names.push_back(rule.name.text());
+  }
+  const std::vector<std::string> listed(names.begin(), names.end());
+  throw Failure::bad_input(
+      {say::unknown_rule(quote(name)),
+       {},
+       suggestion_for(name, names, say::rules_of_machine_are(quote(machine.name()), quote_each(listed)))});
+}
+
+/// JSON has no string of several lines, so a text may be a list of its lines.
+MachineTexts machine_files_in(const nlohmann::json& value) {
+  const auto refusal = [] {
+    return Failure::bad_input({say::key_needs_machine_files(), {}, say::machine_files_example()});
+  };
+  if (!value.is_object()) throw refusal();
+  MachineTexts files;
+  for (const auto& file : value.items()) {
+    std::string& text = files[file.key()];
+    for (const nlohmann::json& line :
+         file.value().is_array() ? file.value() : nlohmann::json::array({file.value()})) {
+      if (!line.is_string()) throw refusal();
+      text.append(line.get<std::string>()).append("\n");
+    }
+  }
+  return files;
 }
 
 void read_key(Assignment& assignment, const std::string& key, const nlohmann::json& value,
               const check::CheckOptions& options) {
   const Language language = options.language.value_or(Language::k);
-  if (asks_for_constructs(key) && language != Language::k && language != Language::lisp)
+  const bool has_constructs =
+      !options.machine_file && (language == Language::k || language == Language::lisp);
+  if (asks_for_constructs(key) && !has_constructs)
     throw Failure::bad_input(say::key_is_not_for_language(quote(key)));
   if (key == "programs") {
     assignment.programs = programs_in(value, key, options);
@@ -193,7 +228,7 @@ void read_key(Assignment& assignment, const std::string& key, const nlohmann::js
     assignment.points = value.get<double>();
   } else if (is_among(key, keys_of_version_2)) {
     read_key_of_version_2(assignment, key, value, options);
-  } else if (key != "version" && !is_among(key, Subject::keys)) {
+  } else if (key != "version" && key != key_of_machine_files && !is_among(key, Subject::keys)) {
     refuse_key(key, assignment.scoring);
   }
 }
@@ -240,15 +275,24 @@ std::optional<Language> language_implied_by(const nlohmann::json& json, Strategy
 
 /// The subject is read before the other keys, since it says how to read the programs.
 check::CheckOptions read_subject(Assignment& assignment, const nlohmann::json& json, std::string_view text,
-                                 const check::CheckOptions& fallback) {
+                                 const check::CheckOptions& fallback, const TextFinder& find) {
   Subject& subject = assignment.subject;
   std::string last;
+  if (const std::string key(key_of_machine_files); json.contains(key)) {
+    at_key(text, key, [&] {
+      require_version_2(assignment, key);
+      subject.machine_files = machine_files_in(json[key]);
+      if (!json.contains("machine"))
+        throw Failure::bad_input({say::machine_files_need_machine(), {}, say::machine_files_example()});
+    });
+  }
   for (const std::string_view name : split(Subject::keys)) {
     if (!json.contains(name)) continue;
     last = name;
     at_key(text, last, [&] {
       require_version_2(assignment, last);
       if (!json[last].is_string()) throw Failure::bad_input(say::key_needs_text(quote(last)));
+      if (last == "machine") return subject.set_machine(json[last].get<std::string>(), find);
       subject.set(last, json[last].get<std::string>());
     });
   }
@@ -275,7 +319,36 @@ Rule known_rule(std::string_view name) {
   return *rule;
 }
 
+Rule rule_in(std::string_view name, const check::CheckOptions& options) {
+  if (options.machine_file) return rule_of_machine(name, *options.machine_file);
+  const std::optional<Rule> of_scheme =
+      options.language == Language::scheme ? scheme_rule_named(name) : std::nullopt;
+  return of_scheme ? *of_scheme : known_rule(name);
+}
+
+std::vector<Rule> rules_in(std::string_view list, const check::CheckOptions& options) {
+  const std::vector<std::string_view> words = listed_in(list);
+  std::vector<Rule> rules;
+  for (auto first = words.begin(); first != words.end(); ++first) {
+    std::string name(*first);
+    // A machine file may put a comma in a name, as in `App2,λ`, so the longest name is taken.
+    std::string longer = name;
+    for (auto next = first + 1; options.machine_file && next != words.end(); ++next) {
+      if (!options.machine_file->rule_named(longer.append(",").append(*next))) continue;
+      name = longer;
+      first = next;
+    }
+    rules.push_back(rule_in(name, options));
+  }
+  return rules;
+}
+
 Assignment read_assignment(std::string_view text, const check::CheckOptions& fallback) {
+  return read_assignment(text, fallback, {});
+}
+
+Assignment read_assignment(std::string_view text, const check::CheckOptions& fallback,
+                           const TextFinder& find) {
   const nlohmann::json json = parsed(text);
   if (!json.is_object() || !json.contains("version") || !is_whole(json["version"]) || json["version"] < 1)
     throw Failure::bad_input(say::assignment_needs_version());
@@ -283,7 +356,8 @@ Assignment read_assignment(std::string_view text, const check::CheckOptions& fal
 
   Assignment assignment;
   if (json["version"] == 2) assignment.scoring = Scoring::by_key_steps;
-  const check::CheckOptions options = read_subject(assignment, json, text, fallback);
+  const check::CheckOptions options = read_subject(assignment, json, text, fallback, find);
+  if (options.machine_file) assignment.key_steps.clear();
   if (is_a_chain(options)) set_defaults_for_chains(assignment, options.language);
   for (const auto& entry : json.items())
     at_key(text, entry.key(), [&] { read_key(assignment, entry.key(), entry.value(), options); });

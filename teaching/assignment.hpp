@@ -35,8 +35,8 @@ struct Assignment {
 
   // The rest belongs to version 2.
 
-  /// Unless `no_skip` names others, they are a capture, a jump and a handler that fires. The λ-calculus has
-  /// none.
+  /// Unless `no_skip` names others, they are a capture, a jump and a handler that fires. The λ-calculus and
+  /// machine files have none.
   std::vector<Rule> key_steps = {
       {RuleKind::letcc}, {RuleKind::jump}, {RuleKind::catch_error}, {RuleKind::handle_raise}};
   /// How many routine steps may be left out at a time. Four lets one line go from `P ≻ 1 + 2` to `P ≺ 3`.
@@ -50,9 +50,16 @@ struct Assignment {
 
 /// Throws a `Failure` if no rule has this name.
 Rule known_rule(std::string_view name);
+/// The same among the rules of what is marked.
+Rule rule_in(std::string_view name, const check::CheckOptions& options);
+/// Those of a list such as `beta,jump`.
+std::vector<Rule> rules_in(std::string_view list, const check::CheckOptions& options);
 
 /// Takes decoded text. Throws a `Failure` that points at what is wrong. The `fallback` says what kind of
 /// derivation is meant where the file does not, and the work must then be graded with the same options.
 Assignment read_assignment(std::string_view text, const check::CheckOptions& fallback = {});
+/// The same, for an assignment that may name a machine file whose text it does not hold.
+Assignment read_assignment(std::string_view text, const check::CheckOptions& fallback,
+                           const TextFinder& find);
 
 }  // namespace kmachine::teach

@@ -1,5 +1,7 @@
 #include "teaching/class_sheets.hpp"
 
+#include <sstream>
+
 #include <nlohmann/json.hpp>
 
 #include "teaching/messages.hpp"
@@ -20,6 +22,14 @@ nlohmann::ordered_json entry_for(const Person& student, std::span<const Term> pr
   return entry;
 }
 
+/// Blank lines are kept, so that an error has the number of its line in the file.
+std::vector<std::string> lines_in(const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) lines.push_back(line);
+  return lines;
+}
+
 }  // namespace
 
 ClassSheets make_class_sheets(std::span<const Person> students, ExerciseRequest request, std::size_t max_skip,
@@ -35,6 +45,7 @@ ClassSheets make_class_sheets(std::span<const Person> students, ExerciseRequest 
   nlohmann::ordered_json assignment{{"version", 2}, {"points", 10}, {"max_skip", max_skip}};
   const Subject& subject = request.subject;
   for (const auto& [name, word] : subject.words()) assignment[std::string(name)] = word;
+  for (const auto& [path, text] : subject.machine_files) assignment["machine_files"][path] = lines_in(text);
   std::vector<SheetPart> key;
   for (std::size_t at = 0; at < students.size(); ++at) {
     SheetPart part{std::span(programs).subspan(at * each, each), shown_name(students[at])};

@@ -7,8 +7,10 @@
 #include "machine/step.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
+#include "teaching/assignment.hpp"
 #include "teaching/choices.hpp"
 #include "teaching/lambda_exercise.hpp"
+#include "teaching/machine_exercise.hpp"
 #include "teaching/messages.hpp"
 #include "teaching/selection.hpp"
 #include "teaching/translation.hpp"
@@ -306,6 +308,14 @@ class Search {
   std::optional<std::uint64_t> shortest_;
 };
 
+ExerciseRequest exercise_on_a_machine_file(const Subject& subject, std::string_view names) {
+  return {.constructs = {},
+          .fewest_steps = 8,
+          .most_steps = 24,
+          .subject = subject,
+          .rules = rules_in(names, subject.options())};
+}
+
 }  // namespace
 
 ExerciseRequest exercise_using(std::string_view names) {
@@ -318,6 +328,7 @@ ExerciseRequest exercise_using(std::string_view names) {
 
 ExerciseRequest exercise_on(const Subject& subject, std::optional<std::string_view> names) {
   const check::CheckOptions options = subject.options();
+  if (subject.machine_file) return exercise_on_a_machine_file(subject, names.value_or(""));
   // `trace` prints a machine's states in K's notation, so its programs are in K too.
   if (!is_a_chain(options) && options.language.value_or(Language::k) != Language::k)
     throw Failure::bad_input(say::machine_exercises_are_in_k());
@@ -345,6 +356,7 @@ ExerciseRequest exercise_on(const Subject& subject, std::optional<std::string_vi
 std::vector<Term> make_exercises(const ExerciseRequest& request) {
   if (request.fewest_steps > longest_demand) throw Failure::bad_input(say::too_long_by_hand(longest_demand));
   if (request.subject.language == Language::lambda) return make_lambda_exercises(request);
+  if (request.subject.machine_file) return make_machine_exercises(request);
   Search search(request);
   std::vector<Term> programs;
   while (programs.size() < request.count) programs.push_back(search.next());

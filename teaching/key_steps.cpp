@@ -4,6 +4,8 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <string_view>
+#include <tuple>
 #include <utility>
 
 #include "teaching/messages.hpp"
@@ -75,7 +77,8 @@ class StepLedger {
 
  private:
   /// Routine steps that differ only in their operator are of one kind, so a miscopied operator costs once.
-  using StepKind = std::pair<RuleKind, std::optional<Op>>;
+  /// So are all the routine steps of a machine file.
+  using StepKind = std::tuple<RuleKind, std::optional<Op>, std::string_view>;
 
   [[nodiscard]] bool is_key(Rule rule) const {
     // Scheme has several rules of one name, such as a capture by `let/cc` and one by `call/cc`.
@@ -84,7 +87,8 @@ class StepLedger {
   }
 
   [[nodiscard]] StepKind kind_of(Rule rule) const {
-    return {rule.kind, is_key(rule) ? std::optional(rule.op) : std::nullopt};
+    return is_key(rule) ? StepKind{rule.kind, rule.op, rule.name.text()}
+                        : StepKind{rule.kind, std::nullopt, {}};
   }
 
   /// False if the true run has no more steps of this kind, so that nothing is gained by taking more.

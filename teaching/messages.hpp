@@ -326,4 +326,37 @@ inline constexpr Phrase<2> doubt_accepted{
 inline constexpr Phrase<1> doubt_rejected{"{0}: the teacher did not accept what was in doubt.",
                                           "{0}: quien califica no aceptó lo que estaba en duda."};
 
+// Machine files.
+inline constexpr Phrase<1> machine_key_takes{"name a machine file by its path, or one of {0}",
+                                             "indica la ruta de un archivo de máquina, o una de {0}"};
+inline constexpr Phrase<1> machine_file_not_given{
+    "the text of the machine file {0} is not in `machine_files`",
+    "el texto del archivo de máquina {0} no está en `machine_files`"};
+inline constexpr Phrase<> key_needs_machine_files{
+    "`machine_files` gives the name of each file, with its text or a list of its lines",
+    "`machine_files` da el nombre de cada archivo, con su texto o una lista de sus líneas"};
+inline constexpr Phrase<> machine_files_need_machine{
+    "`machine` must say which of the `machine_files` to use",
+    "`machine` debe decir cuál de los `machine_files` se usa"};
+inline constexpr Phrase<> machine_files_example{
+    R"(for example, `"machine": "my.machine", "machine_files": {{"my.machine": ["version 1", …]}}`)",
+    R"(por ejemplo, `"machine": "mi.machine", "machine_files": {{"mi.machine": ["version 1", …]}}`)"};
+inline constexpr Phrase<3> on_line_of_machine{"line {1} of {0}: {2}", "línea {1} de {0}: {2}"};
+inline constexpr Phrase<2> in_machine{"in {0}: {1}", "en {0}: {1}"};
+inline constexpr Phrase<2> key_not_for_machine_file{
+    "{0} is only for K and CEK; the machine {1} has its own language and rules",
+    "{0} es solo para K y CEK; la máquina {1} tiene su propio lenguaje y sus reglas"};
+inline constexpr Phrase<2> rules_of_machine_are{"the rules of {0} are {1}", "las reglas de {0} son {1}"};
+inline constexpr Phrase<1> run_each_on_machine{
+    "Run each program on the machine {0}, and write its states.",
+    "Ejecuta cada programa en la máquina {0}, y escribe sus estados."};
+inline constexpr Phrase<3> no_such_machine_exercise{
+    "not enough random programs of this machine reach a result in {1} to {2} steps by the rules asked for: "
+    "{0} found",
+    "no hay suficientes programas al azar de esta máquina que den un resultado en {1} a {2} pasos con las "
+    "reglas pedidas: se encontraron {0}"};
+inline constexpr Phrase<> ask_for_fewer_rules{
+    "ask for other numbers of steps or for fewer rules, or write the programs yourself",
+    "pide otros números de pasos o menos reglas, o escribe tú los programas"};
+
 }  // namespace kmachine::say

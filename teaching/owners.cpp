@@ -16,8 +16,9 @@ Term first_term_of(const Term& program, const check::CheckOptions& options) {
 Term program_of(const check::Derivation& derivation, const check::CheckOptions& options) {
   if (!derivation.program) return {};
   try {
-    return is_a_chain(options) ? first_term_of(check::program_for(options, *derivation.program), options)
-                               : k::read_term(*derivation.program);
+    return is_a_chain(options) || options.machine_file
+               ? first_term_of(check::program_for(options, *derivation.program), options)
+               : k::read_term(*derivation.program);
   } catch (const Failure&) {
     return {};
   }

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "checker/models.hpp"
+#include "machine/custom/machine_file.hpp"
 #include "stepper/write_trace.hpp"
 #include "syntax/print/text.hpp"
 #include "teaching/messages.hpp"
@@ -89,6 +90,7 @@ void write_solution(const Term& program, const Subject& subject, const Page& pag
 }
 
 Message task_for(const check::CheckOptions& options, std::size_t max_skip) {
+  if (options.machine_file) return say::run_each_on_machine(printable(options.machine_file->name()));
   if (options.language == Language::lambda) return say::reduce_each_term();
   if (is_a_chain(options)) return say::reduce_each_program();
   if (options.machine == Machine::cek) return say::run_each_on_cek();
@@ -105,10 +107,12 @@ std::vector<Message> instructions_for(const Subject& subject, std::size_t max_sk
                                                                  : say::use_call_by_need());
   if (options.scope == Scope::dynamic) instructions.push_back(say::use_dynamic_scope());
   if (max_skip == 0) {
-    if (options.machine == Machine::cek) instructions.push_back(say::leave_out_no_step());
+    if (options.machine == Machine::cek || options.machine_file)
+      instructions.push_back(say::leave_out_no_step());
     return instructions;
   }
   instructions.push_back(say::steps_may_be_left_out(max_skip));
+  if (options.machine_file) return instructions;
   if (!is_a_chain(options))
     instructions.push_back(say::key_steps_must_stay());
   else if (options.language != Language::lambda && options.language != Language::constructors)
@@ -117,6 +121,7 @@ std::vector<Message> instructions_for(const Subject& subject, std::size_t max_sk
 }
 
 Page page_for(const Subject& subject, Page page) {
+  if (subject.machine_file) page.notation.idiom = subject.machine_file->idiom();
   const check::CheckOptions options = subject.options({.language = Language::k});
   if (!is_a_chain(options) || options.language == Language::k) return page;
   const Charset charset = page.notation.charset;

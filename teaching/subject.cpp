@@ -5,6 +5,7 @@
 
 #include "checker/models.hpp"
 #include "teaching/messages.hpp"
+#include "teaching/named_machine.hpp"
 #include "text/diagnostic.hpp"
 
 namespace kmachine::teach {
@@ -49,9 +50,36 @@ void require_possible(const check::CheckOptions& options) {
     throw Failure::bad_input(say::scheme_is_by_value());
 }
 
+/// A machine file has its own language and rules, so nothing else is left to choose.
+check::CheckOptions on_a_machine_file(const Subject& subject, check::CheckOptions options) {
+  const std::array<std::pair<std::string_view, bool>, 4> chosen{
+      {{"view", subject.view == View::reductions},
+       {"language", subject.language.has_value()},
+       {"strategy", subject.strategy || options.strategy != Strategy::by_value},
+       {"scope", subject.scope || options.scope != Scope::lexical}}};
+  for (const auto& [key, is_chosen] : chosen) {
+    if (is_chosen)
+      throw Failure::bad_input(
+          say::key_not_for_machine_file(quote(key), quote(options.machine_file->name())));
+  }
+  options.machine = Machine::k;
+  options.view = View::states;
+  options.language.reset();
+  return options;
+}
+
 }  // namespace
 
+void Subject::set_machine(std::string_view word, const TextFinder& find) {
+  machine.reset();
+  for (const auto& [name, built_in] : machine_words) {
+    if (name == word) machine = built_in;
+  }
+  machine_file = machine ? nullptr : machine_named(word, machine_files, find);
+}
+
 void Subject::set(std::string_view key, std::string_view word) {
+  if (key == "machine") return set_machine(word, {});
   for_each_key(*this, [&](std::string_view name, auto& member, const auto& choices) {
     if (name != key) return;
     std::vector<std::string> known;
@@ -67,6 +95,7 @@ void Subject::set(std::string_view key, std::string_view word) {
 
 std::vector<std::pair<std::string_view, std::string_view>> Subject::words() const {
   std::vector<std::pair<std::string_view, std::string_view>> said;
+  if (machine_file) said.emplace_back("machine", machine_file->name());
   for_each_key(*this, [&](std::string_view name, const auto& member, const auto& choices) {
     for (const auto& choice : choices) {
       if (member == choice.second) said.emplace_back(name, choice.first);
@@ -78,6 +107,10 @@ std::vector<std::pair<std::string_view, std::string_view>> Subject::words() cons
 check::CheckOptions Subject::options(check::CheckOptions fallback) const {
   check::CheckOptions own = std::move(fallback);
   if (words().empty()) return own;
+  // What only K and CEK have overrules a machine file that is not the subject's own.
+  if (machine || machine_file || view == View::reductions || language || strategy || scope)
+    own.machine_file = machine_file;
+  if (own.machine_file) return on_a_machine_file(*this, std::move(own));
   own.strategy = strategy.value_or(own.strategy);
   own.scope = scope.value_or(own.scope);
   if (language) own.language = language;

@@ -292,8 +292,9 @@ class DerivationJudge {
         judge.tracks().latest().mode == Mode::returning)
       derivation.result = derivation.written_result;
 
-    if (session_.model->reduces_in_any_order() && has_ended && judge.tracks().is_on_true_run())
-      take_the_students_way(derivation);
+    // A machine file may accept a shorter way than its own.
+    const bool has_other_ways = session_.model->reduces_in_any_order() || session_.model->has_whole_states();
+    if (has_other_ways && has_ended && judge.tracks().is_on_true_run()) take_the_students_way(derivation);
 
     const Entry& last = marking_.entry(last_);
     if (!knows_the_true_run_ && marking_.lines_in_doubt.empty())

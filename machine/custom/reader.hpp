@@ -36,6 +36,10 @@ struct ShippedMachine {
 std::span<const ShippedMachine> shipped_machines();
 /// Null if none has this name. Each is read only once.
 std::shared_ptr<const MachineFile> shipped_machine(std::string_view name);
+/// Whether what a user calls a machine is a path, and not the name of a shipped one.
+inline bool names_a_file(std::string_view machine) {
+  return machine.find_first_of("./") != std::string_view::npos;
+}
 /// The error for a name that no shipped machine has.
 Diagnostic no_machine_named(std::string_view name);
 
