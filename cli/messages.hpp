@@ -248,6 +248,9 @@ inline constexpr Phrase<> machines_usage{"[NAME]", "[NOMBRE]"};
 inline constexpr Phrase<> one_machine_only{"name just one machine", "indica una sola máquina"};
 inline constexpr Phrase<1> flag_not_for_machine_file{"{0} is only for the machines `k` and `cek`",
                                                      "{0} es solo para las máquinas `k` y `cek`"};
+inline constexpr Phrase<> step_a_program_instead{
+    "on this machine, give a program to `kmachine run`, `kmachine trace` or `kmachine step`",
+    "en esta máquina, dale un programa a `kmachine run`, `kmachine trace` o `kmachine step`"};
 inline constexpr Phrase<> the_file_says_that{
     "any other machine takes its language, its notation and its rules from its file",
     "cualquier otra máquina toma de su archivo el lenguaje, la notación y las reglas"};

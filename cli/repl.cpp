@@ -11,6 +11,8 @@ namespace kmachine::cli {
 namespace {
 
 Exit perform_repl(const Arguments& arguments, const Console& console) {
+  if (arguments.machine_file)
+    throw Failure::bad_input({say::flag_not_for_machine_file("`repl`"), {}, say::step_a_program_instead()});
   const Language language = language_from(arguments).value_or(Language::k);
   if (language != Language::scheme) require_functional(language, "`repl`");
   TraceOptions options = dialogue_options_from(arguments, console);

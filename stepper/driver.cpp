@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <limits>
 
+#include "stepper/state_parts.hpp"
 #include "syntax/scheme/terms.hpp"
+#include "traces/formats/writer.hpp"
 
 namespace kmachine {
 namespace {
@@ -14,14 +16,6 @@ bool is_called_alike(Rule a, Rule b) {
 }
 
 }  // namespace
-
-std::size_t shared_height(Stack a, Stack b) {
-  while (!a.empty() && !b.empty() && a.term().identity() != b.term().identity()) {
-    Stack& taller = a.height() >= b.height() ? a : b;
-    taller = taller.pop();
-  }
-  return std::min(a.height(), b.height());
-}
 
 Driver::Driver(const State& start, const RunOptions& options, std::function<void(const Term&)> on_print)
     : timeline_(start, options, std::move(on_print)), places_(start.focus), interrupt_(options.interrupt) {}
@@ -70,13 +64,38 @@ Arrival Driver::until_return_to(const Stack& stack) {
   });
 }
 
+// A machine file need not have a mode for returning. An expression is done with when only the frames under it
+// are left and the next step needs the top one, or when a jump or an exception has taken any of those.
+Arrival Driver::until_only_left(std::size_t frames) {
+  const auto has_taken_some = [frames](const Run& run) {
+    return shared_height(run.previous().stack, run.state().stack) < frames;
+  };
+  return advance_until([&] {
+    if (has_taken_some(now().run)) return true;
+    if (now().state().stack.height() > frames) return false;
+    Run ahead = now().run;
+    return !ahead.advance() || has_taken_some(ahead);
+  });
+}
+
 Arrival Driver::next() {
   const State state = now().state();
+  if (const custom::MachineFile* machine = now().machine_file) {
+    if (!now().is_evaluating()) return forward(1);
+    return until_only_left(leaving(state.stack.height(), custom::stacks_its_expressions(*machine) ? 1 : 0));
+  }
   return state.mode == Mode::evaluating ? until_return_to(state.stack) : forward(1);
 }
 
 Arrival Driver::finish() {
   const Stack stack = now().state().stack;
+  if (now().machine_file != nullptr && !stack.empty()) {
+    Stack origins = now().whereabouts.origins;
+    const Term origin = origins.term().first();
+    while (!origins.empty() && origins.term().first().identity() == origin.identity())
+      origins = origins.pop();
+    return until_only_left(origins.height());
+  }
   // Each top-level form of Scheme ends on the empty stack.
   if (stack.empty() && now().state().store.top_level() != nullptr) return next();
   return stack.empty() ? resume() : until_return_to(stack.pop());
@@ -115,8 +134,7 @@ const Breakpoint* Driver::breakpoint_here() const {
     if (is_scheme && (now().rule == Rule{RuleKind::fill} || scheme::is_library_code(now().state().focus)))
       return false;
     // A result that is evaluated once more has the place of its operation, but does not enter it again.
-    if (now().state().mode != Mode::evaluating || (now().rule && now().rule->kind == RuleKind::result))
-      return false;
+    if (!now().is_evaluating() || (now().rule && now().rule->kind == RuleKind::result)) return false;
     const Span here = place();
     // So is the value that a form comes down to, such as the void of a `when`.
     const Span left = now().run.previous().focus.span();

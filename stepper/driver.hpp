@@ -50,6 +50,7 @@ class Driver {
   template <class Arrived>
   Arrival advance_until(Arrived arrived);
   Arrival until_return_to(const Stack& stack);
+  Arrival until_only_left(std::size_t frames);
   [[nodiscard]] bool is_interrupted() const {
     return interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed);
   }
@@ -59,8 +60,5 @@ class Driver {
   const std::atomic<bool>* interrupt_;
   std::vector<Breakpoint> breakpoints_;
 };
-
-/// The frames at the bottom that two stacks share.
-std::size_t shared_height(Stack a, Stack b);
 
 }  // namespace kmachine

@@ -10,6 +10,7 @@ inline constexpr Phrase<> the_start{"the start", "el inicio"};
 inline constexpr Phrase<> evaluating{"evaluating", "evaluando"};
 inline constexpr Phrase<> returning{"returning", "devolviendo"};
 inline constexpr Phrase<> unwinding{"unwinding", "propagando"};
+inline constexpr Phrase<> state{"state", "estado"};
 inline constexpr Phrase<> stack{"stack", "pila"};
 inline constexpr Phrase<> environment{"environment", "ambiente"};
 inline constexpr Phrase<> names{"names", "nombres"};
@@ -70,6 +71,8 @@ inline constexpr Phrase<1> next_rule{"Next rule: {0}", "Siguiente regla: {0}"};
 inline constexpr Phrase<> is_final{
     "No rule applies: the stack is empty and a value has been returned, so the state is final.",
     "No aplica ninguna regla: la pila está vacía y se devolvió un valor, así que el estado es final."};
+inline constexpr Phrase<> is_a_final_state{"No rule applies: this is a final state of the machine.",
+                                           "No aplica ninguna regla: este es un estado final de la máquina."};
 inline constexpr Phrase<1> no_rule_because{"No rule applies: {0}.", "No aplica ninguna regla: {0}."};
 inline constexpr Phrase<2> saved{"Saved steps 0 to {0} in {1}.", "Se guardaron los pasos 0 a {0} en {1}."};
 

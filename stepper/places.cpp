@@ -2,15 +2,51 @@
 
 #include <algorithm>
 
+#include "stepper/state_parts.hpp"
+#include "syntax/custom/terms.hpp"
 #include "syntax/scheme/terms.hpp"
 #include "syntax/traversal.hpp"
 
 namespace kmachine {
 namespace {
 
+bool has_a_place(const Term& term) { return term && term.span().begin < term.span().end; }
+
+/// The parts of a construct of a machine file, without its binders.
+void add_parts_of(const Term& construct, std::vector<Term>& parts) {
+  for (const Term& child : construct.children())
+    custom::is_inner_part(child) ? add_parts_of(child, parts) : parts.push_back(child);
+}
+
+bool is_under_a_binder(const Term& construct, const Term& part) {
+  const std::span<const Term> children = construct.children();
+  return construct.is(Kind::construct) &&
+         std::none_of(children.begin(), children.end(),
+                      [&](const Term& child) { return child.identity() == part.identity(); });
+}
+
+/// Where the first piece of the program's text in a frame is, leaving its environment aside.
+Span first_place_in(const Term& frame) {
+  Span place;
+  for_each_subterm(frame, [&](const Term& part) {
+    if (place.end == 0 && has_a_place(part)) place = part.span();
+    return place.end > 0 || part.is_environment() || part.is(Kind::stack) ? Walk::past : Walk::into;
+  });
+  return place;
+}
+
+Stack with_origin(const Stack& origins, Term origin) {
+  return Stack(Term::stack(std::move(origin), origins.term()));
+}
+
 /// The expressions right inside a term, without the lists and the parameters that hold those of Scheme.
 std::vector<Term> expressions_in(const Term& term) {
   if (term.is(scheme::Form::item) || term.is(scheme::Form::clause) || term.is_parameter()) return {};
+  if (term.is(Kind::construct)) {
+    std::vector<Term> parts;
+    if (!custom::is_inner_part(term)) add_parts_of(term, parts);
+    return parts;
+  }
   if (!term.is(Kind::form)) return {term.children().begin(), term.children().end()};
   std::vector<Term> parts(term.children().begin(), term.children().end());
   if (has_parts(term.form())) parts = scheme::parts_of(term);
@@ -24,6 +60,51 @@ std::vector<Term> expressions_in(const Term& term) {
 }
 
 }  // namespace
+
+std::size_t shared_height(Stack a, Stack b) {
+  while (!a.empty() && !b.empty() && a.term().identity() != b.term().identity()) {
+    Stack& taller = a.height() >= b.height() ? a : b;
+    taller = taller.pop();
+  }
+  return std::min(a.height(), b.height());
+}
+
+Whereabouts whereabouts_on(const custom::MachineFile& machine, const State& start) {
+  const Term program = custom::expression_of(machine, start.focus);
+  Whereabouts first{program ? program.span() : Span()};
+  const Term origin = Term::integer(Integer(0), first.own);
+  while (first.origins.height() < start.stack.height()) first.origins = with_origin(first.origins, origin);
+  return first;
+}
+
+Whereabouts whereabouts_on(const custom::MachineFile& machine, const Run& run, Rule rule,
+                           const Whereabouts& earlier) {
+  const State& before = run.previous();
+  const State& after = run.state();
+  const std::size_t kept = shared_height(before.stack, after.stack);
+  const bool is_stacked = custom::stacks_its_expressions(machine);
+  // A frame that takes the place of another still waits for the same expression.
+  const bool goes_on_with_a_frame = kept < before.stack.height() && !is_stacked;
+  const Term origin =
+      goes_on_with_a_frame ? earlier.origins.term().first() : Term::integer(Integer(0), earlier.own);
+
+  Whereabouts now{.own = origin.span(), .origins = earlier.origins};
+  while (now.origins.height() > kept) now.origins = now.origins.pop();
+  std::vector<Term> added;
+  for (Stack rest = after.stack; rest.height() > kept; rest = rest.pop())
+    added.push_back(rest.term().first());
+  const bool are_restored = !added.empty() && custom::transfer_by(machine, before.focus, rule).restored;
+  for (; !added.empty(); added.pop_back()) {
+    now.origins = with_origin(
+        now.origins, are_restored ? Term::integer(Integer(0), first_place_in(added.back())) : origin);
+  }
+
+  const Term expression = custom::expression_of(machine, after.focus);
+  if (is_stacked && !now.origins.empty()) now.own = now.origins.term().first().span();
+  if (has_a_place(expression)) now.own = expression.span();
+  if (now.own.end == 0) now.own = earlier.own;
+  return now;
+}
 
 Whereabouts whereabouts_in_scheme(const Run& run, Rule rule, const Whereabouts& earlier,
                                   std::optional<Span> earlier_library_call) {
@@ -110,7 +191,7 @@ std::vector<Span> Places::entries_to(std::size_t line, const Source& source) con
   for_each_subterm(program_, [&](const Term& parent) {
     for (const Term& part : expressions_in(parent)) {
       const bool is_body = (parent.is(Kind::lambda) && !part.is(Kind::lambda)) || parent.is_procedure() ||
-                           parent.is(scheme::Form::program);
+                           parent.is(scheme::Form::program) || is_under_a_binder(parent, part);
       if (is_on_line(part) && (is_body || !is_on_line(parent))) entries.push_back(part.span());
     }
     return Walk::into;

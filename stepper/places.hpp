@@ -15,13 +15,24 @@ struct Whereabouts {
   Span parent = {};
   Kind parent_kind = Kind::hole;
   std::uint8_t child = 0;
+  /// On a machine file, frames have no place of their own. This has one for each frame of the control stack,
+  /// as the span of an integer. The frames that wait for one expression share that integer.
+  Stack origins = {};
 };
+
+/// The frames at the bottom that two stacks share.
+std::size_t shared_height(Stack a, Stack b);
 
 Whereabouts whereabouts_after(const State& before, Rule rule, const State& after, const Whereabouts& earlier);
 
 /// After the last step of a run. The library has no place, so its work is shown at the user's call of it.
 Whereabouts whereabouts_in_scheme(const Run& run, Rule rule, const Whereabouts& earlier,
                                   std::optional<Span> earlier_library_call);
+
+/// At the first state of a run on a machine file, and after its last step.
+Whereabouts whereabouts_on(const custom::MachineFile& machine, const State& start);
+Whereabouts whereabouts_on(const custom::MachineFile& machine, const Run& run, Rule rule,
+                           const Whereabouts& earlier);
 
 /// What the program's text has at each place.
 class Places {

@@ -4,7 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "frames/environment.hpp"
 #include "stepper/messages.hpp"
+#include "stepper/state_parts.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/scheme/terms.hpp"
 #include "text/alphabets.hpp"
@@ -54,19 +56,17 @@ class Screen {
 
   std::string draw() && {
     // The state is worded first, so that its names are numbered in the order that they are seen.
-    Lines focus = labelled(verb_for(now_.state().mode), {direction() + show(now_.state().focus, room_)});
-    if (const Term& environment = now_.state().environment)
-      focus.push_back(labelled(say::environment(), {"  " + show(environment, room_)})[0]);
+    const Lines focus = focus_lines();
     const Lines cells = store();
     const Lines excerpt = source_lines();
-    static_cast<void>(stack(8));
+    static_cast<void>(columns(8));
     const Lines head = heading();
     const Lines end = ending();
 
     // The prompt, a blank line above the source and one below, and a line for why the move stopped.
     std::size_t spare =
         leaving(window_.rows, 5 + head.size() + excerpt.size() + focus.size() + cells.size() + end.size());
-    const Lines frames = stack(std::max<std::size_t>(leaving(spare, std::min(seen_.size(), spare / 3)), 4));
+    const Lines frames = columns(std::max<std::size_t>(leaving(spare, std::min(seen_.size(), spare / 3)), 4));
     const Lines names = glossary(std::max<std::size_t>(leaving(spare, frames.size()), 1));
 
     std::string text;
@@ -101,6 +101,70 @@ class Screen {
     std::string text = page_.prose(label);
     for (std::string& line : lines)
       line.insert(0, paint(fmt::format("{:>{}} ", std::exchange(text, ""), label_columns - 1), ink::faint));
+    return lines;
+  }
+
+  [[nodiscard]] custom::SplitState split(const State& state) const {
+    return custom::split(now_.machine_file->grammar(), state.focus);
+  }
+
+  Lines focus_lines() {
+    const State& state = now_.state();
+    if (now_.machine_file != nullptr)
+      return labelled(say::state(), {"  " + show(split(state).outline, room_)});
+    Lines lines = labelled(verb_for(state.mode), {direction() + show(state.focus, room_)});
+    if (state.environment)
+      lines.push_back(labelled(say::environment(), {"  " + show(state.environment, room_)})[0]);
+    return lines;
+  }
+
+  /// The stack. On a machine file, each stack and each environment under its letter, which share the rows.
+  Lines columns(std::size_t rows) {
+    const State& before = now_.run.previous();
+    if (now_.machine_file == nullptr)
+      return labelled(say::stack(), stack(now_.state().stack, before.stack, rows));
+    const custom::SplitState earlier = split(before);
+    const std::vector<custom::StatePart> parts = split(now_.state()).parts;
+    const auto draw = [&](const custom::StatePart& part, std::size_t share) {
+      const Term was = earlier.part_called(part.letter);
+      return labelled(Message(part.letter),
+                      part.role == custom::StatePart::Role::environment
+                          ? bindings(part.term, was ? was : part.term, share)
+                          : stack(Stack(part.term), Stack(was ? was : part.term), share));
+    };
+    // The control stack gets what the others leave of their shares.
+    constexpr std::size_t fewest_rows = 3;
+    std::vector<Lines> drawn(parts.size());
+    const std::size_t share = std::max(rows / std::max<std::size_t>(parts.size(), 1), fewest_rows);
+    for (const bool is_control : {false, true}) {
+      for (std::size_t index = 0; index < parts.size(); ++index) {
+        if ((parts[index].role == custom::StatePart::Role::control_stack) != is_control) continue;
+        drawn[index] = draw(parts[index], is_control ? std::max(rows, fewest_rows) : share);
+        rows = leaving(rows, drawn[index].size());
+      }
+    }
+    Lines lines;
+    for (const Lines& column : drawn) lines.insert(lines.end(), column.begin(), column.end());
+    return lines;
+  }
+
+  /// One binding a row, the newest first.
+  Lines bindings(const Term& environment, const Term& before, std::size_t rows) {
+    Lines lines;
+    std::size_t hidden = 0;
+    const std::size_t width = leaving(room_, remark_columns);
+    for (const Term* rest = &environment; rest->is_environment(); rest = &rest->first()) {
+      if (lines.size() + 1 >= rows && (hidden > 0 || rest->first().is_environment())) {
+        ++hidden;
+        continue;
+      }
+      const Term was = look_up(before, rest->name());
+      const bool is_new = !was || was.identity() != rest->second().identity();
+      lines.push_back(paint(is_new ? "+" : " ", ink::good) + " " +
+                      show(stage_.show_binding(*rest, width), width));
+    }
+    if (hidden > 0) lines.push_back(elision(hidden));
+    if (lines.empty()) lines.push_back("  " + show(environment, width));
     return lines;
   }
 
@@ -194,11 +258,10 @@ class Screen {
   }
 
   /// A column, top first: the frames that the last step took away, those that it added, and the rest.
-  Lines stack(std::size_t rows) {
-    const Stack& current = now_.state().stack;
-    const Stack& before = now_.run.previous().stack;
+  Lines stack(const Stack& current, const Stack& before, std::size_t rows) {
     const std::size_t kept = shared_height(current, before);
-    const bool jumped = now_.rule == Rule{RuleKind::jump};
+    const bool jumped =
+        current.term().identity() == now_.state().stack.term().identity() && now_.has_jumped();
     Lines lines;
 
     const std::size_t lost = before.height() - kept;
@@ -219,8 +282,8 @@ class Screen {
       lines.push_back(frame_line(rest, is_new ? "+" : " ",
                                  is_new ? (jumped ? say::restored() : say::pushed()) : Message(), ink::good));
     }
-    lines.push_back("  " + symbol(*page_.notation.empty_stack));
-    return labelled(say::stack(), lines);
+    lines.push_back("  " + stage_.bottom(current));
+    return lines;
   }
 
   /// Continuations and environments come first: they are what there is to watch.
@@ -302,22 +365,23 @@ std::string screen_of(const Driver& driver, Stage& stage, const Source& source, 
   return Screen(driver, stage, source, window).draw();
 }
 
-std::string listing_of(Stack stack, Stage& stage, const Source& source, Window window) {
+std::string listing_of(Stack stack, Stage& stage, const Source& source, Window window, Stack origins) {
   const Page& page = stage.page();
   const std::size_t digits = std::to_string(stack.height()).size();
   std::string text;
   for (; !stack.empty(); stack = stack.pop()) {
-    const Term frame = stack.top().term();
+    const Term frame = (origins.empty() ? stack : origins).term().first();
+    if (!origins.empty()) origins = origins.pop();
+    const bool has_no_line = page.notation.idiom.grammar && frame.span().end == 0;
     const bool is_of_library = page.notation.is_scheme() && scheme::is_library_code(frame);
     const std::string line =
         page.prose(is_of_library ? say::the_library() : say::line_number(source.line_of(frame.span().begin)));
     text += fmt::format(
-        "{:>{}}  {}  {}\n", stack.height(), digits + 2,
+        "{:>{}}  {}{}\n", stack.height(), digits + 2,
         stage.text(stage.show_top(stack, leaving(window.columns, digits + 18)), page.audience.colour),
-        paint("(" + line + ")", ink::faint, page.audience.colour));
+        has_no_line ? "" : "  " + paint("(" + line + ")", ink::faint, page.audience.colour));
   }
-  return text + fmt::format("{:>{}}  {}\n", "", digits + 2,
-                            spelling_in(page.notation.charset, *page.notation.empty_stack));
+  return text + fmt::format("{:>{}}  {}\n", "", digits + 2, stage.bottom(stack));
 }
 
 std::string paragraph(std::string_view text, std::size_t indent, Window window) {

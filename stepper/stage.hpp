@@ -16,6 +16,10 @@ class Stage {
   Pieces show(const Term& term, std::size_t width, std::size_t longest = 2000);
   /// The top frame of a stack, with its environment.
   Pieces show_top(const Stack& stack, std::size_t width, std::size_t longest = 2000);
+  /// What is under all the frames of a stack.
+  [[nodiscard]] std::string bottom(const Stack& stack) const;
+  /// `x ↦ v`, for the newest binding of an environment of a machine file.
+  Pieces show_binding(const Term& environment, std::size_t width, std::size_t longest = 2000);
   /// What a name stands for; it does not come back as that name.
   Pieces show_meaning(const Term& named, std::size_t width, std::size_t longest = 2000);
   [[nodiscard]] std::string text(const Pieces& pieces, Colour colour = Colour::off) const;
@@ -37,6 +41,7 @@ class Stage {
   Page page_;
   Abbreviations names_;
   std::vector<Schema> rules_;
+  const custom::MachineFile* file_;
 };
 
 /// Appends the names among the pieces that the list lacks.

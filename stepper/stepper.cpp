@@ -4,10 +4,13 @@
 
 #include <fmt/format.h>
 
+#include "machine/custom/reachability.hpp"
 #include "machine/messages.hpp"
 #include "stepper/messages.hpp"
+#include "stepper/state_parts.hpp"
 #include "stepper/write_trace.hpp"
 #include "syntax/scope.hpp"
+#include "text/alphabets.hpp"
 #include "text/messages.hpp"
 #include "text/near_name.hpp"
 #include "text/numeral.hpp"
@@ -124,8 +127,7 @@ class Stepper final : public Dialogue {
     if (word.empty()) {
       for (const StepperCommand& command : stepper_commands) words.emplace_back(command.name);
     } else if (word == "break" || word == "k" || word == "delete" || word == "d") {
-      for (const Schema& schema : schemas_for(start_.focus, options_.run.semantics))
-        words.push_back(name_of(schema.rule, page().notation));
+      words = rule_names();
     } else if (word == "show" || word == "o") {
       words = stage_.names().numbered_names();
     }
@@ -136,7 +138,29 @@ class Stepper final : public Dialogue {
   [[nodiscard]] const Page& page() const { return options_.page; }
   [[nodiscard]] bool has_screen() const { return page().format == Format::text; }
   [[nodiscard]] const Source& source() const { return *options_.source; }
+  [[nodiscard]] const custom::MachineFile* machine_file() const { return driver_.now().machine_file; }
+  /// Of the rules that the program may need.
+  [[nodiscard]] std::vector<std::string> rule_names() const {
+    std::vector<std::string> names;
+    if (machine_file() == nullptr) {
+      for (const Schema& schema : schemas_for(start_.focus, options_.run.semantics))
+        names.push_back(name_of(schema.rule, page().notation));
+      return names;
+    }
+    for (const custom::FileRule* rule : custom::rules_for(*machine_file(), start_.focus)) {
+      const std::string name = name_of(rule->rule(), page().notation);
+      if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+    }
+    return names;
+  }
   [[nodiscard]] std::optional<Rule> rule_called(std::string_view name) const {
+    if (machine_file() != nullptr) {
+      // A name such as `App2,κ` may be typed in ASCII.
+      for (const custom::FileRule* rule : machine_file()->rules_in_turn()) {
+        if (rule->name.text() == name || to_ascii(rule->name.text()) == name) return rule->rule();
+      }
+      return std::nullopt;
+    }
     return page().notation.is_scheme() ? scheme_rule_named(name) : rule_named(name);
   }
   [[nodiscard]] Window window() const {
@@ -165,7 +189,8 @@ class Stepper final : public Dialogue {
       case Verb::add_break: add_breakpoint(argument); break;
       case Verb::remove_break: remove_breakpoint(argument); break;
       case Verb::stack:
-        host_.write(listing_of(driver_.now().state().stack, stage_, source(), window()));
+        host_.write(listing_of(driver_.now().state().stack, stage_, source(), window(),
+                               driver_.now().whereabouts.origins));
         break;
       case Verb::show: argument.empty() ? show_stop(Arrival::as_asked) : show_name(argument); break;
       case Verb::why: explain(); break;
@@ -201,8 +226,22 @@ class Stepper final : public Dialogue {
     writer->write(std::vector{line_names_.spell(row)});
   }
 
+  /// By a name that has been shown, or by the letter of a part of the state. Either may be typed in ASCII.
+  [[nodiscard]] Term term_called(const std::string& name) const {
+    const auto is_meant = [&](const std::string& known) { return known == name || to_ascii(known) == name; };
+    const std::vector<std::string>& shown = stage_.names().numbered_names();
+    if (const auto found = std::find_if(shown.begin(), shown.end(), is_meant); found != shown.end())
+      return stage_.names().term_named(*found);
+    if (machine_file() == nullptr) return {};
+    const custom::SplitState state = custom::split(machine_file()->grammar(), driver_.now().state().focus);
+    for (const custom::StatePart& part : state.parts) {
+      if (is_meant(part.letter)) return part.term;
+    }
+    return {};
+  }
+
   void show_name(const std::string& name) {
-    const Term term = stage_.names().term_named(name);
+    const Term term = term_called(name);
     if (!term) throw Failure::bad_input(say::no_such_name(quote(name)));
     if (term.is(Kind::stack))
       return host_.write(name + " =\n" + listing_of(Stack(term), stage_, source(), window()));
@@ -212,9 +251,11 @@ class Stepper final : public Dialogue {
 
   void explain() {
     const State& state = driver_.now().state();
-    if (const std::optional<Outcome> outcome = driver_.outcome(page().notation))
-      return say(outcome->value ? say::is_final() : say::no_rule_because(outcome->reason.message));
-    const Step taken = step(state, options_.run.bounded_semantics()).value();
+    if (const std::optional<Outcome> outcome = driver_.outcome(page().notation)) {
+      if (!outcome->value) return say(say::no_rule_because(outcome->reason.message));
+      return say(machine_file() == nullptr ? say::is_final() : say::is_a_final_state());
+    }
+    const Step taken = next_step(state, options_.run.bounded_semantics()).value();
     say(say::next_rule(name_of(taken.rule, page().notation)));
     host_.write(paragraph(stage_.schema(state, taken), 2, window()) +
                 paragraph(stage_.reason(state, taken), 2, window()));
@@ -231,7 +272,7 @@ class Stepper final : public Dialogue {
     const auto [first, rest] = split_command(argument);
     const std::optional<std::uint64_t> line = number_in(first == "line" ? rest : argument);
     if (!line) {
-      const std::vector<std::string> rules = completions("break ");
+      const std::vector<std::string> rules = rule_names();
       const std::vector<std::string_view> names(rules.begin(), rules.end());
       throw Failure::bad_input({say::unknown_rule(quote(argument)),
                                 {},

@@ -3,8 +3,29 @@
 #include <algorithm>
 
 #include "frames/top_level.hpp"
+#include "stepper/state_parts.hpp"
 
 namespace kmachine {
+namespace {
+
+Moment first_moment(const State& start, const RunOptions& options) {
+  Moment first{.run = Run(start, {options.semantics, options.limits, nullptr, options.library}),
+               .machine_file = options.semantics.file};
+  if (first.machine_file != nullptr) first.whereabouts = whereabouts_on(*first.machine_file, first.state());
+  return first;
+}
+
+}  // namespace
+
+bool Moment::is_evaluating() const {
+  if (machine_file == nullptr) return state().mode == Mode::evaluating;
+  return static_cast<bool>(custom::expression_of(*machine_file, state().focus));
+}
+
+bool Moment::has_jumped() const {
+  if (machine_file == nullptr || !rule) return rule == Rule{RuleKind::jump};
+  return static_cast<bool>(custom::transfer_by(*machine_file, run.previous().focus, *rule).restored);
+}
 
 std::optional<std::uint32_t> Moment::cell_written() const {
   if (state().store.top_level() != nullptr) {
@@ -36,18 +57,20 @@ std::vector<TermMap::Entry> Moment::last_changes() const {
 }
 
 Timeline::Timeline(const State& start, const RunOptions& options, std::function<void(const Term&)> on_print)
-    : now_{Run(start, {options.semantics, options.limits, nullptr, options.library})},
-      checkpoints_{now_},
-      on_print_(std::move(on_print)) {}
+    : now_(first_moment(start, options)), checkpoints_{now_}, on_print_(std::move(on_print)) {}
 
 bool Timeline::advance() {
   const std::optional<Span> library_call = now_.run.library_call();
   const std::optional<Rule> rule = now_.run.advance();
   if (!rule) return false;
   now_.rule = rule;
-  now_.whereabouts = now_.state().store.top_level() != nullptr
-                         ? whereabouts_in_scheme(now_.run, *rule, now_.whereabouts, library_call)
-                         : whereabouts_after(now_.run.previous(), *rule, now_.state(), now_.whereabouts);
+  if (now_.machine_file != nullptr) {
+    now_.whereabouts = whereabouts_on(*now_.machine_file, now_.run, *rule, now_.whereabouts);
+  } else if (now_.state().store.top_level() != nullptr) {
+    now_.whereabouts = whereabouts_in_scheme(now_.run, *rule, now_.whereabouts, library_call);
+  } else {
+    now_.whereabouts = whereabouts_after(now_.run.previous(), *rule, now_.state(), now_.whereabouts);
+  }
   if (now_.step() <= furthest_) return true;
   furthest_ = now_.step();
   if (furthest_ == checkpoints_.size() * interval_) keep_checkpoint();

@@ -14,9 +14,14 @@ struct Moment {
   Run run;
   std::optional<Rule> rule = {};  ///< that led here
   Whereabouts whereabouts = {run.state().focus.span()};
+  const custom::MachineFile* machine_file = nullptr;
 
   [[nodiscard]] std::uint64_t step() const { return run.steps(); }
   [[nodiscard]] const State& state() const { return run.state(); }
+  /// Whether the state has an expression to evaluate.
+  [[nodiscard]] bool is_evaluating() const;
+  /// Whether the last step put a continuation in the place of the stack.
+  [[nodiscard]] bool has_jumped() const;
   /// The address that the last step made or changed. If there are several, the newest.
   [[nodiscard]] std::optional<std::uint32_t> cell_written() const;
   /// In Scheme, the top-level variables and the pairs that have been changed, and those that the last step

@@ -1,8 +1,10 @@
 #include "stepper/viewer/recording.hpp"
 
+#include "frames/environment.hpp"
 #include "stepper/driver.hpp"
 #include "stepper/messages.hpp"
 #include "stepper/stage.hpp"
+#include "stepper/state_parts.hpp"
 #include "syntax/print/text.hpp"
 #include "text/unicode.hpp"
 #include "traces/formats/json_output.hpp"
@@ -67,13 +69,16 @@ class Recorder {
     for (const auto& [mode, verb] :
          {std::pair(Mode::evaluating, say::evaluating), std::pair(Mode::returning, say::returning),
           std::pair(Mode::unwinding, say::unwinding)}) {
-      modes.push_back({{"symbol", symbol(page().notation.direction(mode))}, {"verb", prose(verb())}});
+      // A state of a machine file shows its own direction.
+      const bool is_whole = driver_.now().machine_file != nullptr;
+      modes.push_back({{"symbol", is_whole ? "" : symbol(page().notation.direction(mode))},
+                       {"verb", prose(is_whole ? say::state() : verb())}});
     }
     return {{"type", "header"},
             {"source", options_.source == nullptr ? "" : options_.source->text()},
             {"words", words},
             {"modes", modes},
-            {"emptyStack", symbol(*page().notation.empty_stack)}};
+            {"emptyStack", stage_.bottom(driver_.now().state().stack)}};
   }
 
   [[nodiscard]] std::string prose(const Message& message) const { return page().prose(message); }
@@ -86,20 +91,24 @@ class Recorder {
   [[nodiscard]] std::size_t longest() const { return options_.run.limits.printed_state_bytes / 64; }
 
   /// 0 for the empty stack.
-  std::size_t id_of(const Stack& stack) {
+  std::size_t id_of(const Stack& stack, Stack origins = {}) {
     std::vector<Stack> unrecorded;
+    std::vector<Span> places;
     Stack rest = stack;
-    for (; !rest.empty() && !stacks_.contains(rest.term().identity()); rest = rest.pop())
+    for (; !rest.empty() && !stacks_.contains(rest.term().identity()); rest = rest.pop()) {
       unrecorded.push_back(rest);
+      places.push_back((origins.empty() ? rest : origins).term().first().span());
+      if (!origins.empty()) origins = origins.pop();
+    }
     std::size_t below = rest.empty() ? 0 : stacks_.at(rest.term().identity()).second;
     for (; !unrecorded.empty(); unrecorded.pop_back()) {
-      const Term frame = unrecorded.back().top().term();
+      const Span place = places[unrecorded.size() - 1];
       const std::size_t id = stacks_.size() + 1;
       stacks_.emplace(unrecorded.back().term().identity(), std::pair(unrecorded.back(), id));
       put({{"type", "frame"},
            {"text", stage_.text(stage_.show_top(unrecorded.back(), columns_ / 3, longest()))},
            {"below", std::exchange(below, id)},
-           {"place", {frame.span().begin, frame.span().end}}});
+           {"place", {place.begin, place.end}}});
     }
     return below;
   }
@@ -109,7 +118,9 @@ class Recorder {
       const std::string name = stage_.names().numbered_names()[names_recorded_++];
       const Term term = stage_.names().term_named(name);
       if (term.is(Kind::stack)) {
-        put({{"type", "continuation"}, {"name", name}, {"stack", id_of(Stack(term))}});
+        Json record{{"type", "continuation"}, {"name", name}, {"stack", id_of(Stack(term))}};
+        if (driver_.now().machine_file != nullptr) record["bottom"] = stage_.bottom(Stack(term));
+        put(record);
       } else {
         put({{"type", "name"},
              {"name", name},
@@ -143,6 +154,66 @@ class Recorder {
     record[event] = stack.empty() ? "" : *stage_.names().name_of(stack.term());
   }
 
+  /// The newest bindings of an environment, and how many more it has.
+  Json bindings_of(const Term& environment, const Term& before) {
+    constexpr std::size_t most_bindings = 12;
+    Json bindings = Json::array();
+    std::size_t more = 0;
+    for (const Term* rest = &environment; rest->is_environment(); rest = &rest->first()) {
+      if (bindings.size() == most_bindings) {
+        ++more;
+        continue;
+      }
+      const Term was = look_up(before, rest->name());
+      bindings.push_back({{"text", stage_.text(stage_.show_binding(*rest, columns_ / 3, longest()))},
+                          {"isNew", !was || was.identity() != rest->second().identity()}});
+    }
+    return {{"bindings", bindings},
+            {"more", more},
+            {"bottom", bindings.empty() ? text(environment, columns_) : ""}};
+  }
+
+  void add_state_of(const custom::MachineFile& machine, Json& record) {
+    const Moment& now = driver_.now();
+    const Term& before = now.run.previous().focus;
+    const custom::Transfer transfer =
+        now.rule ? custom::transfer_by(machine, before, *now.rule) : custom::Transfer();
+    if (transfer.captured) add_event(record, Stack(transfer.captured), "captured");
+    if (transfer.restored && !transfer.captured) add_event(record, Stack(transfer.restored), "restored");
+
+    const custom::SplitState state = custom::split(machine.grammar(), now.state().focus);
+    const custom::SplitState earlier = custom::split(machine.grammar(), before);
+    record["focus"] = text(state.outline, columns_);
+    record["stack"] = id_of(now.state().stack, now.whereabouts.origins);
+    record["parts"] = Json::array();
+    for (const auto& [role, letter, term] : state.parts) {
+      Json part;
+      if (role == custom::StatePart::Role::environment) {
+        const Term was = earlier.part_called(letter);
+        part = bindings_of(term, was ? was : term);
+      } else {
+        // A tall stack is walked to its bottom only when it first appears.
+        std::string& bottom = bottoms_[letter];
+        if (bottom.empty() || !term.is(Kind::stack)) bottom = stage_.bottom(Stack(term));
+        part = {{"stack", id_of(Stack(term))}, {"bottom", bottom}};
+      }
+      part["letter"] = page().prose(Message(letter));
+      part["isControl"] = role == custom::StatePart::Role::control_stack;
+      record["parts"].push_back(part);
+    }
+  }
+
+  void add_state(Json& record) {
+    const Moment& now = driver_.now();
+    const State& state = now.state();
+    if (now.rule && now.rule->kind == RuleKind::letcc) add_event(record, state.stack, "captured");
+    if (now.has_jumped()) add_event(record, state.stack, "restored");
+    record_writes();
+    if (state.environment) record["environment"] = text(state.environment, columns_);
+    record["focus"] = text(state.focus, columns_);
+    record["stack"] = id_of(state.stack);
+  }
+
   void record_step() {
     const Moment& now = driver_.now();
     const State& state = now.state();
@@ -151,12 +222,7 @@ class Recorder {
                 {"number", now.step()},
                 {"mode", static_cast<int>(state.mode)},
                 {"place", {driver_.place().begin, driver_.place().end}}};
-    if (now.rule && now.rule->kind == RuleKind::letcc) add_event(record, state.stack, "captured");
-    if (now.rule == Rule{RuleKind::jump}) add_event(record, state.stack, "restored");
-    record_writes();
-    if (state.environment) record["environment"] = text(state.environment, columns_);
-    record["focus"] = text(state.focus, columns_);
-    record["stack"] = id_of(state.stack);
+    now.machine_file == nullptr ? add_state(record) : add_state_of(*now.machine_file, record);
     constexpr std::size_t most_output = mebibyte / 64;
     if (const Term& printed = now.run.printed(); printed && page().notation.is_scheme()) {
       record["text"] = shortened(printed.text(), most_output);
@@ -179,7 +245,8 @@ class Recorder {
   Stage stage_;
   std::size_t columns_;
   std::unordered_map<const void*, std::pair<Stack, std::size_t>>
-      stacks_;  // each is held, so that its identity lasts
+      stacks_;                                            // each is held, so that its identity lasts
+  std::unordered_map<std::string, std::string> bottoms_;  // by the letter of the stack
   std::size_t names_recorded_ = 0;
   bool started_ = false;
 };

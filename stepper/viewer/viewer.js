@@ -8,12 +8,15 @@
  * @typedef {{type: "header", source: string, emptyStack: string, words: Record<string, string>,
  *            modes: {symbol: string, verb: string}[]}} Header
  * @typedef {{type: "frame", text: string, below: number, place: Place}} Frame
- * @typedef {{type: "continuation", name: string, stack: number}} Continuation
+ * @typedef {{type: "continuation", name: string, stack: number, bottom?: string}} Continuation
  * @typedef {{type: "name", name: string, text: string}} Name
  * @typedef {{type: "cell", name: string, text: string}} Cell
+ * @typedef {{letter: string, isControl: boolean, bottom: string, stack?: number,
+ *            bindings?: {text: string, isNew: boolean}[], more?: number}} Part
+ *   a stack or an environment of a machine file; the step's focus has its letter in its place
  * @typedef {{type: "step", number: number, mode: number, focus: string, stack: number, place: Place,
  *            rule?: string, schema?: string, reason?: string, output?: string, text?: string,
- *            environment?: string, captured?: string, restored?: string}} Step
+ *            environment?: string, captured?: string, restored?: string, parts?: Part[]}} Step
  * @typedef {{type: "end", summary: string, message: string, failed: boolean}} End
  * @typedef {Header | Frame | Continuation | Name | Cell | Step | End} TraceRecord
  */
@@ -49,7 +52,7 @@ class Recording {
     this.frames = [{ type: "frame", text: this.header.emptyStack, below: 0, place: [0, 0], height: 0 }];
     /** @type {Step[]} */
     this.steps = [];
-    /** @type {Map<string, number>} */
+    /** @type {Map<string, Continuation>} */
     this.continuations = new Map();
     /** @type {Map<string, string>} */
     this.names = new Map();
@@ -58,7 +61,7 @@ class Recording {
     for (const record of records) {
       if (record.type === "frame") this.frames.push({ ...record, height: this.frames[record.below].height + 1 });
       if (record.type === "step") this.steps.push(record);
-      if (record.type === "continuation") this.continuations.set(record.name, record.stack);
+      if (record.type === "continuation") this.continuations.set(record.name, record);
       if (record.type === "name") this.names.set(record.name, record.text);
       if (record.type === "cell") this.writes.push({ ...record, from: this.steps.length });
     }
@@ -187,14 +190,14 @@ export class Viewer {
     this.markSource(step.place);
     const environment = step.environment === undefined ? [] : [element("span", "environment", this.code(step.environment), " ")];
     this.focus.className = `focus mode${step.mode}`;
-    this.focus.replaceChildren(element("h2", "", mode.verb), element("div", "term", ...environment, element("b", "", mode.symbol.trim() + " "), this.code(step.focus)));
-    const own = this.currentStack(step);
+    this.focus.replaceChildren(element("h2", "", mode.verb), element("div", "term", ...environment, element("b", "", mode.symbol && mode.symbol.trim() + " "), this.code(step.focus)));
+    const own = this.ownColumns(step);
     const cells = this.recording.storeAt(this.index).slice(-MOST_LISTED);
     const store = cells.map((cell) => element("li", cell.from === this.index ? "changed" : "", `${cell.name} \u21A6 `, this.code(cell.text)));
     this.drawRule(step);
     const captured = this.capturedStacks(step);
     const names = this.definitions();
-    this.stacks.replaceChildren(own, ...captured);
+    this.stacks.replaceChildren(...own, ...captured);
     this.stacks.scrollTop = 0;
 
     const printed = steps.slice(0, this.index + 1).filter((each) => each.output !== undefined).slice(-MOST_LISTED);
@@ -256,7 +259,7 @@ export class Viewer {
       }
       const box = element("li", `frame ${classOf(frame.height)}`, this.code(frame.text));
       const place = frame.place;
-      box.addEventListener("pointerenter", () => this.markSource(place));
+      if (place[1] > 0) box.addEventListener("pointerenter", () => this.markSource(place));
       box.addEventListener("pointerleave", () => this.markSource(this.recording.steps[this.index].place));
       boxes.push(box);
     }
@@ -264,20 +267,44 @@ export class Viewer {
   }
 
   /** @param {string} classes @param {(Node | string)[]} title @param {HTMLElement[]} boxes */
-  column(classes, title, boxes) {
-    const frames = element("ol", "", ...boxes, element("li", "bottom", this.recording.header.emptyStack));
+  column(classes, title, boxes, bottom = this.recording.header.emptyStack) {
+    const frames = element("ol", "", ...boxes, element("li", "bottom", bottom));
     return element("figure", `column ${classes}`, frames, element("figcaption", "", ...title));
   }
 
-  /** With the frames that the step took away in outline above it. @param {Step} step */
-  currentStack(step) {
-    const before = this.recording.steps[Math.max(this.index - 1, 0)].stack;
-    const kept = this.recording.sharedHeight(step.stack, before);
-    const event = step.captured ?? step.restored;
+  /** In the order of the state, so that no column moves from one step to the next. @param {Step} step */
+  ownColumns(step) {
+    const before = this.recording.steps[Math.max(this.index - 1, 0)];
+    const control = { letter: this.words.stack, isControl: true, bottom: this.recording.header.emptyStack, stack: step.stack };
+    /** @type {Part[]} */
+    const parts = step.parts ?? [control];
+    return parts.map((part) => {
+      if (part.stack === undefined) return this.environment(part);
+      const was = part.isControl ? before.stack : before.parts?.find((each) => each.letter === part.letter)?.stack;
+      return this.currentStack(step, part, part.stack, was ?? part.stack);
+    });
+  }
+
+  /** @param {Part} part */
+  environment(part) {
+    const boxes = (part.bindings ?? []).map((binding) => element("li", `binding ${binding.isNew ? "new" : ""}`, this.code(binding.text)));
+    if (part.more) boxes.push(element("li", "more", `\u22EE ${part.more}${this.words.more}`));
+    return this.column("bindings lettered", [part.letter], boxes, part.bottom);
+  }
+
+  /**
+   * With the frames that the step took away in outline above it.
+   * @param {Step} step @param {Part} part @param {number} stack @param {number} before
+   */
+  currentStack(step, part, stack, before) {
+    const kept = this.recording.sharedHeight(stack, before);
+    const event = part.isControl ? (step.captured ?? step.restored) : undefined;
+    const moved = this.recording.sharedHeight(stack, this.recording.continuations.get(event ?? "")?.stack ?? 0);
     const lost = this.boxes(before, kept, 5, () => "lost");
-    for (const box of lost) box.dataset.label = step.restored === undefined ? this.words.popped : this.words.discarded;
-    const frames = this.boxes(step.stack, 0, MOST_FRAMES, (height) => (event === undefined ? (height > kept ? "new" : "") : "moved"));
-    return this.column(`own ${event === undefined ? "" : this.hueOf(event)}`, [this.words.stack], [...lost, ...frames]);
+    for (const box of lost) box.dataset.label = step.restored === undefined || !part.isControl ? this.words.popped : this.words.discarded;
+    const frames = this.boxes(stack, 0, MOST_FRAMES, (height) => (height <= moved ? "moved" : height > kept ? "new" : ""));
+    const classes = [part.isControl ? "own" : "other", step.parts ? "lettered" : "", event === undefined ? "" : this.hueOf(event)];
+    return this.column(classes.join(" "), [part.letter], [...lost, ...frames], part.bottom);
   }
 
   /** The continuation that this step captured or restored comes first, with an arrow. @param {Step} step */
@@ -300,8 +327,11 @@ export class Viewer {
 
   /** The empty stack has no name. @param {string} name @param {string} classes */
   capturedStack(name, classes) {
-    const frames = this.boxes(this.recording.continuations.get(name) ?? 0, 0, MOST_FRAMES, () => "moved");
-    return this.column(`captured ${this.hueOf(name)} ${classes}`, [`cont(${name || this.recording.header.emptyStack})`], frames);
+    const continuation = this.recording.continuations.get(name);
+    const frames = this.boxes(continuation?.stack ?? 0, 0, MOST_FRAMES, () => "moved");
+    const shown = name || this.recording.header.emptyStack;
+    const title = this.recording.steps[0].parts ? shown : `cont(${shown})`;
+    return this.column(`captured ${this.hueOf(name)} ${classes}`, [title], frames, continuation?.bottom);
   }
 
   definitions() {

@@ -42,6 +42,16 @@ bool has_top_of_sort(const Grammar& grammar, const Term& term, const Sort& sort)
   return found != grammar.constructor_named.end() && sort.forms.contains(found->second);
 }
 
+/// Two stacks may be written alike, as `w :: k` and `v :: s` are. What is on top tells them apart.
+bool has_frame_of_sort(const Grammar& grammar, const Term& stack, const Sort& sort) {
+  const std::size_t index = grammar.constructor_named.at(head_of(stack));
+  const std::vector<Element>& elements = grammar.productions[sort.forms.at(index)].elements;
+  return std::all_of(elements.begin(), elements.end(), [&](const Element& slot) {
+    return !slot.part || has_top_of_sort(grammar, part_of(grammar.constructors[index], stack, *slot.part),
+                                         grammar.sorts[slot.sort]);
+  });
+}
+
 }  // namespace
 
 Term make(const Constructor& constructor, Parts&& parts, Span span) {
@@ -122,7 +132,8 @@ std::optional<SortId> likely_sort(const Grammar& grammar, const Term& term, Sort
     const bool has_other_keys = best && term.is_environment() &&
                                 grammar.sorts[grammar.sorts[*best].environment.key].has(built_in::location) !=
                                     grammar.is_location(term.name().text());
-    if (!best || has_other_keys) best = static_cast<SortId>(index);
+    if (!best || has_other_keys || (term.is(Kind::stack) && has_frame_of_sort(grammar, term, sort)))
+      best = static_cast<SortId>(index);
   }
   return best;
 }
