@@ -82,6 +82,20 @@ inline constexpr Phrase<> quiz_welcome{
     "`P' = …`. `hint` helps, `reveal` shows the answer, and `quit` ends the quiz.",
     "Escribe cada estado siguiente; `|>`, `<|`, `[]` y `\\x.e` sirven como símbolos. Puedes poner nombres, "
     "como en `P' = …`. `hint` da una pista, `reveal` muestra la respuesta y `quit` termina."};
+inline constexpr Phrase<1> quiz_welcome_to_a_file{
+    "Type each next state. You may type the symbols in ASCII, as in {0}, and name a part on a line of its "
+    "own. "
+    "`hint` helps, `reveal` shows the answer, and `quit` ends the quiz.",
+    "Escribe cada estado siguiente. Puedes escribir los símbolos en ASCII, como en {0}, y nombrar una parte "
+    "en "
+    "una línea aparte. `hint` da una pista, `reveal` muestra la respuesta y `quit` termina."};
+inline constexpr Phrase<1> quiz_no_state_like{"that is not a state: one looks like {0}",
+                                              "eso no es un estado: un estado tiene la forma {0}"};
+inline constexpr Phrase<> look_at_parts{"look at what the rule puts in each part of the state",
+                                        "revisa qué pone la regla en cada parte del estado"};
+inline constexpr Phrase<1> quiz_here{"Here {0}.", "Aquí {0}."};
+inline constexpr Phrase<2> stands_for{"{0} is {1}", "{0} es {1}"};
+inline constexpr Phrase<2> and_also{"{0}; {1}", "{0}; {1}"};
 inline constexpr Phrase<> quiz_welcome_to_a_chain{
     "Type the whole program after each reduction. `hint` helps, `reveal` shows the answer, and `quit` ends "
     "the quiz.",

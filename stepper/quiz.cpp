@@ -1,10 +1,14 @@
 #include "stepper/quiz.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "checker/answer.hpp"
+#include "checker/custom/model.hpp"
 #include "checker/models.hpp"
+#include "machine/custom/matcher.hpp"
 #include "stepper/messages.hpp"
+#include "syntax/custom/templates.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/lambda/terms.hpp"
 #include "syntax/print/text.hpp"
@@ -19,6 +23,8 @@ using check::Slip;
 using Verdict = Quiz::Reply::Verdict;
 
 bool same_state(const State& a, const State& b) {
+  // A state of a machine file is all in its focus.
+  if (a.focus.is(Kind::construct)) return alpha_equivalent(a.focus, b.focus);
   return a.mode == b.mode && alpha_equivalent(a.focus, b.focus) &&
          alpha_equivalent(a.stack.term(), b.stack.term());
 }
@@ -29,6 +35,8 @@ check::CheckOptions marking_for(const TraceOptions& options) {
                               .limits = options.run.limits,
                               .machine = semantics.machine,
                               .scope = semantics.scope};
+  // Whoever gave the semantics owns its machine.
+  if (semantics.file != nullptr) marking.machine_file = {std::shared_ptr<void>(), semantics.file};
   const Language language = options.page.notation.idiom.language;
   if (options.view != View::reductions && language != Language::lambda) return marking;
   marking.view = View::reductions;
@@ -49,15 +57,31 @@ TraceOptions in_notation_of(const check::MachineModel& model, const check::Check
 }
 
 /// Where to look for the first error, without giving the answer away.
-Message nudge_for(const std::vector<check::Finding>& findings, View view) {
+Message nudge_for(const std::vector<check::Finding>& findings, const check::CheckOptions& marking) {
   const check::Finding& error =
       *std::find_if(findings.begin(), findings.end(),
                     [](const check::Finding& finding) { return finding.severity != Severity::warning; });
   if (error.kind == Slip::direction) return say::look_at_direction();
   if (error.kind == Slip::frame) return say::look_at_frames();
+  if (error.kind == Slip::term && marking.machine_file) return say::look_at_parts();
   if (error.kind == Slip::term)
-    return view == View::reductions ? say::look_at_reduction() : say::look_at_term();
+    return marking.view == View::reductions ? say::look_at_reduction() : say::look_at_term();
   return error.kind == Slip::continuation ? say::look_at_continuation() : error.message;
+}
+
+/// "Here `e1` is `7`, `k` is `□`.", for a rule that its file does not explain.
+Message metavariables_in(const custom::MachineFile& machine, const custom::FileRule& rule, const Term& state,
+                         const Quoter& quoted) {
+  custom::Matcher matcher(machine.grammar(), std::numeric_limits<std::uint32_t>::max());
+  matcher.apply(rule, state);
+  Message all;
+  for (std::size_t index = 0; index < rule.metavariables.size(); ++index) {
+    const Term value = matcher.built({.index = index});
+    if (!value) continue;
+    const Message one = say::stands_for(quote(rule.metavariables[index]), quoted(value));
+    all = all.empty() ? one : say::and_also(all, one);
+  }
+  return say::quiz_here(all);
 }
 
 }  // namespace
@@ -105,21 +129,26 @@ Quiz::Reply Quiz::answer(const std::string& typed) {
     definitions_ += typed + "\n";
     return {Verdict::none, {say::quiz_noted()}};
   }
+  if (judged.verdict == Answer::Verdict::no_state && marking_.machine_file)
+    return {Verdict::wrong,
+            {say::quiz_wrong(say::quiz_no_state_like(check::quoted_first_form(*marking_.machine_file)))}};
   if (judged.verdict == Answer::Verdict::no_state)
     return {Verdict::wrong, {say::quiz_wrong(is_a_chain() ? say::quiz_no_term() : say::quiz_no_state())}};
 
   // An arrow claims a step, so a term that only repeats the last one is found under `=`.
   const bool may_restate = is_a_chain() && judged.verdict == Answer::Verdict::wrong;
   const Answer loosely = may_restate ? judge("= " + typed) : judged;
-  const bool stays = loosely.verdict == Answer::Verdict::right && same_state(loosely.reached, current_) &&
-                     !same_state(next_step().next, current_);
+  const bool has_a_state =
+      loosely.verdict == Answer::Verdict::right || (marking_.machine_file && loosely.reached.focus);
+  const bool stays =
+      has_a_state && same_state(loosely.reached, current_) && !same_state(next_step().next, current_);
   if (stays && marking_.language == Language::lambda) return {Verdict::none, {say::quiz_only_renames()}};
   if (judged.verdict == Answer::Verdict::wrong || stays) {
     ++wrong_;
     ++tries_here_;
     return {Verdict::wrong,
             {say::quiz_wrong(stays ? (is_a_chain() ? say::quiz_same_term : say::quiz_same_state)()
-                                   : nudge_for(judged.findings, marking_.view))}};
+                                   : nudge_for(judged.findings, marking_))}};
   }
 
   Reply reply{.verdict = Verdict::right, .sentences = {say::quiz_right()}, .has_moved = true};
@@ -140,6 +169,10 @@ Quiz::Reply Quiz::hint() {
   const auto quoted = [&](const Term& term) {
     return quote(to_text(names_.draft(WrittenState{{}, {}, term}, mebibyte).pieces, page().notation.charset));
   };
+  const custom::MachineFile* file = marking_.machine_file.get();
+  const custom::FileRule* rule = file == nullptr ? nullptr : file->rule_applied(current_.focus, taken.rule);
+  if (rule != nullptr && rule->why.empty() && !rule->metavariables.empty())
+    return {Verdict::none, {metavariables_in(*file, *rule, current_.focus, quoted)}};
   return {Verdict::none, {model_->why(current_, taken.rule, taken.next, quoted)}};
 }
 
@@ -165,6 +198,14 @@ std::string Quiz::result() const {
 }
 
 Message Quiz::welcome() const {
+  if (marking_.machine_file) {
+    Notation typed = page().notation;
+    typed.charset = Charset::ascii;
+    const custom::FileRule& start = marking_.machine_file->contents().start;
+    const Term program = Term::variable(Symbol(start.metavariables.front()));
+    const Term first = custom::filled(marking_.machine_file->grammar(), start.to, {&program, 1});
+    return say::quiz_welcome_to_a_file(quote(to_text(first, typed)));
+  }
   if (marking_.language == Language::lambda) return say::quiz_welcome_to_lambda();
   return is_a_chain() ? say::quiz_welcome_to_a_chain() : say::quiz_welcome();
 }

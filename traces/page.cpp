@@ -1,10 +1,10 @@
 #include "traces/page.hpp"
 
+#include "syntax/print/text.hpp"
 #include "syntax/print/value.hpp"
 #include "text/alphabets.hpp"
 #include "text/unicode.hpp"
 #include "traces/messages.hpp"
-#include "syntax/print/text.hpp"
 
 namespace kmachine {
 
@@ -36,7 +36,8 @@ std::string Page::summary(const Outcome& outcome) const {
     can_be_shown = format != Format::latex || to_ascii(value) == value;
   }
   const std::string with_value = prose(say::ends_in_value(value, steps));
-  return can_be_shown && display_width(with_value) <= room ? with_value : prose(say::ends_in_long_value(steps));
+  return can_be_shown && display_width(with_value) <= room ? with_value
+                                                           : prose(say::ends_in_long_value(steps));
 }
 
 std::string Page::prose(const Message& message) const {

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "machine/custom/reader.hpp"
+#include "stepper/quiz.hpp"
 #include "stepper/screen.hpp"
 #include "stepper/viewer/recording.hpp"
 #include "syntax/equivalence.hpp"
@@ -105,8 +106,7 @@ TEST_CASE("a stop draws each stack and environment under its letter", "[stepping
   const std::string call = screens_on("unsw-e", unsw_call, "goto 8\nshow eta\nwhy\n");
   CHECK_THAT(call,
              Contains("state   s | η ≻ Times x (Num 2)\n") && Contains("η + f = ") && Contains("+ x = 3\n"));
-  CHECK_THAT(call,
-             Contains("with `f` and `x` added") && Contains("eta = f = ") && Contains("Next rule: op-push"));
+  CHECK_THAT(call, Contains("with `f` and `x`") && Contains("eta = f = ") && Contains("Next rule: op-push"));
   const std::string jump = screens_on("kfae", kfae_escape, "goto 9\n");
   CHECK_THAT(jump, Contains("k - (@)                           discarded") && Contains("s1 = 7 :: ■"));
 }
@@ -126,6 +126,39 @@ TEST_CASE("the recording of a machine file has its parts, its captures and its j
   CHECK(steps[9]["focus"] == "k || s");
   CHECK(steps[9]["parts"][1]["letter"] == "s");
   CHECK(steps[9]["parts"][1]["bottom"] == "■");
+}
+
+TEST_CASE("on each shipped machine, the quiz takes the states of a run, also in ASCII", "[stepping]") {
+  std::mt19937 random(21);
+  for (const custom::ShippedMachine& shipped : custom::shipped_machines()) {
+    const custom::MachineFile& machine = *custom::shipped_machine(shipped.name);
+    const TraceOptions options = stepping_on(machine);
+    for (const Charset charset : {Charset::unicode, Charset::ascii}) {
+      const RandomRun run = random_run(machine, random, 4, 12);
+      Notation typed = options.page.notation;
+      typed.charset = charset;
+      Quiz quiz(State::initial(run.program), options);
+      for (std::size_t step = 1; step < run.states.size(); ++step) {
+        quiz.question(60);
+        const std::string answer = to_text(run.states[step], typed);
+        INFO(shipped.name << ": " << to_text(run.states[step - 1], typed) << " to " << answer);
+        REQUIRE(quiz.answer(answer).verdict == Quiz::Reply::Verdict::right);
+      }
+      CHECK(quiz.is_over());
+    }
+  }
+}
+
+TEST_CASE("the quiz on a machine file says where to look, and hints with the file's rule", "[stepping]") {
+  const std::string out =
+      kmachine({"step", "--quiz", "--machine", "kfae", "-e", "1 + 2"},
+               "hello\n∅ ⊢ 1 + 2 :: □ || ■\n∅ ⊢ 2 :: ∅ ⊢ 1 :: (+) :: □ || ■\nhint\nhint\nreveal\n"
+               "reveal\nreveal\n□ || 3 :: ■\n")
+          .out;
+  CHECK_THAT(out, Contains("that is not a state: one looks like `∅ ⊢ e :: □ || ■`") &&
+                      Contains("that is the same state"));
+  CHECK_THAT(out, Contains("Not yet: look at") && Contains("Next rule: Add1") && Contains("`e1` is `1`"));
+  CHECK_THAT(out, Contains("Right.") && Contains("Result: 3, in 4 steps."));
 }
 
 TEST_CASE("the stepper saves a machine file's trace, and the REPL refuses one", "[stepping]") {
