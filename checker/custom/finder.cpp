@@ -183,7 +183,9 @@ FoundState CodeFinder::unreadable_state_in(Words words) const {
     const Words lead = words.first(start);
     if (start > 0 && open_brackets(lead) == 0 &&
         (words[start].gap >= Gap::wide || is_a_stop(lead.back()) || lead.back().is_prose() ||
-         (lead.back().closes() && start <= 3) || (start == 1 && !is_spelt_with_letters(lead.back()))))
+         (lead.back().closes() && start <= 3 &&
+          !is_a_symbol(words[start - std::min<std::size_t>(start, 2)]) && !words[start].is(Op::cons)) ||
+         (start == 1 && !is_spelt_with_letters(lead.back()))))
       begin = start;
   }
   std::size_t end = std::min(words.size(), signs.empty() ? begin + 1 : signs.back() + 1);

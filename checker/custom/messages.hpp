@@ -13,6 +13,8 @@ inline constexpr Phrase<1> not_states_of_this_machine{
     "notación"};
 inline constexpr Phrase<1> is_on_a_shipped_machine{"it has derivations on the machine {0}",
                                                    "tiene derivaciones en la máquina {0}"};
+inline constexpr Phrase<> parts_left_out{"some parts are left out, so they were not checked",
+                                         "se omiten algunas partes, así que no se revisaron"};
 inline constexpr Phrase<> stops_before_a_final_state{"the derivation stops before a final state",
                                                      "la derivación se detiene antes de un estado final"};
 inline constexpr Phrase<1> state_should_have_the_form{"this should be a state of the form {0}",

@@ -26,7 +26,7 @@ std::vector<Stretch> stretches_of(Words row) {
   std::vector<Stretch> stretches;
   std::size_t begin = 0;
   for (std::size_t at = 0; at <= row.size(); ++at) {
-    if (at < row.size() && !row[at].is_arrow()) continue;
+    if (at < row.size() && !links_states(row[at])) continue;
     stretches.push_back(
         {row.subspan(begin, at - begin), begin == 0 ? nullptr : &row[begin - 1], at < row.size()});
     begin = at + 1;
@@ -100,6 +100,9 @@ class StateOutliner : OutlineBuilder {
     std::optional<FoundState> found = finder_.state_in(words);
     // `κ0 = ⟨k || s⟩` names a value, and `s0 = ⟨k || s⟩ → …` a state.
     const bool defines = finder_.start_with_a_definition(words);
+    // "Result: ⟨k || s⟩" gives a value, which may look just like a state.
+    const bool may_conclude = !is_linked && last() != nullptr && !is_under_way() && words[0].is_prose();
+    if (may_conclude && (!found || !landmark_of(reader_.file(), found->term).is_initial)) return std::nullopt;
     if (found) {
       const bool is_the_body = found->begin > 0 && length_of_defining_sign(words, found->begin - 1) > 0;
       const bool takes_a_step =
@@ -114,9 +117,10 @@ class StateOutliner : OutlineBuilder {
              (is_a_symbol(word) || (!word.is(dot) && reader_.is_terminal(word.text)));
     });
     const bool is_code = symbols > 2 * static_cast<std::ptrdiff_t>(prose_words_in(code));
+    const bool follows_a_step = stretch.arrow_before != nullptr && stretch.arrow_before->is_arrow();
     const bool is_in_a_run =
         has_a_sign ? is_linked || (prose_words_in(words.first(unread.most)) <= 1 && code.size() > 2)
-                   : stretch.arrow_before != nullptr && is_under_way() && symbols > 1;
+                   : follows_a_step && is_under_way() && symbols > 1;
     return (!defines || (stretch.arrow_before != nullptr && has_a_sign)) && is_code && is_in_a_run
                ? std::optional(unread)
                : std::nullopt;
@@ -148,7 +152,7 @@ class StateOutliner : OutlineBuilder {
     if (metavariables == 0) return false;
     const bool has_both_sides = &opening != &stretches.back() && !stretches.back().words.empty();
     if (has_both_sides) return &opening + 1 == &stretches.back() && !stretches.back().has_arrow_after;
-    return !stretches.back().has_arrow_after || metavariables > 1;
+    return (!stretches.back().has_arrow_after && !is_under_way()) || metavariables > 1;
   }
 
   [[nodiscard]] bool metavariables_run_on(const Stretch& opening, const FoundState& state) const {
@@ -186,7 +190,9 @@ class StateOutliner : OutlineBuilder {
   }
 
   void follow(const Word& sign) {
+    if (sign.role == Role::restates && link_ == Link::none) link_ = Link::restates;
     if (!sign.is_arrow()) return;
+    if (link_ == Link::restates) link_ = Link::none;
     link(sign.role == Role::step ? Link::step : Link::many_steps);
     if (!sign.label.empty() && !is_among(sign.label, "c C E M m")) label_ = sign.label;
     has_open_arrow_ = true;
@@ -205,6 +211,8 @@ class StateOutliner : OutlineBuilder {
     if (stretch.arrow_before != nullptr) follow(*stretch.arrow_before);
     Words words = stretch.words;
     if (!state) {
+      // What follows the `=` is then only some working.
+      if (link_ == Link::restates) link_ = Link::none;
       if (std::any_of(words.begin(), words.end(), stands_for_steps)) link(Link::many_steps);
       if (!note(finder_.definitions_in(words)) && finder_.is_a_label(words)) name_beside_ = words;
     }

@@ -53,6 +53,24 @@ bool is_inside_a_term(Words words, const Word* opener, CodeFinder& finder) {
          (words.back().is(double_arrow) || finder.reach_in(words) == words.size());
 }
 
+Words after_the_last_step(Words words) {
+  const auto step = std::find_if(words.rbegin(), words.rend(), links_states);
+  return words.subspan(static_cast<std::size_t>(words.rend() - step));
+}
+
+Words before_the_first_step(Words words) {
+  return {words.begin(), std::find_if(words.begin(), words.end(), links_states)};
+}
+
+/// `ε ▷ [z/x]s(x) = ε ▷ s(z)`, or the second half of that on a line of its own.
+bool restates_at(Words words, std::size_t at, CodeFinder& finder) {
+  if (!is_among(words[at].text, "= ≡")) return false;
+  if (at == 0)
+    return finder.reach_in(words.subspan(1)) > 0 && !finder.reader().signs_of_a_state(words).empty();
+  const std::optional<FoundState> before = finder.state_in(words.first(at));
+  return before && before->least == at;
+}
+
 void find_steps(std::vector<Word>& words, CodeFinder& finder) {
   LineEdits edits(words);
   std::vector<const Word*> open;
@@ -61,6 +79,12 @@ void find_steps(std::vector<Word>& words, CodeFinder& finder) {
     Word& word = words[at];
     if (word.opens()) open.push_back(&word);
     if (word.closes() && !open.empty()) open.pop_back();
+    if (word.role == Role::restates) word.role = Role::defines;
+    if (open.empty() && at - begin <= longest_row &&
+        restates_at(Words(words).subspan(begin), at - begin, finder)) {
+      word.role = Role::restates;
+      begin = at + 1;
+    }
     if (!is_an_arrow_sign(word, finder.reader()) || at - begin > longest_row ||
         is_inside_a_term(Words(words).subspan(begin, at + 1 - begin), open.empty() ? nullptr : open.back(),
                          finder))
@@ -71,17 +95,6 @@ void find_steps(std::vector<Word>& words, CodeFinder& finder) {
     open.clear();
   }
   edits.apply();
-}
-
-Words after_the_last_step(Words words) {
-  const auto step =
-      std::find_if(words.rbegin(), words.rend(), [](const Word& word) { return word.is_arrow(); });
-  return words.subspan(static_cast<std::size_t>(words.rend() - step));
-}
-
-Words before_the_first_step(Words words) {
-  return {words.begin(),
-          std::find_if(words.begin(), words.end(), [](const Word& word) { return word.is_arrow(); })};
 }
 
 Word sign_before(const Word& word, std::string_view text) {
@@ -224,11 +237,16 @@ bool join_if_wrapped(TextLine& row, TextLine& next, CodeFinder& finder) {
 }  // namespace
 
 std::vector<TextLine> whole_rows(std::vector<TextLine> lines, CodeFinder& finder) {
+  // Each line that is added has the row read again from its start.
+  constexpr std::size_t most_lines_joined = 40;
   std::vector<TextLine> rows;
+  std::size_t joined = 0;
   for (TextLine& line : lines) {
     find_steps(line.words, finder);
     restore_signs_of_a_table(line.words, finder);
-    if (rows.empty() || !join_if_wrapped(rows.back(), line, finder)) rows.push_back(std::move(line));
+    if (!rows.empty() && ++joined < most_lines_joined && join_if_wrapped(rows.back(), line, finder)) continue;
+    rows.push_back(std::move(line));
+    joined = 0;
   }
   return rows;
 }

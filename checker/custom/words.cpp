@@ -114,12 +114,19 @@ std::size_t prose_words_in(Words words) {
 }
 
 void sort_words(std::vector<TextLine>& lines, const GrammarReader& reader, Vocabulary& vocabulary) {
+  const bool lacks_a_single_bar = reader.is_terminal("||") && !reader.is_terminal("|");
   for (TextLine& line : lines) {
     join_dots(line.words);
     learn_names_of(line.words, reader, vocabulary);
   }
   for (TextLine& line : lines) {
-    for (Word& word : line.words) {
+    for (std::size_t at = 0; at < line.words.size(); ++at) {
+      Word& word = line.words[at];
+      // LaTeX's `\|` comes as one bar, since Markdown writes one so.
+      const Word& next = word_at(line.words, at + 1);
+      if (word.text == "|" && lacks_a_single_bar && !is_among(next.text, "| - –") &&
+          (at == 0 || !line.words[at - 1].is(bar)))
+        word.text = "||";
       // A repair may close a bracket after any constant, such as `◦`.
       if (word.is(unknown_character) && reader.is_terminal(word.text)) word.kind = empty_stack;
       if (is_spelt_with_letters(word) && !is_one_letter(word.text) && !reader.is_terminal(word.text) &&

@@ -114,6 +114,8 @@ void Marking::settle(Name& name, const Term& value, std::size_t index) {
   const std::string quoted_name = quote(as_written(name.symbol.text()));
   const std::uint32_t line = entry(index).line;
   if (name.is_guessed) return;
+  // One `…` of a machine file may stand for many parts, so a line gets one warning for all.
+  if (name.symbol.text() == "…" && session.model->has_whole_states()) return names.bind(name, value);
   if (name.symbol.text() == "…") {
     findings.push_back({line, Slip::syntax, say::elided(hand(index).quoted(value))});
     return names.bind(name, value);

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "checker/cek/messages.hpp"
+#include "checker/custom/messages.hpp"
 #include "checker/judging/explanation.hpp"
 #include "checker/judging/line_judge.hpp"
 #include "checker/messages.hpp"
@@ -46,6 +47,11 @@ bool elides_too_much(const Clause& clause) {
   return is_dots(clause.stack) || is_dots(clause.focus) || (!clause.direction && clause.stack.empty());
 }
 
+bool has_dots(const Pattern& pattern) {
+  return std::any_of(pattern.names.begin(), pattern.names.end(),
+                     [](const Name* name) { return name->symbol.text() == "…"; });
+}
+
 /// The same on a machine file, where dots may stand for a whole stack or environment: they hide the
 /// expression in hand, or all that the step changes.
 bool elides_the_step(const Candidate& right, const MachineModel& model) {
@@ -54,10 +60,7 @@ bool elides_the_step(const Candidate& right, const MachineModel& model) {
   for (std::size_t index = 0; index < line.children().size(); ++index) {
     if (is_dots(line.children()[index]) && model.part_at(line, index) == Part::expression) return true;
   }
-  const auto is_elided = [](const Name* name) { return name->symbol.text() == "…"; };
-  return right.stop.steps > 0 &&
-         std::any_of(right.pattern.names.begin(), right.pattern.names.end(), is_elided) &&
-         match(right.pattern, right.stop.before, model);
+  return right.stop.steps > 0 && has_dots(right.pattern) && match(right.pattern, right.stop.before, model);
 }
 
 }  // namespace
@@ -189,6 +192,9 @@ void LineJudge::warn_of_notation(std::size_t index, const Candidate& right) {
         index,
         say::right_once_repaired(repair.empty() ? say::symbol_missing(quote(missing_bracket)) : repair),
         state);
+  if (session_.model->has_whole_states() && has_dots(right.pattern) &&
+      !elides_the_step(right, *session_.model))
+    marking_.warn_of_syntax(index, say::parts_left_out(), state);
   if (!right.pattern.state.stack && entry.clause.direction)
     marking_.warn_of_syntax(index, say::stack_left_out(), state);
   if (right.comparison.left_out && right.comparison.left_out.is_environment())

@@ -26,7 +26,7 @@ Pause pause_made_by(const TextLine& line) {
   if (line.title == Title::heading || is_abbreviated ||
       (is_numbered &&
        has_word_like(words.first(1),
-                     "ejercicio exercise problem program pregunta question inciso ejemplo example")))
+                     "ejercicio exercise problem program pregunta question inciso ejemplo example task")))
     return Pause::heading;
   const bool is_labelled = words.size() > 1 && (words[0].is(number) || words[0].text.size() == 1) &&
                            (words[1].is(dot) || words[1].is(close_paren));

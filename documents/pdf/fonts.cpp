@@ -13,9 +13,9 @@ namespace {
 
 /// Symbols that are read as one, which is the last of each group. They agree with `tex_commands.cpp`.
 constexpr auto synonyms = std::to_array<std::u32string_view>(
-    {U"≽⪰≻",  U"≼⪯≺", U"⋘⪻≪", U"⊳▹▷",     U"⊲◃◁", U"◂◀",  U"■⋄◇♢♦◊◻☐▢⬜◽□", U"⌀∅",  U"⟶⇝↪↣⇀⤳⇢→", U"⟼↦",
-     U"⟹⟾⤇⇒", U"⟵←",  U"≅≡",  U"⇋≜≐≝⇔⟺⇌", U"⩽≦≤", U"⩾≧≥", U"×∗⋆⋅∙*",       U"÷∕/", U"−‐‑-",     U"⋯⋮⋱…",
-     U"∣|",   U"∶:",  U"⟦[",  U"⟧]",      U"∴✓",  U"␣_",  U"∆Δ",           U"ϕφ",  U"ǫε",       U"⏞⏟"});
+    {U"≽⪰≻",  U"≼⪯≺", U"⋘⪻≪", U"⊳▹▷",     U"⊲◃◁", U"◂◀",  U"⋄◇♢♦◊◻☐▢⬜◽□", U"⌀∅",  U"⟶⇝↪↣⇀⤳⇢→", U"⟼↦",
+     U"⟹⟾⤇⇒", U"⟵←",  U"≅≡",  U"⇋≜≐≝⇔⟺⇌", U"⩽≦≤", U"⩾≧≥", U"×∗⋆⋅∙*",      U"÷∕/", U"−‐‑-",     U"⋯⋮⋱…",
+     U"∣|",   U"∶:",  U"⟦[",  U"⟧]",      U"∴✓",  U"␣_",  U"∆Δ",          U"ϕφ",  U"ǫε",       U"⏞⏟"});
 
 bool has_part(std::string_view name, std::string_view parts) {
   const std::vector<std::string_view> each = split(parts);

@@ -17,6 +17,7 @@ inline constexpr int misfit = 20;
 /// A name that the document defines, where its letter does not fit.
 inline constexpr int defined_name = 2;
 inline constexpr int pending_substitution = 3;
+inline constexpr int binding_without_value = 5;
 /// Each part that the dots of `ap(…)` stand for.
 inline constexpr int part_under_dots = 3;
 

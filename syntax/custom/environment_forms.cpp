@@ -44,6 +44,15 @@ void list_bindings(Grammar& grammar, Production& outer, std::size_t key, std::si
   outer.elements.insert(outer.elements.erase(first, separator + 1), slot);
 }
 
+/// A derivation may list only the names that `x ← v; η` binds: `x; f; •`.
+void add_without_value(Grammar& grammar, Production form, std::size_t key, std::size_t value) {
+  form.elements.erase(form.elements.begin() + static_cast<std::ptrdiff_t>(key) + 1,
+                      form.elements.begin() + static_cast<std::ptrdiff_t>(value) + 1);
+  form.use = Production::Use::in_derivations;
+  form.cost = cost::binding_without_value;
+  grammar.productions.push_back(std::move(form));
+}
+
 }  // namespace
 
 void add_environment_form(Grammar& grammar, Production production, std::optional<std::size_t> ellipsis) {
@@ -70,7 +79,10 @@ void add_environment_form(Grammar& grammar, Production production, std::optional
   if (!own.empty()) production.elements[own[0]].part = 0;
   production.makes = Makes::extension;
   production.parts = 3;
-  if (!ellipsis) return add_form(grammar, grammar.sorts[sort].environment.extension, std::move(production));
+  if (!ellipsis) {
+    if (own[0] > others[1] + 1) add_without_value(grammar, production, others[0], others[1]);
+    return add_form(grammar, grammar.sorts[sort].environment.extension, std::move(production));
+  }
 
   list_bindings(grammar, production, others[0], *ellipsis);
   production.elements[others[0]].part = own.size();

@@ -360,7 +360,8 @@ class Earley {
         return filled(grammar_, production.meaning, {parts.data(), parts.size()}, span);
       case Production::Makes::empty_environment: return Term::empty_environment();
       case Production::Makes::extension:
-        return Term::environment(parts[0] ? parts[0] : Term::empty_environment(), parts[1].name(), parts[2]);
+        return Term::environment(parts[0] ? parts[0] : Term::empty_environment(), parts[1].name(),
+                                 parts[2] ? parts[2] : Term::variable(Symbol("…")));
       case Production::Makes::merger: return merged(parts[0], parts[1]);
       case Production::Makes::substitution:
         return Term::substitution(parts[1], parts[2].name(), parts[0], span);
