@@ -30,8 +30,11 @@ class EntryReader {
     const bool goes_on = line.data() != whole.data() || line.starts_with('|');
     if (goes_on && !entries.empty()) return void(entries.back().body.end = span_at(line).end);
     const std::string_view word = first_word(line);
+    const std::vector<std::string_view> words = split(line);
+    const bool has_a_long_name = words.size() > 2 && (names_a_rule(words[1]) || names_a_rule(words[2]));
     throw Failure::bad_input({say::line_says_nothing(), span_at(word),
-                              suggestion_for(word, split(keywords), say::kinds_of_line())});
+                              has_a_long_name ? say::rule_name_has_a_space()
+                                              : suggestion_for(word, split(keywords), say::kinds_of_line())});
   }
 
   std::vector<Entry> entries;

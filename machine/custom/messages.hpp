@@ -82,6 +82,23 @@ inline constexpr Phrase<> first_rule_is_taken{
 inline constexpr Phrase<1> nothing_makes{"no program has {0}, and no rule that can be taken makes it",
                                          "ningún programa tiene {0}, y ninguna regla aplicable lo produce"};
 
+inline constexpr Phrase<1> one_name_for_two_binders{
+    "{0} stands for two bound variables here, so the rule would fit only if they had the same name",
+    "{0} representa aquí dos variables ligadas, así que la regla solo se ajustaría si tuvieran el mismo "
+    "nombre"};
+inline constexpr Phrase<> use_two_metavariables{"give each its own metavariable, such as `x1` and `x2`",
+                                                "dale a cada una su propia metavariable, como `x1` y `x2`"};
+inline constexpr Phrase<2> substitutes_for_no_binder{
+    "the rule substitutes for {0}, but the grammar does not say that {1} binds it there",
+    "la regla sustituye {0}, pero la gramática no dice que {1} la ligue ahí"};
+inline constexpr Phrase<1> add_binds{
+    "write {0} after that form, and after the expression that it comes from",
+    "escribe {0} después de esa forma, y después de la expresión de la que viene"};
+inline constexpr Phrase<> the_form_is_here{"the form is here", "la forma está aquí"};
+inline constexpr Phrase<> rule_name_has_a_space{
+    "the name of a rule is one word, as in `app-1:`",
+    "el nombre de una regla es una sola palabra, como en `app-1:`"};
+
 // Running one.
 inline constexpr Phrase<1> ends_in_failure{"the run ends in failure, at {0}",
                                            "la ejecución termina en una falla, en {0}"};

@@ -4,6 +4,7 @@
 #include <map>
 #include <mutex>
 
+#include "machine/custom/binders.hpp"
 #include "machine/custom/entries.hpp"
 #include "machine/custom/messages.hpp"
 #include "machine/custom/reachability.hpp"
@@ -168,6 +169,7 @@ class FileReader {
     latest_->is_only_accepted = entry.says == Says::accepted_rule;
     latest_->layer = entry.layer;
     latest_->place = entry.head;
+    require_sound_binders(grammar(), *latest_);
   }
 
   // A remark in one language stands for the other too, until that is given.

@@ -99,8 +99,8 @@ class RuleReader {
     }
   }
 
-  Template read_known(Lexemes lexemes, SortId sort) {
-    Template result = read(lexemes, sort);
+  Template read_known(Lexemes lexemes, SortId sort, Dialect dialect = Dialect::rule) {
+    Template result = read(lexemes, sort, dialect);
     require_known(result);
     return result;
   }
@@ -197,7 +197,7 @@ FileRule read_rule(const Grammar& grammar, std::string_view text, Span rule) {
     throw Failure::bad_input({say::rule_has_no_arrow(), reader.rule.place, say::arrow_or_bracket()});
   reader.read_pattern(arrow.before(sides));
   reader.read_conditions();
-  reader.rule.to = reader.read_known(arrow.after(sides), grammar.state);
+  reader.rule.to = reader.read_known(arrow.after(sides), grammar.state, Dialect::result);
   return std::move(reader.rule);
 }
 

@@ -26,7 +26,7 @@ inline constexpr int substitution_in_a_rule = -1;
 inline constexpr int arithmetic = 3;
 inline constexpr int operation = 4;
 inline constexpr int prefix_operation = 6;
-/// After `where` it is a sum in any case.
-inline constexpr int in_a_condition = -5;
+/// On the right side, an operator between numbers is calculated. After `where`, any operator is.
+inline constexpr int when_calculating = -5;
 
 }  // namespace kmachine::custom::cost

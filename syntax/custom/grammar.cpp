@@ -45,6 +45,10 @@ bool Grammar::is_location(std::string_view word) const {
   });
 }
 
+bool Grammar::is_reserved(std::string_view word) const {
+  return std::find(reserved.begin(), reserved.end(), word) != reserved.end();
+}
+
 Terminal& Grammar::terminal(std::string_view text) {
   const auto found =
       std::find_if(terminals.begin(), terminals.end(), [&](const Terminal& old) { return old.text == text; });

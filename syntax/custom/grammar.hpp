@@ -89,6 +89,7 @@ struct Element {
   Level least = level::loosest;  ///< a form that is looser needs brackets here
   bool is_argument = false;      ///< so does any form with a space in it, when it is printed
   bool takes_a_run = false;      ///< the name of a stack may stand here for several frames
+  bool is_listed = false;        ///< an item of a stack, where `λx.e` is printed in brackets
 };
 
 /// What a rule computes, rather than builds.
@@ -114,8 +115,8 @@ struct Template {
   bool is_a_run = false;  ///< a metavariable that stands for several frames
 };
 
-/// What is being read. Each dialect has all that a program has.
-enum class Dialect : std::uint8_t { program, derivation, rule, condition };
+/// What is being read. Each dialect has all that a program has. A `result` is the right side of a rule.
+enum class Dialect : std::uint8_t { program, derivation, rule, result, condition };
 
 /// One way to write something.
 struct Production {
@@ -146,6 +147,8 @@ struct Production {
   std::optional<std::size_t> operator_part = {};  ///< of `e op e`, which is as tight as its operator
   std::optional<std::size_t> direction = {};      ///< the element on which states are aligned
   bool has_spaces = false;                        ///< outside its own brackets
+  /// The frame `□ + e` is printed with the brackets that `e1 + e2` would have.
+  std::optional<std::size_t> bracketed_like = {};
 };
 
 /// Where a part of a construct is kept in its term.
@@ -157,6 +160,7 @@ struct PartPlace {
   std::size_t depth = 0;                  ///< of a binder, among those of that child
   std::vector<std::size_t> binders = {};  ///< the parts that bind in a child, the outermost first
   SortId widest = built_in::anything;     ///< a sort that this part has, whichever form built it
+  bool is_label = false;                  ///< a name that is kept as a symbol, since it is no variable
 };
 
 /// Forms that are written alike are one constructor, in whatever sorts they are. That is how a value can be
@@ -214,6 +218,7 @@ struct Grammar {
   [[nodiscard]] std::optional<SortId> sort_named(std::string_view word) const;
   /// Whether a word is a location, such as `ℓ0`, and not a name.
   [[nodiscard]] bool is_location(std::string_view word) const;
+  [[nodiscard]] bool is_reserved(std::string_view word) const;
   [[nodiscard]] bool fits(SortId sort, SortId slot) const { return sorts[slot].holds[sort]; }
   [[nodiscard]] const Production& form_of(const Constructor& constructor) const {
     return productions[constructor.production];

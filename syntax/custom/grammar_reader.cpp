@@ -263,20 +263,30 @@ class GrammarReader {
     const std::vector<Lexemes> sides = split_at_word(clause.subspan(1), "in");
     if (sides.size() != 2 || sides[0].empty() || sides[1].size() < 2 || clause.back().text != ")")
       throw mistake(say::binds_is_malformed(), span_of(clause));
-    const auto part_named = [&](const Lexeme& word, bool is_binder) {
-      const auto slot = std::find_if(form.elements.begin(), form.elements.end(),
-                                     [&](const Element& element) { return element.name == word.text; });
-      if (slot == form.elements.end())
-        throw mistake(say::not_a_slot_of(quote(word.text), quote_form(form)), word.span);
-      if (is_a_name(*slot) != is_binder) throw mistake(say::binds_is_malformed(), word.span);
-      return slot->part.value_or(0);
-    };
     for (const Lexeme& body : sides[1].first(sides[1].size() - 1)) {
+      if (body.text == ",") continue;
+      const auto is_body = [&](const Element& element) { return element.name == body.text; };
+      if (std::count_if(form.elements.begin(), form.elements.end(), is_body) > 1)
+        throw mistake(say::names_two_slots(quote(body.text), quote_form(form)), body.span);
+      const Element& scope = slot_named(form, body, form.elements.back());
       for (const Lexeme& name : sides[0]) {
-        if (body.text != "," && name.text != ",")
-          binders[part_named(body, false)].push_back(part_named(name, true));
+        if (name.text == ",") continue;
+        const Element& binder = slot_named(form, name, scope);
+        if (!is_a_name(binder) || is_a_name(scope)) throw mistake(say::binds_is_malformed(), span_of(clause));
+        binders[scope.part.value_or(0)].push_back(binder.part.value_or(0));
       }
     }
+  }
+
+  /// Of several with this name, the last that is not after `limit`: each `x` of `inl x ↦ e1; inr x ↦ e2` is
+  /// its own branch's.
+  static const Element& slot_named(const Production& form, const Lexeme& word, const Element& limit) {
+    const Element* found = nullptr;
+    for (const Element& element : form.elements) {
+      if (element.name == word.text && (found == nullptr || &element <= &limit)) found = &element;
+    }
+    if (found == nullptr) throw mistake(say::not_a_slot_of(quote(word.text), quote_form(form)), word.span);
+    return *found;
   }
 
   void read_environment_form(SortId sort, Lexemes lexemes) {

@@ -105,6 +105,10 @@ class ImpliedForms {
   }
 
   void add_operations(SortId sort) {
+    Production& of_numbers = add_computation(Computation::operation, built_in::computed, "1 ␣ 0 ␣ 2",
+                                             {sort, built_in::computed, built_in::computed});
+    open(of_numbers, {1, false});
+    of_numbers.cost = cost::operation;
     for (const std::string_view shape : {"1 ␣ 0 ␣ 2", "0 ␣ 1", "0 ( 1 , ␣ 2 )", "0 ( 1 )"}) {
       std::vector parts{sort, built_in::operand};
       if (shape.find('2') != std::string_view::npos) parts.push_back(built_in::operand);

@@ -20,6 +20,7 @@ class FormLayout {
     if (term.is_environment() || term.is(Kind::empty_environment))
       return environment(term, subterm.around.sort);
     if (is_inner_part(term)) return inner_part(term);
+    if (term.is(Kind::symbol)) return label(term);
     const Constructor* constructor = constructor_of(grammar_, term);
     if (constructor == nullptr) return false;
 
@@ -76,11 +77,14 @@ class FormLayout {
         terminal(*grammar_.productions[*op->infix].elements[0].terminal, false);
         continue;
       }
-      Level least = element.least;
-      if (at == 0 && production.opens_left) least = tightness_in(production, parts).least_for_left_operand();
-      if (at + 1 == elements.size() && production.opens_right)
-        least = tightness_in(production, parts).least_for_right_operand();
-      slot(element, parts[element.part.value_or(0)], least);
+      const Production& like =
+          production.bracketed_like ? grammar_.productions[*production.bracketed_like] : production;
+      const Tightness tightness =
+          like.operator_part ? tightness_of(grammar_, parts[elements[1].part.value_or(0)]) : like.tightness;
+      Level least = std::max<Level>(like.elements[at].least, element.is_listed ? 1 : 0);
+      if (at == 0 && like.opens_left) least = tightness.least_for_left_operand();
+      if (at + 1 == elements.size() && like.opens_right) least = tightness.least_for_right_operand();
+      slot(element, parts[element.part.value_or(0)], least, like.elements[at].is_argument);
     }
   }
 
@@ -95,10 +99,10 @@ class FormLayout {
     items_.emplace_back(Piece{is_direction ? Piece::Role::direction : Piece::Role::symbol, &terminal.glyph});
   }
 
-  void slot(const Element& element, const Term& part, Level least) {
+  void slot(const Element& element, const Term& part, Level least, bool is_argument) {
     if (grammar_.sorts[element.sort].kind == SortKind::bindings) return bindings(element.sort);
     const bool shows_groups = notation_.expressions == ExpressionSyntax::abstract;
-    const bool is_bracketed = needs_brackets(part, least, element.is_argument || shows_groups);
+    const bool is_bracketed = needs_brackets(part, least, is_argument || shows_groups);
     if (is_bracketed) put(glyph::open_paren);
     items_.emplace_back(Subterm{part, {.sort = element.sort}});
     if (is_bracketed) put(glyph::close_paren);
@@ -136,6 +140,11 @@ class FormLayout {
     form(grammar_.productions[forms.listing.value_or(0)], parts_of_binding(listed_.back()));
     for (listed_.pop_back(); !listed_.empty(); listed_.pop_back())
       form(grammar_.productions[forms.extension.value_or(0)], parts_of_binding(listed_.back()), 1);
+  }
+
+  bool label(const Term& term) {
+    items_.emplace_back(Piece{Piece::Role::variable, nullptr, std::string(term.text())});
+    return true;
   }
 
   bool inner_part(const Term& term) {

@@ -27,9 +27,19 @@ inline constexpr Phrase<> bar_needs_quotes{
 inline constexpr Phrase<> sign_not_in_grammar{"no form of the machine has this sign",
                                               "ninguna forma de la máquina tiene este signo"};
 inline constexpr Phrase<> word_not_in_grammar{
-    "a word in a rule is a word of the grammar, or the letter of a sort with a number or primes",
-    "una palabra de una regla es una palabra de la gramática, o la letra de una categoría con un número o "
-    "primas"};
+    "a word in a rule is a word of the grammar, or the letter of a sort with a number, primes or a "
+    "subscript: `e1`, `e'`, `e_a`",
+    "una palabra de una regla es una palabra de la gramática, o la letra de una categoría con un número, "
+    "primas o un subíndice: `e1`, `e'`, `e_a`"};
+inline constexpr Phrase<> condition_needs_where{"a condition goes after `where`",
+                                                "una condición va después de `where`"};
+inline constexpr Phrase<> how_to_substitute{
+    "a substitution is `e[v/x]` or `e[x := v]`, and two are `e[v1/x1][v2/x2]`",
+    "una sustitución es `e[v/x]` o `e[x := v]`, y dos son `e[v1/x1][v2/x2]`"};
+inline constexpr Phrase<1> lookup_needs_environment{"to look a name up in it, start its line with {0}",
+                                                    "para buscar un nombre en él, empieza su línea con {0}"};
+inline constexpr Phrase<2> names_two_slots{"{0} is the name of two parts of {1}; number them",
+                                           "{0} es el nombre de dos partes de {1}; numéralas"};
 inline constexpr Phrase<2> of_another_sort{
     "{0} is not of the sort {1}, which the grammar has here",
     "{0} no es de la categoría {1}, que es la que la gramática tiene aquí"};

@@ -6,6 +6,7 @@
 #include <map>
 #include <tuple>
 
+#include "syntax/custom/complaints.hpp"
 #include "syntax/custom/costs.hpp"
 #include "syntax/custom/layout.hpp"
 #include "syntax/custom/messages.hpp"
@@ -13,8 +14,6 @@
 #include "syntax/equivalence.hpp"
 #include "syntax/literals.hpp"
 #include "syntax/work.hpp"
-#include "text/alphabets.hpp"
-#include "text/near_name.hpp"
 
 namespace kmachine::custom {
 namespace {
@@ -111,50 +110,14 @@ class Earley {
 
   /// After a run that found nothing.
   [[nodiscard]] Diagnostic complaint() const {
-    const bool is_at_end = furthest_ >= lexemes_.size();
-    const Span end = Span::of(lexemes_.empty() ? 0 : lexemes_.back().span.end, 0);
-    const Span place = is_at_end ? end : lexemes_[furthest_].span;
-    const Message found = is_at_end ? say::the_end_of_it() : Message(quote(text_at(place)));
-    const Message wanted = list_of_wanted();
-    Diagnostic diagnostic{is_at_end ? say::text_ends_early() : say::cannot_stand_here(found), place};
-    if (!wanted.empty()) diagnostic.message = say::expected_one_of(wanted, found);
-    if (!is_at_end) diagnostic.help = help_for(lexemes_[furthest_]);
-    return diagnostic;
+    return complaint_about(grammar_, text_, lexemes_, {furthest_, wanted_, columns_[furthest_].expected},
+                           is_rule());
   }
 
  private:
-  [[nodiscard]] std::string_view text_at(Span span) const {
-    return text_.substr(span.begin, span.end - span.begin);
-  }
   [[nodiscard]] bool is_rule() const { return options_.dialect >= Dialect::rule; }
   [[nodiscard]] Span span_between(std::size_t from, std::size_t to) const {
     return span_of(lexemes_.subspan(from, to - from));
-  }
-  [[nodiscard]] bool is_reserved(const std::string& word) const {
-    return std::find(grammar_.reserved.begin(), grammar_.reserved.end(), word) != grammar_.reserved.end();
-  }
-
-  /// Empty if it would be too long to be of help.
-  [[nodiscard]] Message list_of_wanted() const {
-    constexpr std::size_t most_listed = 5;
-    Message list;
-    for (const Element* element : wanted_.size() > most_listed ? std::vector<const Element*>{} : wanted_) {
-      const Message one = element->terminal != nullptr
-                              ? Message(quote(element->terminal->text))
-                              : say::a_term_of_sort(quote(grammar_.sorts[element->sort].letters[0]));
-      list = list.empty() ? one : say::one_or_another(list, one);
-    }
-    return list;
-  }
-
-  [[nodiscard]] Message help_for(const Lexeme& lexeme) const {
-    if (grammar_.spellings_starting.contains(lexeme.text))
-      return is_reserved(lexeme.text) && !is_rule() ? say::word_is_reserved(quote(lexeme.text)) : Message();
-    if (lexeme.text == "|" && is_rule()) return say::bar_needs_quotes();
-    if (lexeme.type == Lexeme::Type::sign) return say::sign_not_in_grammar();
-    if (lexeme.type != Lexeme::Type::word || !is_rule() || grammar_.sort_named(lexeme.text)) return {};
-    const std::vector<std::string_view> words(grammar_.reserved.begin(), grammar_.reserved.end());
-    return suggestion_for(lexeme.text, words, say::word_not_in_grammar());
   }
 
   void spend(std::size_t units) {
@@ -232,11 +195,12 @@ class Earley {
   }
 
   [[nodiscard]] Partial started(const Production& production, std::size_t origin) const {
+    const bool is_of_numbers = production.elements.back().sort == built_in::computed;
     const bool is_preferred = production.sort == built_in::computed && production.cost > 0 &&
-                              options_.dialect == Dialect::condition;
+                              options_.dialect >= (is_of_numbers ? Dialect::result : Dialect::condition);
     return {.production = &production,
             .origin = origin,
-            .cost = production.cost + (is_preferred ? cost::in_a_condition : 0),
+            .cost = production.cost + (is_preferred ? cost::when_calculating : 0),
             .tightness = production.operator_part ? std::nullopt : std::optional(production.tightness),
             .parts = Parts(production.parts)};
   }
@@ -417,7 +381,7 @@ class Earley {
     const Lexeme* before = here_ == 0 ? nullptr : &lexemes_[here_ - 1];
     const bool follows_an_operand =
         before != nullptr &&
-        (before->closes() || (before->type != Lexeme::Type::sign && !is_reserved(before->text)));
+        (before->closes() || (before->type != Lexeme::Type::sign && !grammar_.is_reserved(before->text)));
     scan_number(2, follows_an_operand ? cost::minus_after_an_operand : cost::minus_of_a_number);
   }
 
@@ -456,7 +420,7 @@ class Earley {
     };
     const std::optional<SortId> named = grammar_.sort_named(word.text);
     if (is_rule()) return named ? offer(*named, 0) : void();
-    if (is_reserved(word.text) || word.text[0] == '_') return;
+    if (grammar_.is_reserved(word.text) || word.text[0] == '_') return;
     offer(grammar_.is_location(word.text) ? built_in::location : built_in::name,
           spelt_.empty() ? 0 : cost::word_as_a_name);
     if (options_.dialect != Dialect::derivation) return;

@@ -26,7 +26,10 @@ class Precedences {
       find_arguments(form);
       find_tightness(form);
     }
-    for (Production& form : grammar_.productions) guard_slots(form);
+    for (Production& form : grammar_.productions) {
+      guard_slots(form);
+      find_its_expression(form);
+    }
   }
 
  private:
@@ -80,9 +83,11 @@ class Precedences {
                             form.sort != grammar_.state && grammar_.sorts[form.sort].kind != SortKind::stack;
     for (std::size_t at = 1; at < elements.size(); ++at) {
       const bool follows_one = is_operand(elements[at - 1]);
+      // A name is one word, so in `set! x e` it is plain where `e` starts.
+      const bool follows_a_term = follows_one && grammar_.sorts[elements[at - 1].sort].kind != SortKind::name;
       const bool precedes_one = at + 1 < elements.size() && is_operand(elements[at + 1]);
       elements[at].is_argument = is_operand(elements[at]) && (is_applied || follows_one || precedes_one);
-      if (elements[at].is_argument && (precedes_one || (follows_one && at > 1)))
+      if (elements[at].is_argument && (precedes_one || (follows_a_term && at > 1)))
         elements[at].least = level::substitution;
     }
   }
@@ -116,6 +121,25 @@ class Precedences {
     return Failure::bad_input({say::grouping_is_not_said(quote("a " + sign + " b " + sign + " c")),
                                form.place,
                                say::say_how_it_groups(quote("left " + sign), quote("right " + sign))});
+  }
+
+  /// A frame is an expression with a sign in the place of one of its slots.
+  void find_its_expression(Production& frame) const {
+    const auto is_its_expression = [&](const Production& whole) {
+      if (!whole.opens_left || whole.parts != frame.parts + 1 ||
+          whole.elements.size() != frame.elements.size())
+        return false;
+      return std::equal(whole.elements.begin(), whole.elements.end(), frame.elements.begin(),
+                        [&](const Element& a, const Element& b) {
+                          return (a.terminal == b.terminal && is_operator(a) == is_operator(b)) ||
+                                 (is_operand(a) && b.terminal != nullptr && !b.terminal->is_word);
+                        });
+    };
+    if (frame.opens_left || frame.opens_right) return;
+    const auto found =
+        std::find_if(grammar_.productions.begin(), grammar_.productions.end(), is_its_expression);
+    if (found != grammar_.productions.end())
+      frame.bracketed_like = static_cast<std::size_t>(found - grammar_.productions.begin());
   }
 
   /// In `v :: s`, a value that has its own `::` needs brackets.

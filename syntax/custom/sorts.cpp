@@ -173,6 +173,33 @@ class SortAnalysis {
                        [&](const Alternative* member) { return first_of(*member).parts == 0; });
   }
 
+  [[nodiscard]] bool stands_between_operands(std::size_t sort) const {
+    return std::any_of(constructs_.begin(), constructs_.end(), [&](const Alternative* alternative) {
+      const Production& form = first_of(*alternative);
+      return form.elements.size() == 3 && form.parts == 3 && form.elements[1].sort == sort;
+    });
+  }
+
+  /// Names that nothing binds, and that are no terms, as those of effects are. Substitution leaves them
+  /// alone.
+  [[nodiscard]] bool is_of_labels(std::size_t sort) const {
+    const auto has_it = [&](const Sort& other) {
+      return &other != &sorts_[sort] && (other.includes[sort] || other.environment.key == sort);
+    };
+    const auto binds_it = [&](const Alternative* alternative) {
+      const std::vector<Element>& slots = first_of(*alternative).elements;
+      return std::any_of(slots.begin(), slots.end(), [&](const Element& slot) {
+        return slot.part && slot.sort == sort &&
+               std::any_of(alternative->binders.begin(), alternative->binders.end(),
+                           [&](const auto& binders) {
+                             return std::find(binders.begin(), binders.end(), *slot.part) != binders.end();
+                           });
+      });
+    };
+    return sorts_[sort].kind == SortKind::name && std::none_of(sorts_.begin(), sorts_.end(), has_it) &&
+           std::none_of(constructs_.begin(), constructs_.end(), binds_it);
+  }
+
   [[nodiscard]] bool is_a_list(std::size_t sort) const {
     std::size_t bottoms = 0;
     const std::vector<const Alternative*> members = members_of(sort);
@@ -199,7 +226,8 @@ class SortAnalysis {
       if (sorts_[other].includes[sort] && !has_only_constants(other)) is_operation = false;
       if (sorts_[other].holds[sort] && !is_a_list(other)) is_stack = false;
     }
-    if (is_operation) return SortKind::operation;
+    if (is_operation || (has_only_constants(sort) && stands_between_operands(sort)))
+      return SortKind::operation;
     return is_stack ? SortKind::stack : SortKind::term;
   }
 
@@ -244,6 +272,8 @@ class SortAnalysis {
     constructor.parts.resize(form.parts);
     for (const Element& slot : form.elements) {
       if (!slot.part) continue;
+      constructor.parts[*slot.part].is_label =
+          is_of_labels(slot.sort) && (is_new || constructor.parts[*slot.part].is_label);
       SortId& widest = constructor.parts[*slot.part].widest;
       if (!is_new && grammar_.fits(slot.sort, widest)) continue;
       widest = is_new || grammar_.fits(widest, slot.sort) ? slot.sort : built_in::anything;
@@ -263,6 +293,8 @@ class SortAnalysis {
       Production& form = grammar_.productions[index];
       for (Element& slot : form.elements) {
         if (slot.part && slot.sort == form.sort) constructor.rest = slot.part;
+        slot.is_listed = slot.part && form.parts == 2 && form.elements.front().part &&
+                         form.elements.back().part && slot.sort != form.sort;
         slot.takes_a_run = slot.part && form.parts == 2 && sorts_[slot.sort].is_plain();
       }
     }

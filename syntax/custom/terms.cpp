@@ -5,6 +5,7 @@
 
 #include "syntax/substitution.hpp"
 #include "syntax/work.hpp"
+#include "text/unicode.hpp"
 
 namespace kmachine::custom {
 namespace {
@@ -61,6 +62,8 @@ Term make(const Constructor& constructor, Parts&& parts, Span span) {
     const PartPlace& place = constructor.parts[index];
     if (place.role != PartPlace::Role::child) continue;
     Term child = std::move(parts[index]);
+    if (place.is_label && child.is(Kind::variable) && is_letter(first_character(child.name().text()).code))
+      child = Term::symbol(std::string(child.name().text()), child.span());
     for (auto binder = place.binders.rbegin(); binder != place.binders.rend(); ++binder) {
       if (!parts[*binder].is(Kind::variable)) return {};
       child = Term::parameter(Kind::parameter, parts[*binder].name(), std::move(child), span);
@@ -77,6 +80,7 @@ Term part_of(const Constructor& constructor, const Term& term, std::size_t index
   if (place.role == PartPlace::Role::rest) return term.is(Kind::stack) ? term.second() : Term::hole();
   if (place.role == PartPlace::Role::binder) return Term::variable(name_bound(constructor, term, place));
   Term part = child_at(term, place.child, constructor.children);
+  if (part.is(Kind::symbol)) return Term::variable(Symbol(part.text()), part.span());
   for (const std::size_t binder : place.binders) {
     if (!part.is_parameter()) break;
     // A name that binds in two children may have been renamed in only one of them.

@@ -92,6 +92,55 @@ TEST_CASE("each shipped machine gives the results that its rules promise", "[cus
   }
 }
 
+TEST_CASE("the examples of SECD and of effect handlers give the results that their rules promise",
+          "[custom]") {
+  const auto secd = machine_in(contents_of(in_source("docs/examples/secd.machine")));
+  CHECK(end_of_run(secd, "1 + 2 * 3 - 4 - 1") == "2");
+  CHECK(end_of_run(secd, "(λx.(λf.(λx.f 0) 100) (λy.x)) 1") == "1");
+
+  // Each branch of the handler has a binder called `x`.
+  const std::string text = contents_of(in_source("docs/examples/handlers.machine"));
+  const auto handlers = machine_in(
+      replaced(text, "op y k ↦ e2} (binds x in e1) (binds y,", "op x k ↦ e2} (binds x in e1) (binds x,"));
+  const std::string flip = "(if perform flip 0 then 1 else 10)";
+  CHECK(end_of_run(handlers, "handle " + flip + " + " + flip +
+                                 " with {return x ↦ x; flip x k ↦ k true + k false}") == "44");
+  CHECK(end_of_run(handlers,
+                   "handle (handle perform a 1 + perform b 2 with {return x ↦ x + 1000; b x k ↦ k (x + 10)}) "
+                   "with {return x ↦ x; a x k ↦ k (x + 100)}") == "1113");
+  CHECK(end_of_run(handlers, "let x = 5 in handle perform a 1 with {return x ↦ x; a y k ↦ k (x + y)}") ==
+        "6");
+  CHECK(end_of_run(handlers, "handle (let a = 5 in perform a a) with {return x ↦ x; a y k ↦ k y}") == "5");
+  CHECK_THAT(end_of_run(handlers, "perform b 1"), Catch::Contains("`unhandled b`"));
+
+  CHECK_THAT(said_of_machine(replaced(text, " (binds x in e)", "")),
+             Catch::Contains("write `(binds x in e)` after that form"));
+  CHECK_THAT(said_of_machine(replaced(text, "h = {return x ↦ e1; op y", "h = {return x ↦ e1; op x")),
+             Catch::Contains("stands for two bound variables"));
+  CHECK_THAT(said_of_machine(replaced(text, "e[v/x]", "e[x ↦ v]")),
+             Catch::Contains("a substitution is `e[v/x]`"));
+}
+
+TEST_CASE("a frame and an item of a stack are printed with the brackets that a reader needs", "[custom]") {
+  const auto trace = [](const std::string& machine, const std::string& program) {
+    return kmachine({"trace", "--machine", in_source("docs/examples/" + machine), "--format", "plain", "-e",
+                     program})
+        .out;
+  };
+  CHECK_THAT(trace("handlers.machine", "(λz.z + 1) (1 + (2 + 3))"),
+             Catch::Contains("□ + (2 + 3) :: (λz.z + 1) □ :: ε"));
+  CHECK_THAT(trace("secd.machine", "(λx.x + 1) 2"), Catch::Contains("2 : (λx.x + 1) : ap : nil"));
+}
+
+TEST_CASE("on the right of a rule, an operator between numbers is calculated", "[custom]") {
+  const auto machine = machine_in(
+      "version 1\nn ::= integer\nop ::= * | -\ne ::= n | e + e | e op e\nstate ::= ⟨e⟩\nleft + * -\n"
+      "start ⟨e⟩\nfinal ⟨n⟩\nadd: ⟨n1 + n2⟩ → ⟨n1 + n2⟩\nop: ⟨n1 op n2⟩ → ⟨n1 op n2⟩\n"
+      "zero: ⟨e1 op e2 + 0⟩ → ⟨e1 op e2⟩");
+  CHECK(end_of_run(machine, "1 + 4") == "5");
+  CHECK(end_of_run(machine, "2 * 4 + 0") == "8");
+}
+
 TEST_CASE("no shipped machine is ambiguous, or has a rule that is never taken", "[custom]") {
   for (const auto& [name, text] : custom::shipped_machines()) {
     INFO(name);
@@ -184,6 +233,8 @@ TEST_CASE("a mistake in a machine file is reported at its place", "[custom]") {
   const std::vector<std::array<std::string, 3>> cases{
       {"version 1\n", "", "1:1: error: a machine file starts with the line `version 1`"},
       {"version 1", "version 2", "1:9: error: this machine file has version `2`"},
+      {"result:", "result 1:", "the name of a rule is one word"},
+      {"→ k ◁ n\n", "→ k ◁ n if n > 0\n", "a condition goes after `where`"},
       {"start", "strat", "did you mean `start`?"},
       {"title Sums and products", "extends kfe", "2:9: error: there is no machine called `kfe`"},
       {"left +\n", "", "6:12: error: the grammar is ambiguous: it does not say how `a + b + c` is grouped"},
@@ -205,7 +256,7 @@ TEST_CASE("a mistake in a machine file is reported at its place", "[custom]") {
       {"→ k ◁ n\n", "→ k ◁ n where n2 > 0\n", "`n2` has no value"},
       {"→ k ◁ n\n", "→ k ◁ n where n\n", "this is not a condition"},
       {"→ k ◁ n\n", "k ◁ n\n", "16:9: error: this rule has no arrow"},
-      {"→ k ◁ n\n", "→ k ◁ m\n", "the letter of a sort with a number or primes"},
+      {"→ k ◁ n\n", "→ k ◁ m\n", "the letter of a sort with a number, primes or a subscript"},
       {"k ▷ e1\n", "k ◁ e1\n", "17:42: error: `e1` is not of the sort `n`"},
       {"□ op e2; k", "□ op e2, k", "17:36: error: expected `;`, but found `,`"},
       {"k ◁ n2 ", "k ◁ n2 + 1", "the left side of a rule is a pattern"},
