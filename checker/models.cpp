@@ -9,6 +9,7 @@
 #include "checker/custom/model.hpp"
 #include "checker/custom/outline.hpp"
 #include "checker/k/model.hpp"
+#include "checker/rules/custom/written.hpp"
 #include "machine/language_choice.hpp"
 #include "syntax/constructors/reader.hpp"
 #include "syntax/k/reader.hpp"
@@ -67,7 +68,9 @@ Models models_for(const CheckOptions& options, const Vocabulary& vocabulary, std
 }
 
 Outline outline_for(const documents::PlainText& page, const CheckOptions& options) {
-  if (options.machine_file) return outline_on(*options.machine_file, page, options.limits.integer_bits);
+  if (options.machine_file)
+    return outline_on(*options.machine_file, page, options.limits.integer_bits,
+                      options.marks_rules ? file_sheet::rows_of_a_sheet : nullptr);
   return options.view == View::states ? outline_of(page, options.machine) : outline_of_chains(page);
 }
 

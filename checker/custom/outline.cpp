@@ -81,6 +81,11 @@ class StateOutliner : OutlineBuilder {
     for (std::size_t at = 0; at < stretches.size(); ++at) read(stretches[at], states[at]);
   }
 
+  void pass_over(const TextLine& row) {
+    outline_.schema_lines.push_back(row.words.front().line);
+    pause(Pause::prose);
+  }
+
   /// "where x = 3" says what an environment holds, and names no part.
   void drop_definitions_of_variables() {
     std::erase_if(outline_.definitions, [&](const auto& named) {
@@ -271,7 +276,7 @@ class StateOutliner : OutlineBuilder {
 }  // namespace
 
 Outline outline_on(const custom::MachineFile& file, const documents::PlainText& page,
-                   std::size_t integer_bits) {
+                   std::size_t integer_bits, RowsAside rows_aside) {
   Outline outline;
   const GrammarReader reader(file, outline.vocabulary.introduced, integer_bits);
   CodeFinder finder(reader);
@@ -279,8 +284,12 @@ Outline outline_on(const custom::MachineFile& file, const documents::PlainText& 
   sort_words(outline.lines, reader, outline.vocabulary);
   outline.lines = whole_rows(std::move(outline.lines), finder);
   StateOutliner outliner(outline, finder);
-  for (std::size_t at = 0; at < outline.lines.size(); ++at)
-    outliner.read(outline.lines[at], at + 1 < outline.lines.size() ? &outline.lines[at + 1] : nullptr);
+  const std::vector<bool> is_aside =
+      rows_aside == nullptr ? std::vector<bool>(outline.lines.size()) : rows_aside(outline, file);
+  for (std::size_t at = 0; at < outline.lines.size(); ++at) {
+    const TextLine* next = at + 1 < outline.lines.size() ? &outline.lines[at + 1] : nullptr;
+    is_aside[at] ? outliner.pass_over(outline.lines[at]) : outliner.read(outline.lines[at], next);
+  }
   outliner.drop_definitions_of_variables();
   return outline;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/rules/custom/mark_sheet.hpp"
 #include "checker/rules/transitions.hpp"
 #include "syntax/k/reader.hpp"
 
@@ -22,9 +23,7 @@ void need_rules_for(const Derivation& derivation, sheet::Tally& tally) {
   }
 }
 
-}  // namespace
-
-bool mark_rules(FileReport& report, const Outline& outline, const CheckOptions& options) {
+bool mark_rules_of_k(FileReport& report, const Outline& outline, const CheckOptions& options) {
   const sheet::Statements statements = sheet::statements_in(outline);
   const sheet::Rulebook book = sheet::rulebook_for(options.strategy);
   sheet::Marker marker{book, sheet::Tally(book), {parses_for_repairs}};
@@ -35,16 +34,25 @@ bool mark_rules(FileReport& report, const Outline& outline, const CheckOptions& 
   sheet::mark_frames(statements.frames, marker);
   transitions.report();
 
-  std::vector<Finding>& findings = report.rules.emplace(std::move(marker.findings));
-  if (!marker.found_any && report.derivations.empty()) return false;
-  marker.tally.conclude(report, statements.argues_by_analogy);
+  report.rules = std::move(marker.findings);
+  if (marker.found_any || !report.derivations.empty())
+    marker.tally.conclude(report, statements.argues_by_analogy);
+  return marker.found_any;
+}
+
+}  // namespace
+
+bool mark_rules(FileReport& report, const Outline& outline, const CheckOptions& options) {
+  const bool found_any =
+      (options.machine_file ? file_sheet::mark_sheet : mark_rules_of_k)(report, outline, options);
+  std::vector<Finding>& findings = report.rules ? *report.rules : report.rules.emplace();
   std::stable_sort(findings.begin(), findings.end(),
                    [](const Finding& a, const Finding& b) { return a.line < b.line; });
   for (Finding& finding : findings) {
     if (options.strictness == Strictness::strict && finding.severity == Severity::warning)
       finding.severity = Severity::error;
   }
-  return marker.found_any;
+  return found_any;
 }
 
 }  // namespace kmachine::check

@@ -30,6 +30,9 @@ inline constexpr Phrase<1> missing_frame{"the frame {0} is missing", "falta el m
 inline constexpr Phrase<1> missing_rule{"the rule {0} is missing", "falta la regla {0}"};
 inline constexpr Phrase<2> missing_case{"the rule {0} does not say what {1} gives",
                                         "la regla {0} no dice qué da {1}"};
+inline constexpr Phrase<2> missing_rule_for{"the rule {0} is missing for {1}", "falta la regla {0} para {1}"};
+inline constexpr Phrase<2> missing_frame_for{"the frame {0} is missing for {1}",
+                                             "falta el marco {0} para {1}"};
 inline constexpr Phrase<> may_be_elsewhere{
     "The text may give it in words, or in a line that could not be read",
     "Puede que el texto lo dé con palabras, o en una línea que no se pudo leer"};
@@ -68,6 +71,11 @@ inline constexpr Phrase<2> special_case{"this covers only a special case: it has
 inline constexpr Phrase<1> not_said_to_be_a_value{
     "only a value may stand here, and nothing says that {0} is one",
     "aquí solo puede ir un valor, y nada dice que {0} lo sea"};
+inline constexpr Phrase<2> too_general{
+    "this rule also takes states of the rule {0}, unless {1} stands for less than it says",
+    "esta regla también abarca estados de la regla {0}, a menos que {1} represente menos de lo que dice"};
+inline constexpr Phrase<> other_conditions{"this rule has other conditions than the machine's",
+                                           "esta regla tiene otras condiciones que la de la máquina"};
 inline constexpr Phrase<1> depends_on{"this rule depends on what {0} means, which could not be read",
                                       "esta regla depende de lo que signifique {0}, y eso no se pudo leer"};
 inline constexpr Phrase<1> edge_case{

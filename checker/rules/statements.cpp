@@ -32,15 +32,6 @@ Words drawn_bar_in(Words words) {
   return {};
 }
 
-bool speaks_of_analogy(Words words) {
-  const std::vector<std::string_view> stems = split("análog analog Análog similar likewise idem ídem demás");
-  return std::any_of(words.begin(), words.end(), [&](const Word& word) {
-    const std::string lower = word.is_prose() ? ascii_lowercase(word.text) : "";
-    return std::any_of(stems.begin(), stems.end(),
-                       [&](std::string_view stem) { return lower.starts_with(stem); });
-  });
-}
-
 std::size_t count_prose(Words words) {
   return static_cast<std::size_t>(
       std::count_if(words.begin(), words.end(), [](const Word& word) { return word.is_prose(); }));
@@ -190,6 +181,15 @@ class Finder {
 };
 
 }  // namespace
+
+bool speaks_of_analogy(Words words) {
+  const std::vector<std::string_view> stems = split("análog analog Análog similar likewise idem ídem demás");
+  return std::any_of(words.begin(), words.end(), [&](const Word& word) {
+    const std::string lower = word.is_prose() ? ascii_lowercase(word.text) : "";
+    return std::any_of(stems.begin(), stems.end(),
+                       [&](std::string_view stem) { return lower.starts_with(stem); });
+  });
+}
 
 Statements statements_in(const Outline& outline) {
   Statements found;

@@ -43,6 +43,9 @@ struct Statements {
   bool argues_by_analogy = false;
 };
 
+/// Whether the words say that some rules are like others.
+bool speaks_of_analogy(Words words);
+
 Statements statements_in(const Outline& outline);
 
 }  // namespace kmachine::check::sheet

@@ -29,7 +29,7 @@ class Reach {
       if (const auto found = grammar_.constructor_named.find(head_of(part));
           found != grammar_.constructor_named.end())
         has_[found->second] = true;
-      has_names_ = has_names_ || part.is(Kind::variable);
+      has_names_ = has_names_ || part.is(Kind::variable) || part.is_parameter();
       return Walk::into;
     });
   }

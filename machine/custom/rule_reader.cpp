@@ -79,7 +79,8 @@ class RuleReader {
 
   Template read(Lexemes lexemes, SortId sort, Dialect dialect = Dialect::rule) {
     if (lexemes.empty()) throw Failure::bad_input({say::part_of_rule_missing(), rule.place});
-    return template_of(grammar_, parse(grammar_, text_, lexemes, sort, {dialect}), sort, rule.metavariables);
+    return template_of(grammar_, parse(grammar_, text_, lexemes, sort, {.dialect = dialect, .defined = free}),
+                       sort, rule.metavariables);
   }
 
   void read_pattern(Lexemes lexemes) {
@@ -90,7 +91,11 @@ class RuleReader {
   }
 
   void read_conditions() {
-    for (Lexemes rest = where_.after(lexemes_); where_;) {
+    if (where_) read_conditions(where_.after(lexemes_));
+  }
+
+  void read_conditions(Lexemes rest) {
+    while (true) {
       const Stretch comma = find_outside(rest, ",");
       rule.where.push_back(read_condition(comma.before(rest)));
       known = rule.metavariables.size();
@@ -106,6 +111,7 @@ class RuleReader {
   }
 
   FileRule rule;
+  const std::unordered_set<std::string_view>* free = nullptr;
   std::size_t known = 0;  // the metavariables before this one have a value
 
  private:
@@ -198,6 +204,16 @@ FileRule read_rule(const Grammar& grammar, std::string_view text, Span rule) {
   reader.read_pattern(arrow.before(sides));
   reader.read_conditions();
   reader.rule.to = reader.read_known(arrow.after(sides), grammar.state, Dialect::result);
+  return std::move(reader.rule);
+}
+
+FileRule with_conditions(const Grammar& grammar, FileRule rule, std::string_view text, Lexemes conditions,
+                         const std::unordered_set<std::string_view>* free) {
+  RuleReader reader(grammar, text, {});
+  reader.rule = std::move(rule);
+  reader.known = reader.rule.metavariables.size();
+  reader.free = free;
+  reader.read_conditions(conditions);
   return std::move(reader.rule);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string_view>
+#include <unordered_set>
 
 #include "machine/custom/machine_file.hpp"
 
@@ -12,6 +13,10 @@ std::string arrow_in(std::string_view text, Span rule);
 
 /// `state → state where …`
 FileRule read_rule(const Grammar& grammar, std::string_view text, Span rule);
+/// The rule, with the conditions that would follow its `where`. Those of its metavariables that are `free`
+/// may have any letter.
+FileRule with_conditions(const Grammar& grammar, FileRule rule, std::string_view text, Lexemes conditions,
+                         const std::unordered_set<std::string_view>* free);
 /// The first state, in which the one metavariable is the program.
 FileRule read_start(const Grammar& grammar, std::string_view text, Span state);
 /// `state gives result where …`. The result is the first term that the state has a metavariable for, unless

@@ -419,6 +419,8 @@ class Earley {
       end_at(here_ + 1, 1, {sort, Term::variable(Symbol(word.text), word.span), cost});
     };
     const std::optional<SortId> named = grammar_.sort_named(word.text);
+    const bool is_defined = options_.defined != nullptr && options_.defined->contains(word.text);
+    if (is_rule() && is_defined) offer(built_in::blank, cost::defined_name);
     if (is_rule()) return named ? offer(*named, 0) : void();
     if (grammar_.is_reserved(word.text) || word.text[0] == '_') return;
     offer(grammar_.is_location(word.text) ? built_in::location : built_in::name,
@@ -426,8 +428,7 @@ class Earley {
     if (options_.dialect != Dialect::derivation) return;
     if (named && grammar_.sorts[*named].kind != SortKind::location)
       offer(*named, spelt_.empty() ? 0 : cost::word_as_a_name);
-    if (options_.defined != nullptr && options_.defined->contains(word.text))
-      offer(built_in::blank, cost::defined_name);
+    if (is_defined) offer(built_in::blank, cost::defined_name);
   }
 
   const Grammar& grammar_;
@@ -461,7 +462,8 @@ std::vector<Term> readings_of(const Grammar& grammar, std::string_view text, Lex
     found = lenient.run();
     const bool is_derivation = options.dialect == Dialect::derivation;
     if (!found) throw Failure::bad_input((is_derivation ? lenient : strict).complaint());
-    if (const std::optional<Misfit> misfit = found->misfit; misfit && !is_derivation) {
+    if (const std::optional<Misfit> misfit = found->misfit;
+        misfit && !is_derivation && options.defined == nullptr) {
       const std::string_view part = text.substr(misfit->span.begin, misfit->span.end - misfit->span.begin);
       throw Failure::bad_input(
           {say::of_another_sort(quote(part), quote(grammar.sorts[misfit->wanted].letters[0])), misfit->span});
