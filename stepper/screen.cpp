@@ -105,7 +105,7 @@ class Screen {
   }
 
   [[nodiscard]] custom::SplitState split(const State& state) const {
-    return custom::split(now_.machine_file->grammar(), state.focus);
+    return custom::split(*now_.machine_file, state.focus);
   }
 
   Lines focus_lines() {

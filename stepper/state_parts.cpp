@@ -21,26 +21,10 @@ Term part_of_sort(const Grammar& grammar, const Term& term, SortId sort) {
   return {};
 }
 
-bool has_a_metavariable(const Template& pattern) {
-  return pattern.form == Template::Form::metavariable ||
-         std::any_of(pattern.parts.begin(), pattern.parts.end(), has_a_metavariable);
-}
-
-/// The slot of the first state that the program goes into.
-const Element* slot_of_program(const MachineFile& machine) {
-  const Grammar& grammar = machine.grammar();
-  const Template& start = machine.contents().start.to;
-  if (start.form != Template::Form::construct) return nullptr;
-  for (const Element& slot : grammar.form_of(grammar.constructors[start.index]).elements) {
-    if (slot.part && has_a_metavariable(start.parts[*slot.part])) return &slot;
-  }
-  return nullptr;
-}
-
-const Template* control_stack_in(const Grammar& grammar, const Template& state) {
+const Template* control_stack_in(const MachineFile& machine, const Template& state) {
   if (state.form != Template::Form::construct) return nullptr;
-  const std::optional<std::size_t> part = stack_part(grammar, grammar.constructors[state.index]);
-  return part ? &state.parts[*part] : nullptr;
+  const Element* slot = machine.control_stack_of(machine.grammar().constructors[state.index]);
+  return slot == nullptr ? nullptr : &state.parts[slot->part.value_or(0)];
 }
 
 /// The metavariables that stand for stretches of a stack's pattern, from the top down.
@@ -69,7 +53,8 @@ Term SplitState::part_called(const std::string& letter) const {
   return found == parts.end() ? Term() : found->term;
 }
 
-SplitState split(const Grammar& grammar, const Term& state) {
+SplitState split(const MachineFile& machine, const Term& state) {
+  const Grammar& grammar = machine.grammar();
   SplitState whole{state, {}};
   const Constructor* constructor = constructor_of(grammar, state);
   if (constructor == nullptr) return whole;
@@ -84,7 +69,7 @@ SplitState split(const Grammar& grammar, const Term& state) {
     while (whole.part_called(letter)) letter += '\'';
     StatePart::Role role =
         kind == SortKind::stack ? StatePart::Role::other_stack : StatePart::Role::environment;
-    if (slot.part == stack_part(grammar, *constructor)) role = StatePart::Role::control_stack;
+    if (&slot == machine.control_stack_of(*constructor)) role = StatePart::Role::control_stack;
     whole.parts.push_back({role, letter, std::exchange(outline[*slot.part], Term::variable(Symbol(letter)))});
   }
   whole.outline = make(*constructor, std::move(outline));
@@ -122,7 +107,7 @@ std::string sign_of_binding(const Grammar& grammar, Charset charset) {
 Term expression_of(const MachineFile& machine, const Term& state) {
   const Grammar& grammar = machine.grammar();
   const SortId expressions = machine.contents().program_sort;
-  const Element* slot = slot_of_program(machine);
+  const Element* slot = machine.slot_of_program();
   const Term holder = slot == nullptr ? Term() : part_of_sort(grammar, state, slot->sort);
   if (!holder || slot->sort == expressions) return holder;
   if (grammar.sorts[slot->sort].kind != SortKind::stack) return part_of_sort(grammar, holder, expressions);
@@ -133,8 +118,8 @@ Term expression_of(const MachineFile& machine, const Term& state) {
 }
 
 bool stacks_its_expressions(const MachineFile& machine) {
-  const Template* stack = control_stack_in(machine.grammar(), machine.contents().start.to);
-  return stack != nullptr && has_a_metavariable(*stack);
+  const Element* slot = machine.slot_of_program();
+  return slot != nullptr && machine.grammar().sorts[slot->sort].kind == SortKind::stack;
 }
 
 Transfer transfer_by(const MachineFile& machine, const Term& state, Rule rule) {
@@ -143,8 +128,8 @@ Transfer transfer_by(const MachineFile& machine, const Term& state, Rule rule) {
   if (applied == nullptr) return {};
   Matcher matcher(grammar, std::numeric_limits<std::uint32_t>::max());
   matcher.apply(*applied, state);
-  const std::vector<const Template*> before = stretches_of(grammar, control_stack_in(grammar, applied->from));
-  const std::vector<const Template*> after = stretches_of(grammar, control_stack_in(grammar, applied->to));
+  const std::vector<const Template*> before = stretches_of(grammar, control_stack_in(machine, applied->from));
+  const std::vector<const Template*> after = stretches_of(grammar, control_stack_in(machine, applied->to));
   const auto was_on_the_stack = [&](const Template& part) {
     return std::any_of(before.begin(), before.end(),
                        [&](const Template* stretch) { return are_one_metavariable(*stretch, part); });

@@ -26,7 +26,7 @@ struct SplitState {
   [[nodiscard]] Term part_called(const std::string& letter) const;
 };
 
-SplitState split(const Grammar& grammar, const Term& state);
+SplitState split(const MachineFile& machine, const Term& state);
 
 /// The `f` of `k; f`, or the `ar(e, ρ, -)` of `ar(e, ρ, κ)`.
 Term frame_on_top(const Grammar& grammar, const Term& stack);

@@ -233,7 +233,7 @@ class Stepper final : public Dialogue {
     if (const auto found = std::find_if(shown.begin(), shown.end(), is_meant); found != shown.end())
       return stage_.names().term_named(*found);
     if (machine_file() == nullptr) return {};
-    const custom::SplitState state = custom::split(machine_file()->grammar(), driver_.now().state().focus);
+    const custom::SplitState state = custom::split(*machine_file(), driver_.now().state().focus);
     for (const custom::StatePart& part : state.parts) {
       if (is_meant(part.letter)) return part.term;
     }

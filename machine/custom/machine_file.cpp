@@ -21,12 +21,33 @@ std::optional<Span> place_in_program(const Term& state) {
   return std::nullopt;
 }
 
+bool has_a_metavariable(const Template& pattern) {
+  return pattern.form == Template::Form::metavariable ||
+         std::any_of(pattern.parts.begin(), pattern.parts.end(), has_a_metavariable);
+}
+
 }  // namespace
 
 MachineFile::MachineFile(Contents contents) : contents_(std::move(contents)) {
   for (const FileRule& rule : contents_.rules) in_turn_.push_back(&rule);
   std::stable_sort(in_turn_.begin(), in_turn_.end(),
                    [](const FileRule* a, const FileRule* b) { return a->layer > b->layer; });
+  const Template& first = contents_.start.to;
+  if (first.form != Template::Form::construct) return;
+  for (const Element& slot : grammar().form_of(grammar().constructors[first.index]).elements) {
+    if (slot_of_program_ == nullptr && slot.part && has_a_metavariable(first.parts[*slot.part]))
+      slot_of_program_ = &slot;
+  }
+}
+
+const Element* MachineFile::control_stack_of(const Constructor& state) const {
+  const Element* first = nullptr;
+  for (const Element& slot : grammar().form_of(state).elements) {
+    if (!slot.part || grammar().sorts[slot.sort].kind != SortKind::stack) continue;
+    if (slot_of_program_ != nullptr && slot.sort == slot_of_program_->sort) return &slot;
+    if (first == nullptr) first = &slot;
+  }
+  return first;
 }
 
 std::optional<Rule> MachineFile::rule_named(std::string_view name) const {
@@ -52,8 +73,8 @@ Term MachineFile::program_of(const Term& state) const {
 
 State MachineFile::as_state(Term state) const {
   const Constructor* form = constructor_of(grammar(), state);
-  const std::optional<std::size_t> part = form == nullptr ? std::nullopt : stack_part(grammar(), *form);
-  Stack stack = part ? Stack(part_of(*form, state, *part)) : Stack();
+  const Element* slot = form == nullptr ? nullptr : control_stack_of(*form);
+  Stack stack = slot != nullptr ? Stack(part_of(*form, state, slot->part.value_or(0))) : Stack();
   return {std::move(stack), Mode::evaluating, std::move(state)};
 }
 

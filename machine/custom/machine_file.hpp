@@ -86,6 +86,11 @@ class MachineFile {
   /// The program whose first state this is. No term if it is not a first state.
   [[nodiscard]] Term program_of(const Term& state) const;
   [[nodiscard]] State as_state(Term state) const;
+  /// The slot of the first state that the program goes into. Null if there is none.
+  [[nodiscard]] const Element* slot_of_program() const { return slot_of_program_; }
+  /// Where a form of state has its control stack: the stack that the program starts on, or else the first.
+  /// Null if it has no stack.
+  [[nodiscard]] const Element* control_stack_of(const Constructor& state) const;
 
   /// By the first rule that applies. Nothing if the state is final or stuck. Throws a `Failure` if an integer
   /// is past the limit.
@@ -105,6 +110,7 @@ class MachineFile {
  private:
   Contents contents_;
   std::vector<const FileRule*> in_turn_;
+  const Element* slot_of_program_ = nullptr;
 };
 
 }  // namespace kmachine::custom

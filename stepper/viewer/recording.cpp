@@ -181,8 +181,8 @@ class Recorder {
     if (transfer.captured) add_event(record, Stack(transfer.captured), "captured");
     if (transfer.restored && !transfer.captured) add_event(record, Stack(transfer.restored), "restored");
 
-    const custom::SplitState state = custom::split(machine.grammar(), now.state().focus);
-    const custom::SplitState earlier = custom::split(machine.grammar(), before);
+    const custom::SplitState state = custom::split(machine, now.state().focus);
+    const custom::SplitState earlier = custom::split(machine, before);
     record["focus"] = text(state.outline, columns_);
     record["stack"] = id_of(now.state().stack, now.whereabouts.origins);
     record["parts"] = Json::array();

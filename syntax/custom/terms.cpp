@@ -136,8 +136,10 @@ std::optional<SortId> likely_sort(const Grammar& grammar, const Term& term, Sort
     const bool has_other_keys = best && term.is_environment() &&
                                 grammar.sorts[grammar.sorts[*best].environment.key].has(built_in::location) !=
                                     grammar.is_location(term.name().text());
-    if (!best || has_other_keys || (term.is(Kind::stack) && has_frame_of_sort(grammar, term, sort)))
-      best = static_cast<SortId>(index);
+    const bool has_other_frames = best && term.is(Kind::stack) &&
+                                  !has_frame_of_sort(grammar, term, grammar.sorts[*best]) &&
+                                  has_frame_of_sort(grammar, term, sort);
+    if (!best || has_other_keys || has_other_frames) best = static_cast<SortId>(index);
   }
   return best;
 }
@@ -145,13 +147,6 @@ std::optional<SortId> likely_sort(const Grammar& grammar, const Term& term, Sort
 bool is_state(const Grammar& grammar, const Term& term) {
   const Constructor* constructor = constructor_of(grammar, term);
   return constructor != nullptr && grammar.form_of(*constructor).sort == grammar.state;
-}
-
-std::optional<std::size_t> stack_part(const Grammar& grammar, const Constructor& state) {
-  for (const Element& slot : grammar.form_of(state).elements) {
-    if (slot.part && grammar.sorts[slot.sort].kind == SortKind::stack) return slot.part;
-  }
-  return std::nullopt;
 }
 
 }  // namespace kmachine::custom

@@ -42,7 +42,5 @@ bool is_of_sort(const Grammar& grammar, const Term& term, SortId sort);
 /// The first sort that a term may be of, going only by its top. `hint` is taken if it will do.
 std::optional<SortId> likely_sort(const Grammar& grammar, const Term& term, SortId hint = built_in::name);
 bool is_state(const Grammar& grammar, const Term& term);
-/// Which part of a state is its control stack: the first that is a stack.
-std::optional<std::size_t> stack_part(const Grammar& grammar, const Constructor& state);
 
 }  // namespace kmachine::custom

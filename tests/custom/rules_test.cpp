@@ -59,6 +59,16 @@ TEST_CASE("the sheet of each shipped machine is right, in text, in ASCII and in 
   }
 }
 
+TEST_CASE("the sheets of the machine files among the examples are right", "[file-rules]") {
+  const Scratch scratch;
+  for (const std::filesystem::path& file : files_in("docs/examples", ".machine")) {
+    const std::string sheet = scratch.write("rules.txt", kmachine({"rules", "--machine", file}).out);
+    const Finished marked = kmachine({"check", "--rules", "--machine", file, sheet});
+    INFO(file << "\n" << marked.out << marked.err);
+    CHECK(marked.exit == 0);
+  }
+}
+
 TEST_CASE("the sheet for a program has all that its derivation needs", "[file-rules]") {
   std::mt19937 random(22);
   for (const custom::ShippedMachine& shipped : custom::shipped_machines()) {

@@ -92,6 +92,8 @@ TEST_CASE("next and finish work with two modes, with one, and with a stack of wo
   CHECK(stepped_on("cek-triple", "((λx.x) (λy.y)) (λz.z)", "step\nnext\n") == "⟨λy.y, ∅, ar(λz.z, ∅, mt)⟩");
   CHECK(stepped_on("kfae", "2 * 3 + 1", "step\nnext\n") == "∅ ⊢ 1 :: (+) :: □ || 6 :: ■");
   CHECK(stepped_on("kfae", "2 * 3 + 1", "step 2\nfinish\n") == "∅ ⊢ 1 :: (+) :: □ || 6 :: ■");
+  CHECK(stepped_on("docs/examples/secd.machine", "2 * 3 + 1", "step 2\nnext\n") ==
+        "(6 : 1 : nil, ∅, + : nil, nil)");
   // The jump leaves `q 6`.
   CHECK(stepped_on("kfae", kfae_escape, "step 5\nnext\n") == "(+) :: □ || 6 :: 7 :: ■");
 }

@@ -22,6 +22,12 @@ std::set<std::size_t> forms_in(const Template& pattern) {
   return forms;
 }
 
+/// The `;` of `k; f` belongs to no one construct.
+bool only_lists(const custom::Grammar& grammar, const custom::Constructor& form) {
+  const std::vector<custom::Element>& elements = grammar.form_of(form).elements;
+  return form.rest && form.parts.size() == 2 && elements.front().part && elements.back().part;
+}
+
 }  // namespace
 
 std::vector<FileRule> frames_of(const custom::MachineFile& machine) {
@@ -30,9 +36,6 @@ std::vector<FileRule> frames_of(const custom::MachineFile& machine) {
   if (!sorts) return {};
   const custom::SortId own = sorts->frame.value_or(sorts->stack);
   std::vector<FileRule> frames;
-  // A stack of expressions, or of values, has no frames of its own.
-  if (grammar.sorts[own].has(custom::built_in::integer) || grammar.sorts[own].has(custom::built_in::name))
-    return frames;
   for (std::size_t index = 0; index < grammar.productions.size(); ++index) {
     const custom::Production& form = grammar.productions[index];
     const auto printed = grammar.sorts[own].forms.find(form.constructor);
@@ -88,12 +91,7 @@ const FileRule* Needs::maker_of(std::size_t constructor, const FileRule& stated)
 void Needs::add(const FileRule& stated) {
   if (!added_.insert(&stated).second) return;
   const custom::Sort& programs = grammar_.sorts[machine_.contents().program_sort];
-  std::set<std::size_t> at_the_start = forms_in(machine_.contents().start.to);
-  // The `;` of `k; f` belongs to no one construct.
-  if (const std::optional<FrameSorts> sorts = frame_sorts_of(machine_); sorts && sorts->frame) {
-    for (const auto& [constructor, production] : grammar_.sorts[sorts->stack].forms)
-      at_the_start.insert(constructor);
-  }
+  const std::set<std::size_t> at_the_start = forms_in(machine_.contents().start.to);
   for_each_part(stated.from, [&](const Template& part) {
     if (part.form == Template::Form::metavariable) {
       const custom::Sort& sort = grammar_.sorts[grammar_.sort_named(stated.metavariables[part.index])
@@ -107,6 +105,7 @@ void Needs::add(const FileRule& stated) {
     if (part.form != Template::Form::construct) return;
     forms_.insert(part.index);
     const bool is_given = programs.forms.contains(part.index) || at_the_start.contains(part.index) ||
+                          only_lists(grammar_, grammar_.constructors[part.index]) ||
                           grammar_.constructors[part.index].truth ||
                           (&part == &stated.from && !stated.name.text().empty());
     if (const FileRule* maker = is_given ? nullptr : maker_of(part.index, stated)) add(*maker);

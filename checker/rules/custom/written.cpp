@@ -256,9 +256,8 @@ class SheetFinder {
   [[nodiscard]] bool is_about_any_stack(const Written& written) const {
     if (written.readings.empty()) return false;
     const custom::FileRule& rule = written.readings[0].rule;
-    const std::optional<std::size_t> part =
-        custom::stack_part(grammar_, grammar_.constructors[rule.from.index]);
-    const custom::Template* rest = part ? &rule.from.parts[*part] : nullptr;
+    const custom::Element* slot = machine_.control_stack_of(grammar_.constructors[rule.from.index]);
+    const custom::Template* rest = slot == nullptr ? nullptr : &rule.from.parts[slot->part.value_or(0)];
     while (rest != nullptr && rest->form == custom::Template::Form::construct) {
       const std::optional<std::size_t> below = grammar_.constructors[rest->index].rest;
       rest = below ? &rest->parts[*below] : nullptr;
@@ -505,11 +504,8 @@ std::optional<FrameSorts> frame_sorts_of(const custom::MachineFile& machine) {
   const custom::Grammar& grammar = machine.grammar();
   const custom::Template& start = machine.contents().start.to;
   if (start.form != custom::Template::Form::construct) return std::nullopt;
-  const std::vector<custom::Element>& slots = grammar.form_of(grammar.constructors[start.index]).elements;
-  const auto stack = std::find_if(slots.begin(), slots.end(), [&](const custom::Element& slot) {
-    return slot.part && grammar.sorts[slot.sort].kind == custom::SortKind::stack;
-  });
-  if (stack == slots.end()) return std::nullopt;
+  const custom::Element* stack = machine.control_stack_of(grammar.constructors[start.index]);
+  if (stack == nullptr) return std::nullopt;
   FrameSorts sorts{stack->sort};
   const auto& forms = grammar.sorts[sorts.stack].forms;
   for (const auto& [constructor, index] : forms) {
@@ -520,6 +516,9 @@ std::optional<FrameSorts> frame_sorts_of(const custom::MachineFile& machine) {
     if (forms.size() == 2 && form.parts == 2 && first.part && last.part)
       sorts.frame = first.sort == sorts.stack ? last.sort : first.sort;
   }
+  // A stack of expressions, or of values, has no frames of its own.
+  const custom::Sort& own = grammar.sorts[sorts.frame.value_or(sorts.stack)];
+  if (own.has(custom::built_in::integer) || own.has(custom::built_in::name)) return std::nullopt;
   return sorts;
 }
 

@@ -47,6 +47,7 @@ struct FrameSorts {
   custom::SortId stack = 0;
   std::optional<custom::SortId> frame = {};
 };
+/// Nothing if the machine has no frames.
 std::optional<FrameSorts> frame_sorts_of(const custom::MachineFile& machine);
 
 }  // namespace kmachine::check::file_sheet
