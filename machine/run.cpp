@@ -77,7 +77,8 @@ std::optional<Span> Run::library_call() const {
 }
 
 Outcome Run::outcome(const Notation& notation) const {
-  if (!cut_off_ && options_.semantics.file) return options_.semantics.file->outcome(state_.focus, steps_);
+  if (!cut_off_ && options_.semantics.file)
+    return options_.semantics.file->outcome(state_.focus, steps_, notation.charset);
   Outcome outcome = cut_off_ ? *cut_off_ : outcome_at(state_, steps_, notation);
   std::optional<Span>& place = outcome.reason.span;
   if (state_.store.top_level() != nullptr && place && place->begin == place->end) place = library_call();

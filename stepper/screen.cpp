@@ -372,7 +372,7 @@ std::string listing_of(Stack stack, Stage& stage, const Source& source, Window w
   for (; !stack.empty(); stack = stack.pop()) {
     const Term frame = (origins.empty() ? stack : origins).term().first();
     if (!origins.empty()) origins = origins.pop();
-    const bool has_no_line = page.notation.idiom.grammar && frame.span().end == 0;
+    const bool has_no_line = page.notation.idiom.grammar != nullptr && frame.span().end == 0;
     const bool is_of_library = page.notation.is_scheme() && scheme::is_library_code(frame);
     const std::string line =
         page.prose(is_of_library ? say::the_library() : say::line_number(source.line_of(frame.span().begin)));

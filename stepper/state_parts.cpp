@@ -108,7 +108,7 @@ Term expression_of(const MachineFile& machine, const Term& state) {
   const Grammar& grammar = machine.grammar();
   const SortId expressions = machine.contents().program_sort;
   const Element* slot = machine.slot_of_program();
-  const Term holder = slot == nullptr ? Term() : part_of_sort(grammar, state, slot->sort);
+  Term holder = slot == nullptr ? Term() : part_of_sort(grammar, state, slot->sort);
   if (!holder || slot->sort == expressions) return holder;
   if (grammar.sorts[slot->sort].kind != SortKind::stack) return part_of_sort(grammar, holder, expressions);
   if (!holder.is(Kind::stack)) return {};

@@ -252,8 +252,14 @@ class Stepper final : public Dialogue {
   void explain() {
     const State& state = driver_.now().state();
     if (const std::optional<Outcome> outcome = driver_.outcome(page().notation)) {
-      if (!outcome->value) return say(say::no_rule_because(outcome->reason.message));
-      return say(machine_file() == nullptr ? say::is_final() : say::is_a_final_state());
+      if (machine_file() != nullptr && machine_file()->is_final(state.focus))
+        return say(say::is_a_final_state());
+      // A machine file tells what the nearest rule lacks.
+      const Diagnostic& reason = outcome->reason;
+      const bool has_a_cause =
+          machine_file() != nullptr && outcome->ending == Ending::stuck && !reason.help.empty();
+      return say(outcome->value ? say::is_final()
+                                : say::no_rule_because(has_a_cause ? reason.help : reason.message));
     }
     const Step taken = next_step(state, options_.run.bounded_semantics()).value();
     say(say::next_rule(name_of(taken.rule, page().notation)));

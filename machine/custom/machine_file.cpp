@@ -106,8 +106,9 @@ std::vector<Step> MachineFile::accepted_steps(const State& state, std::size_t in
   return steps;
 }
 
-Outcome MachineFile::outcome(const Term& state, std::uint64_t steps) const {
-  const Notation notation{.idiom = idiom()};
+Outcome MachineFile::outcome(const Term& state, std::uint64_t steps, Charset charset) const {
+  Notation notation{.idiom = idiom()};
+  notation.charset = charset;
   Matcher matcher(grammar(), any_integer);
   for (const auto& [rule, ending] : contents_.finals) {
     const Term result = matcher.apply(rule, state);

@@ -99,7 +99,8 @@ class MachineFile {
   [[nodiscard]] std::vector<Step> accepted_steps(const State& state, std::size_t integer_bits) const;
   [[nodiscard]] bool is_final(const Term& state) const;
   /// How a run ends at a state with no step.
-  [[nodiscard]] Outcome outcome(const Term& state, std::uint64_t steps) const;
+  [[nodiscard]] Outcome outcome(const Term& state, std::uint64_t steps,
+                                Charset charset = Charset::unicode) const;
 
   /// Of the rules with this name, the one that applies to the state. Null if none does.
   [[nodiscard]] const FileRule* rule_applied(const Term& state, Rule rule) const;

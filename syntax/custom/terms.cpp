@@ -43,14 +43,20 @@ bool has_top_of_sort(const Grammar& grammar, const Term& term, const Sort& sort)
   return found != grammar.constructor_named.end() && sort.forms.contains(found->second);
 }
 
-/// Two stacks may be written alike, as `w :: k` and `v :: s` are. What is on top tells them apart.
-bool has_frame_of_sort(const Grammar& grammar, const Term& stack, const Sort& sort) {
-  const std::size_t index = grammar.constructor_named.at(head_of(stack));
-  const std::vector<Element>& elements = grammar.productions[sort.forms.at(index)].elements;
-  return std::all_of(elements.begin(), elements.end(), [&](const Element& slot) {
-    return !slot.part || has_top_of_sort(grammar, part_of(grammar.constructors[index], stack, *slot.part),
-                                         grammar.sorts[slot.sort]);
-  });
+/// Two stacks may be written alike, as `w :: k` and `v :: s` are. The frames near the top tell them apart.
+bool has_frames_of_sort(const Grammar& grammar, const Term& stack, const Sort& sort) {
+  constexpr std::size_t most_looked_at = 8;
+  const Term* rest = &stack;
+  for (std::size_t seen = 0; seen < most_looked_at && rest->is(Kind::stack); ++seen, rest = &rest->second()) {
+    if (!has_top_of_sort(grammar, *rest, sort)) return false;
+    const std::size_t index = grammar.constructor_named.at(head_of(*rest));
+    for (const Element& slot : grammar.productions[sort.forms.at(index)].elements) {
+      if (slot.part && !has_top_of_sort(grammar, part_of(grammar.constructors[index], *rest, *slot.part),
+                                        grammar.sorts[slot.sort]))
+        return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace
@@ -137,8 +143,8 @@ std::optional<SortId> likely_sort(const Grammar& grammar, const Term& term, Sort
                                 grammar.sorts[grammar.sorts[*best].environment.key].has(built_in::location) !=
                                     grammar.is_location(term.name().text());
     const bool has_other_frames = best && term.is(Kind::stack) &&
-                                  !has_frame_of_sort(grammar, term, grammar.sorts[*best]) &&
-                                  has_frame_of_sort(grammar, term, sort);
+                                  !has_frames_of_sort(grammar, term, grammar.sorts[*best]) &&
+                                  has_frames_of_sort(grammar, term, sort);
     if (!best || has_other_keys || has_other_frames) best = static_cast<SortId>(index);
   }
   return best;

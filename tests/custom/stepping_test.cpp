@@ -113,6 +113,12 @@ TEST_CASE("a stop draws each stack and environment under its letter", "[stepping
   CHECK_THAT(jump, Contains("k - (@)                           discarded") && Contains("s1 = 7 :: ■"));
 }
 
+TEST_CASE("at a stuck state of a machine file, why tells what the nearest rule lacks", "[stepping]") {
+  const Finished run =
+      kmachine({"step", "--machine", "krivine", "-e", "(λx.y) 1", "--ascii"}, "continue\nwhy\n");
+  CHECK_THAT(run.out, Contains("`<y, ") && Contains("No rule applies: ") && Contains("`access`"));
+}
+
 TEST_CASE("the recording of a machine file has its parts, its captures and its jumps", "[stepping]") {
   const custom::MachineFile& machine = *custom::shipped_machine("kfae");
   std::string text;

@@ -99,17 +99,19 @@ class PatternReader {
 
   [[nodiscard]] std::vector<Term> read(Words words, custom::SortId sort) const {
     std::vector<Term> terms;
-    attempt(words, [&](std::string_view text, std::vector<custom::Lexeme> lexemes, NameSet free) {
-      // The parser knows a sort by its letter, so `K'` is read as `k_ K'`, which no text can have.
-      for (custom::Lexeme& lexeme : lexemes) {
-        const auto own =
-            free.contains(lexeme.text) ? own_letters_.find(custom::stem_of(lexeme.text)) : own_letters_.end();
-        if (own != own_letters_.end()) free.insert(lexeme.text.insert(0, own->second + "_ "));
-      }
-      terms =
-          custom::readings_of(grammar_, text, lexemes, sort,
-                              {.dialect = custom::Dialect::rule, .defined = free.empty() ? nullptr : &free});
-    });
+    const bool is_read =
+        attempt(words, [&](std::string_view text, std::vector<custom::Lexeme> lexemes, NameSet free) {
+          // The parser knows a sort by its letter, so `K'` is read as `k_ K'`, which no text can have.
+          for (custom::Lexeme& lexeme : lexemes) {
+            const auto own = free.contains(lexeme.text) ? own_letters_.find(custom::stem_of(lexeme.text))
+                                                        : own_letters_.end();
+            if (own != own_letters_.end()) free.insert(lexeme.text.insert(0, own->second + "_ "));
+          }
+          terms = custom::readings_of(
+              grammar_, text, lexemes, sort,
+              {.dialect = custom::Dialect::rule, .defined = free.empty() ? nullptr : &free});
+        });
+    if (!is_read) return {};
     for (Term& term : terms)
       term = respell_names(
           term, [](std::string_view name) { return std::string(name.substr(name.find(' ') + 1)); });
@@ -125,7 +127,7 @@ class PatternReader {
  private:
   /// First with the letters of the file, and then with any.
   template <class Read>
-  bool attempt(Words words, Read read) const {
+  [[nodiscard]] bool attempt(Words words, Read read) const {
     if (words.empty()) return false;
     const std::string text = text_of(words);
     std::vector<custom::Lexeme> lexemes = custom::lexemes_of(text);
@@ -138,15 +140,15 @@ class PatternReader {
       if (is_a_letter || grammar_.sort_named(lexeme.text) || long_names_.contains(lexeme.text))
         free.insert(lexeme.text);
     }
-    for (const NameSet& names : {NameSet(), free}) {
+    const auto reads_with = [&](const NameSet& names) {
       try {
         read(text, lexemes, names);
         return true;
       } catch (const Failure&) {
-        continue;
+        return false;
       }
-    }
-    return false;
+    };
+    return reads_with({}) || reads_with(free);
   }
 
   /// `rho'` is `ρ'`.
