@@ -15,8 +15,14 @@ Term look_up(const Term& environment, Symbol name) {
 Term rebind(const Term& environment, Symbol name, Term value) {
   std::vector<const Term*> newer;
   const Term* old = &environment;
-  for (; old->is_environment() && old->name() != name; old = &old->first()) newer.push_back(old);
-  if (!old->is_environment()) return Term::environment(environment, name, std::move(value));
+  // A recursive binding of anything but a function is evaluated in the bindings under it, which must stay.
+  const auto can_pass = [&](const Term& binding) {
+    return binding.name() != name && (binding.is(Kind::environment) || binding.second().is_function() ||
+                                      binding.second().is_procedure());
+  };
+  for (; old->is_environment() && can_pass(*old); old = &old->first()) newer.push_back(old);
+  if (!old->is_environment() || old->name() != name)
+    return Term::environment(environment, name, std::move(value));
 
   Term rest = old->first();
   for (; !newer.empty(); newer.pop_back()) rest = newer.back()->with_child(0, std::move(rest));
