@@ -117,14 +117,20 @@ bool is_of_sort(const Term& value, Sort sort) {
 }
 
 std::optional<bool> equal_values(const Term& a, const Term& b) {
+  return equal_data(a, b, [](const Term& part) { return is_of_sort(part, Sort::data); });
+}
+
+std::optional<bool> equal_data(const Term& a, const Term& b,
+                               const std::function<bool(const Term&)>& is_data) {
   boost::container::small_vector<std::pair<const Term*, const Term*>, 8> waiting{{&a, &b}};
   ComparedPairs compared;
   while (!waiting.empty()) {
     spend_work(1);
     const auto [left, right] = waiting.back();
     waiting.pop_back();
-    if (!is_of_sort(*left, Sort::data) || !is_of_sort(*right, Sort::data)) return std::nullopt;
-    if (!same_head(*left, *right)) return false;
+    if (!is_data(*left) || !is_data(*right)) return std::nullopt;
+    if (!same_head(*left, *right) || (left->is(Kind::variable) && left->name() != right->name()))
+      return false;
     if (!compared.is_new(*left, *right)) continue;
     for (std::size_t index = left->children().size(); index-- > 0;)
       waiting.emplace_back(&left->children()[index], &right->children()[index]);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "frames/frame.hpp"
@@ -23,5 +24,7 @@ bool is_of_sort(const Term& value, Sort sort);
 
 /// Structural equality, from left to right; nothing if it meets a function or a continuation first.
 std::optional<bool> equal_values(const Term& a, const Term& b);
+/// The same for any terms. Nothing if it meets a part that is not data before it meets a difference.
+std::optional<bool> equal_data(const Term& a, const Term& b, const std::function<bool(const Term&)>& is_data);
 
 }  // namespace kmachine

@@ -148,8 +148,10 @@ class Stepper final : public Dialogue {
       return names;
     }
     for (const custom::FileRule* rule : custom::rules_for(*machine_file(), start_.focus)) {
-      const std::string name = name_of(rule->rule(), page().notation);
-      if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+      for (const Symbol name : rule->step_names()) {
+        if (std::find(names.begin(), names.end(), name.text()) == names.end())
+          names.emplace_back(name.text());
+      }
     }
     return names;
   }
@@ -157,7 +159,10 @@ class Stepper final : public Dialogue {
     if (machine_file() != nullptr) {
       // A name such as `App2,κ` may be typed in ASCII.
       for (const custom::FileRule* rule : machine_file()->rules_in_turn()) {
-        if (rule->name.text() == name || to_ascii(rule->name.text()) == name) return rule->rule();
+        for (const Symbol own : rule->step_names()) {
+          if (own.text() == name || to_ascii(own.text()) == name)
+            return machine_file()->rule_named(own.text());
+        }
       }
       return std::nullopt;
     }

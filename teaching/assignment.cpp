@@ -177,8 +177,9 @@ Rule rule_of_machine(std::string_view name, const custom::MachineFile& machine) 
   if (const std::optional<Rule> rule = machine.rule_named(name)) return *rule;
   std::vector<std::string_view> names;
   for (const custom::FileRule& rule : machine.contents().rules) {
-    if (std::find(names.begin(), names.end(), rule.name.text()) == names.end())
-      names.push_back(rule.name.text());
+    for (const Symbol own : rule.step_names()) {
+      if (std::find(names.begin(), names.end(), own.text()) == names.end()) names.push_back(own.text());
+    }
   }
   const std::vector<std::string> listed(names.begin(), names.end());
   throw Failure::bad_input(

@@ -98,7 +98,8 @@ class MachineSheet {
       forms.push_back({{role, nullptr, grammar_.sorts[other].letters[0]}});
     }
     for (const custom::Production& form : grammar_.productions) {
-      if (form.sort == index && form.cost == 0 && form.place.end > 0) forms.push_back(pieces_of(form));
+      if (form.sort == index && form.cost <= 0 && !form.left_out && form.place.end > 0)
+        forms.push_back(pieces_of(form));
     }
     return forms;
   }

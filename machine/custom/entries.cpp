@@ -12,8 +12,9 @@ namespace kmachine::custom {
 namespace {
 
 constexpr std::string_view keywords =
-    "version title título extends left right prefix symbol start final failure drop why porque note nota "
-    "environment accept";
+    "version title título extends left right prefix symbol implicit start final failure drop reason why "
+    "porque "
+    "note nota environment accept unlisted";
 constexpr std::string_view blanks = " \t\r";
 
 class EntryReader {
@@ -73,11 +74,11 @@ class EntryReader {
 
     const std::string_view rest = keyword == known.end() ? line : trimmed(line.substr(word.size()));
     if (const std::string_view name = first_word(rest); names_a_rule(name) && says != environment)
-      return Entry{says == accepted_rule ? says : rule, span_at(name.substr(0, name.size() - 1)),
+      return Entry{says == sort ? rule : says, span_at(name.substr(0, name.size() - 1)),
                    span_at(rest.substr(name.size()))};
     constexpr std::string_view sign = "::=";
     const std::size_t at = rest.find(sign);
-    if (at == std::string_view::npos || says == accepted_rule) return std::nullopt;
+    if (at == std::string_view::npos || (says != sort && says != environment)) return std::nullopt;
     return Entry{says, span_at(rest.substr(0, at)), span_at(rest.substr(at + sign.size()))};
   }
 

@@ -20,16 +20,19 @@ struct Entry {
     right,
     prefix,
     symbol,
+    implicit,
     start,
     final_state,
     failure,
     drop,
+    reason,
     why,
     why_in_spanish,
     note,
     note_in_spanish,
     environment,
     accepted_rule,
+    unlisted_rule,
     sort,
     rule
   };
@@ -38,6 +41,8 @@ struct Entry {
   Span head = {};  ///< the keyword, or the letters of a sort, or the name of a rule
   Span body = {};
   std::size_t layer = 0;
+
+  [[nodiscard]] bool is_a_rule() const { return says >= Says::accepted_rule && says != Says::sort; }
 };
 
 /// The entries of the file that is `part` of the text. Its comments become spaces. Throws a `Failure` at a

@@ -28,6 +28,17 @@ bool has_a_metavariable(const Template& pattern) {
 
 }  // namespace
 
+std::vector<Symbol> FileRule::step_names() const {
+  std::vector<Symbol> all(names.empty() ? 1 : 0, name);
+  for (const auto& [op, own] : names) all.push_back(own);
+  return all;
+}
+
+bool FileRule::is_called(Symbol wanted) const {
+  if (names.empty()) return name == wanted;
+  return std::any_of(names.begin(), names.end(), [&](const auto& own) { return own.second == wanted; });
+}
+
 MachineFile::MachineFile(Contents contents) : contents_(std::move(contents)) {
   for (const FileRule& rule : contents_.rules) in_turn_.push_back(&rule);
   std::stable_sort(in_turn_.begin(), in_turn_.end(),
@@ -51,9 +62,10 @@ const Element* MachineFile::control_stack_of(const Constructor& state) const {
 }
 
 std::optional<Rule> MachineFile::rule_named(std::string_view name) const {
-  const auto found = std::find_if(in_turn_.begin(), in_turn_.end(),
-                                  [&](const FileRule* rule) { return rule->name.text() == name; });
-  return found == in_turn_.end() ? std::nullopt : std::optional((*found)->rule());
+  const Rule named{.kind = RuleKind::custom, .name = Symbol(name)};
+  const bool exists = std::any_of(in_turn_.begin(), in_turn_.end(),
+                                  [&](const FileRule* rule) { return rule->is_called(named.name); });
+  return exists ? std::optional(named) : std::nullopt;
 }
 
 Program MachineFile::read_program(std::string_view text, const ReadOptions& options) const {
@@ -90,7 +102,8 @@ std::optional<Step> MachineFile::step(const State& state, std::size_t integer_bi
   Matcher matcher(grammar(), integer_bits);
   for (const FileRule* rule : in_turn_) {
     if (rule->is_only_accepted) continue;
-    if (Term next = matcher.apply(*rule, state.focus)) return Step{rule->rule(), as_state(std::move(next))};
+    if (Term next = matcher.apply(*rule, state.focus))
+      return Step{matcher.rule_taken(), as_state(std::move(next))};
   }
   return std::nullopt;
 }
@@ -101,7 +114,7 @@ std::vector<Step> MachineFile::accepted_steps(const State& state, std::size_t in
   for (const FileRule* rule : in_turn_) {
     if (!rule->is_only_accepted) continue;
     if (Term next = matcher.apply(*rule, state.focus))
-      steps.push_back({rule->rule(), as_state(std::move(next))});
+      steps.push_back({matcher.rule_taken(), as_state(std::move(next))});
   }
   return steps;
 }
@@ -120,7 +133,7 @@ Outcome MachineFile::outcome(const Term& state, std::uint64_t steps, Charset cha
     if (rule->is_only_accepted || matcher.apply(*rule, state) || !matcher.obstacle()) continue;
     const Term& obstacle = matcher.obstacle();
     reason.help = (obstacle.is(Kind::variable) ? say::rule_needs_a_binding : say::rule_cannot_compute)(
-        quote(rule->name.text()), quote(obstacle, notation));
+        quote(matcher.rule_taken().name.text()), quote(obstacle, notation));
     if (obstacle.span().end > obstacle.span().begin) reason.span = obstacle.span();
     break;
   }
@@ -130,7 +143,7 @@ Outcome MachineFile::outcome(const Term& state, std::uint64_t steps, Charset cha
 const FileRule* MachineFile::rule_applied(const Term& state, Rule rule) const {
   Matcher matcher(grammar(), any_integer);
   const auto found = std::find_if(in_turn_.begin(), in_turn_.end(), [&](const FileRule* own) {
-    return own->name == rule.name && matcher.apply(*own, state);
+    return own->is_called(rule.name) && matcher.apply(*own, state);
   });
   return found == in_turn_.end() ? nullptr : *found;
 }

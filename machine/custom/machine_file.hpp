@@ -23,6 +23,7 @@ struct Condition {
   Template right = {};
   Op comparison = Op::less;
   Template Condition::*pattern = &Condition::left;
+  bool is_recursive = false;  ///< `ρ' = ρ[x ↦ ⟨e, ρ'⟩]`
 };
 
 /// Text, with terms to quote in it.
@@ -41,8 +42,16 @@ struct FileRule {
   bool is_only_accepted = false;  ///< a student may take it, but a run never does
   std::size_t layer = 0;          ///< how many files lie under its own
   Span place = {};
+  bool is_unlisted = false;  ///< a case that another rule's note tells of, and that the sheet leaves out
+  /// `op-push` is `suma-push` when `op` is `suma`. These are that metavariable, and the rule's name for each
+  /// operator, by the operator's constructor.
+  std::size_t family = 0;
+  std::vector<std::pair<std::size_t, Symbol>> names = {};
 
   [[nodiscard]] Rule rule() const { return {.kind = RuleKind::custom, .name = name}; }
+  /// The names that a step by it can have.
+  [[nodiscard]] std::vector<Symbol> step_names() const;
+  [[nodiscard]] bool is_called(Symbol wanted) const;
 };
 
 struct FinalState {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frames/environment.hpp"
+#include "machine/custom/environments.hpp"
 #include "machine/primitives.hpp"
 #include "syntax/equivalence.hpp"
 #include "syntax/substitution.hpp"
@@ -26,6 +27,16 @@ Term bottom_of(const Grammar& grammar, SortId sort) {
   unreachable();
 }
 
+/// A function or a continuation is not: it binds a name, or holds an environment or a stack.
+bool is_data(const Grammar& grammar, const Term& term) {
+  const Constructor* form = constructor_of(grammar, term);
+  return form == nullptr || std::none_of(form->parts.begin(), form->parts.end(), [&](const PartPlace& part) {
+           const SortKind kind = grammar.sorts[part.widest].kind;
+           return part.role == PartPlace::Role::binder || kind == SortKind::environment ||
+                  (kind == SortKind::stack && part.role != PartPlace::Role::rest);
+         });
+}
+
 /// Locations are numbered in the order in which they are made.
 Term fresh_location(std::string_view letter, const Term& store) {
   std::size_t number = 0;
@@ -43,6 +54,15 @@ Term Matcher::apply(const FileRule& rule, const Term& term) {
   if (obstacle_) obstacle_ = {};
   rule_ = &rule;
   return match(rule.from, term) ? finish(0, 0) : Term();
+}
+
+Rule Matcher::rule_taken() const {
+  Rule taken = rule_->rule();
+  for (const auto& [op, name] : rule_->names) {
+    const Term& met = values_[rule_->family];
+    if (met && head_of(met) == grammar_.constructors[op].name) taken.name = name;
+  }
+  return taken;
 }
 
 void Matcher::forget_since(std::size_t bound) {
@@ -85,12 +105,27 @@ bool Matcher::match(const Template& pattern, const Term& term) {
   return true;
 }
 
+// It may be known from an equation that has not been reached: `μ[θ ↦ v] … where ρ(x) = θ`.
+Term Matcher::key_of(const Template& key) {
+  if (values_[key.index]) return values_[key.index];
+  for (const Condition& condition : rule_->where) {
+    for (const auto& [side, other] :
+         {std::pair(&condition.left, &condition.right), std::pair(&condition.right, &condition.left)}) {
+      if (condition.test != Condition::Test::equals || side->form != key.form || side->index != key.index)
+        continue;
+      if (Term name = built(*other)) return name;
+    }
+  }
+  return {};
+}
+
 // `ρ[x ↦ v]` looks `x` up if it is known already, and otherwise takes the newest binding.
 bool Matcher::match_environment(const Template& pattern, const Term& environment) {
   if (!environment.is_environment()) return false;
-  if (const Term name = values_[pattern.parts[1].index]) {
-    const Term value = name.is(Kind::variable) ? look_up(environment, name.name()) : Term();
-    return value && match(pattern.parts[2], value) && match(pattern.parts[0], environment);
+  if (const Term name = key_of(pattern.parts[1])) {
+    const Term value = name.is(Kind::variable) ? bound_in(environment, name.name()) : Term();
+    return value && match(pattern.parts[1], name) && match(pattern.parts[2], value) &&
+           match(pattern.parts[0], environment);
   }
   return match(pattern.parts[1], Term::variable(environment.name())) &&
          match(pattern.parts[2], environment.second()) && match(pattern.parts[0], environment.first());
@@ -129,6 +164,12 @@ Term Matcher::try_each_length(std::size_t run, std::size_t conditions_done) {
 
 bool Matcher::holds(const Condition& condition) {
   using enum Condition::Test;
+  if (condition.is_recursive) {
+    values_[condition.left.index] = Term::construct(Symbol(itself), {});
+    const Term environment = built(condition.right);
+    values_[condition.left.index] = {};
+    return environment && match(condition.left, environment);
+  }
   if (condition.test == equals) {
     const Term value = built(condition.pattern == &Condition::left ? condition.right : condition.left);
     return value && match(condition.*condition.pattern, value);
@@ -154,8 +195,11 @@ Term Matcher::built(const Template& pattern) {
   for (const Template& part : pattern.parts) {
     if (!parts.emplace_back(built(part))) return {};
   }
-  if (pattern.form == Template::Form::environment)
-    return parts[1].is(Kind::variable) ? rebind(parts[0], parts[1].name(), std::move(parts[2])) : Term();
+  if (pattern.form == Template::Form::environment) {
+    if (!parts[1].is(Kind::variable)) return {};
+    const auto with = grammar_.is_location(parts[1].name().text()) ? stored : extended;
+    return with(parts[0], parts[1].name(), std::move(parts[2]));
+  }
 
   const Constructor& constructor = grammar_.constructors[pattern.index];
   if (constructor.computation != Computation::none) return computed(constructor, parts);
@@ -169,7 +213,7 @@ Term Matcher::computed(const Constructor& constructor, Parts& parts) {
   if (constructor.computation == Computation::substitution)
     return name.is(Kind::variable) ? substitute(parts[0], name.name(), parts[1]) : Term();
   if (constructor.computation == Computation::lookup) {
-    Term value = name.is(Kind::variable) ? look_up(parts[0], name.name()) : Term();
+    Term value = name.is(Kind::variable) ? bound_in(parts[0], name.name()) : Term();
     if (!value) obstacle_ = name;
     return value;
   }
@@ -195,8 +239,11 @@ Term Matcher::calculated(std::optional<Op> op, std::span<const Term> operands) c
     const Constructor* constant = operand.is(Kind::construct) ? constructor_of(grammar_, operand) : nullptr;
     return constant != nullptr && constant->truth ? Term::boolean(*constant->truth) : operand;
   };
-  if (op == Op::equal || op == Op::not_equal)
-    return Term::boolean(alpha_equivalent(operands[0], operands[1]) == (op == Op::equal));
+  if (op == Op::equal || op == Op::not_equal) {
+    const std::optional<bool> equal =
+        equal_data(operands[0], operands[1], [&](const Term& part) { return is_data(grammar_, part); });
+    return equal ? Term::boolean(*equal == (op == Op::equal)) : Term();
+  }
   const Frame frame(operands.size() == 1 ? Term::operation(*op, Term::hole())
                                          : Term::operation(*op, as_in_k(operands[0]), Term::hole()));
   const std::optional<Computed> result = compute(frame, as_in_k(operands.back()), {}, integer_bits_);

@@ -15,6 +15,8 @@ class Matcher {
 
   /// No term if the rule does not apply.
   Term apply(const FileRule& rule, const Term& term);
+  /// The last rule, under the name that it has for the operator that it met.
+  [[nodiscard]] Rule rule_taken() const;
   /// With the metavariables as the last rule left them. No term if something in it cannot be computed.
   Term built(const Template& pattern);
   /// What the last rule could not compute, if that is why it did not apply: an unbound name, or `1 / 0`.
@@ -22,6 +24,7 @@ class Matcher {
 
  private:
   bool match(const Template& pattern, const Term& term);
+  Term key_of(const Template& key);
   bool match_environment(const Template& pattern, const Term& environment);
   Term finish(std::size_t runs_done, std::size_t conditions_done);
   Term try_each_length(std::size_t run, std::size_t conditions_done);

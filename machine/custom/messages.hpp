@@ -22,8 +22,8 @@ inline constexpr Phrase<2> machine_of_other_version{
     "this machine file has version {0}, and this kmachine reads version {1}",
     "este archivo de máquina tiene la versión {0}, y este kmachine lee la versión {1}"};
 inline constexpr Phrase<1> extends_too_much{
-    "a file extends only one other, in a chain of at most {0} that does not come back to itself",
-    "un archivo extiende solo a otro, en una cadena de {0} como máximo que no vuelve a sí misma"};
+    "a machine is made of at most {0} files, and none of them may come to extend itself",
+    "una máquina se compone de {0} archivos como máximo, y ninguno puede acabar extendiéndose a sí mismo"};
 inline constexpr Phrase<> line_says_nothing{"this line is not a sort, a rule or a keyword",
                                             "esta línea no es una categoría, una regla ni una palabra clave"};
 inline constexpr Phrase<> kinds_of_line{
@@ -46,6 +46,11 @@ inline constexpr Phrase<1> no_rule_to_drop{"the file that this one extends has n
                                            "el archivo que este extiende no tiene ninguna regla {0}"};
 inline constexpr Phrase<1> remark_without_rule{"{0} goes just under its rule",
                                                "{0} va justo debajo de su regla"};
+inline constexpr Phrase<1> implicit_on_one_side{
+    "a rule that has {0} on its left needs it on its right too",
+    "una regla que tiene {0} a la izquierda debe tenerla también a la derecha"};
+inline constexpr Phrase<2> reason_lacks_a_term{"the reason {0} needs a term in braces for its {1}",
+                                               "la razón {0} necesita un término entre llaves para su {1}"};
 inline constexpr Phrase<1> rule_too_long{"a rule may have {0} words and signs at most",
                                          "una regla puede tener {0} palabras y signos como máximo"};
 inline constexpr Phrase<> rule_has_no_arrow{"this rule has no arrow between its two states",

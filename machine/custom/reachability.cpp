@@ -202,7 +202,8 @@ std::vector<const FileRule*> rules_for(const MachineFile& machine, const Term& p
   reach.follow_rules();
   std::vector<const FileRule*> rules;
   for (const FileRule& rule : machine.contents().rules) {
-    if (!rule.is_only_accepted && (!program || reach.lacked_by(rule) == nullptr)) rules.push_back(&rule);
+    if (!rule.is_only_accepted && !rule.is_unlisted && (!program || reach.lacked_by(rule) == nullptr))
+      rules.push_back(&rule);
   }
   return rules;
 }

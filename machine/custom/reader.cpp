@@ -36,7 +36,7 @@ class FileReader {
       : source_(source), find_(find), contents_{source.name(), {}, std::string(source.text())} {}
 
   std::shared_ptr<const MachineFile> read() && {
-    gather_entries();
+    gather_entries(Span::of(0, source_.text().size()));
     contents_.layer = entries_.back().layer;
     read_its_grammar();
     for (const Entry& entry : entries_) read(entry);
@@ -59,27 +59,25 @@ class FileReader {
     return text;
   }
 
-  /// Those of the file that extends no other come first.
-  void gather_entries() {
+  /// Gathers those of a file after those of the files that it extends. One that several extend is read once.
+  void gather_entries(Span part) {
     constexpr std::size_t most_files = 8;
-    std::vector<std::vector<Entry>> files;
-    for (std::optional<Span> part = Span::of(0, source_.text().size()); part;) {
-      if (part->end - part->begin > largest_machine_file)
-        throw Failure::limit({say::machine_file_too_big(in_size_units(largest_machine_file))});
-      text_.append(source_.text().substr(text_.size()));
-      const std::vector<Entry>& entries = files.emplace_back(entries_of(text_, *part));
-      require_version(entries, *part);
-      part.reset();
-      for (const Entry& entry : entries) {
-        if (entry.says != Says::extends) continue;
-        if (part || files.size() == most_files)
-          throw Failure::bad_input({say::extends_too_much(most_files), entry.body});
-        part = source_.append(words_at(entry.body), text_of_base(entry));
-      }
+    if (part.end - part.begin > largest_machine_file)
+      throw Failure::limit({say::machine_file_too_big(in_size_units(largest_machine_file))});
+    text_.append(source_.text().substr(text_.size()));
+    const std::vector<Entry> entries = entries_of(text_, part);
+    require_version(entries, part);
+    for (const Entry& entry : entries) {
+      if (entry.says != Says::extends) continue;
+      const auto [base, is_new] = is_gathered_.try_emplace(words_at(entry.body), false);
+      if (base->second) continue;
+      if (!is_new || is_gathered_.size() == most_files)
+        throw Failure::bad_input({say::extends_too_much(most_files), entry.body});
+      gather_entries(source_.append(base->first, text_of_base(entry)));
+      base->second = true;
     }
-    for (std::size_t layer = 0; layer < files.size(); ++layer) {
-      for (Entry& entry : files[files.size() - 1 - layer]) entries_.emplace_back(entry).layer = layer;
-    }
+    const std::size_t layer = entries_.empty() ? 0 : entries_.back().layer + 1;
+    for (const Entry& entry : entries) entries_.emplace_back(entry).layer = layer;
   }
 
   void require_version(const std::vector<Entry>& entries, Span part) const {
@@ -108,8 +106,9 @@ class FileReader {
   void read_its_grammar() {
     using Line = GrammarLine::Says;
     const std::map<Says, Line> of_grammar{
-        {Says::sort, Line::sort},   {Says::environment, Line::environment}, {Says::left, Line::left},
-        {Says::right, Line::right}, {Says::prefix, Line::prefix},           {Says::symbol, Line::symbol}};
+        {Says::sort, Line::sort},        {Says::environment, Line::environment}, {Says::left, Line::left},
+        {Says::right, Line::right},      {Says::prefix, Line::prefix},           {Says::symbol, Line::symbol},
+        {Says::implicit, Line::implicit}};
     std::vector<GrammarLine> lines;
     std::string arrow;
     for (const Entry& entry : entries_) {
@@ -129,7 +128,8 @@ class FileReader {
     if (entry.says == Says::title_in_spanish)
       contents_.title = {contents_.title.in(Locale::english), words_at(entry.body)};
     if (entry.says == Says::drop) drop(entry);
-    if (entry.says == Says::rule || entry.says == Says::accepted_rule) add_rule(entry);
+    if (entry.says == Says::reason) latest_ = &(reasons_[words_at(entry.body)] = {});
+    if (entry.is_a_rule()) add_rule(entry);
     if (is_replaced(entry)) return;
     if (entry.says == Says::start) contents_.start = read_start(grammar(), text_, entry.body);
     if (entry.says == Says::final_state || entry.says == Says::failure)
@@ -139,20 +139,19 @@ class FileReader {
 
   /// What a later file replaces is not read, since its grammar may have changed too.
   [[nodiscard]] bool is_replaced(const Entry& entry) const {
-    const bool is_a_rule = entry.says >= Says::accepted_rule;
+    const Says replaced_by = entry.says == Says::unlisted_rule ? Says::rule : entry.says;
     return std::any_of(entries_.begin(), entries_.end(), [&](const Entry& later) {
       if (later.layer <= entry.layer) return false;
-      if (!is_a_rule) return later.says == entry.says;
+      if (!entry.is_a_rule()) return later.says == entry.says;
       if (later.says == Says::drop) return is_among(text_at(entry.head), words_at(later.body));
-      return later.says == entry.says && text_at(later.head) == text_at(entry.head);
+      return later.says == replaced_by && text_at(later.head) == text_at(entry.head);
     });
   }
 
   void drop(const Entry& entry) const {
     std::vector<std::string_view> names;
     for (const Entry& old : entries_) {
-      if (old.layer < entry.layer && (old.says == Says::rule || old.says == Says::accepted_rule))
-        names.push_back(text_at(old.head));
+      if (old.layer < entry.layer && old.is_a_rule()) names.push_back(text_at(old.head));
     }
     for (const std::string_view name : split_at_any(text_at(entry.body), " \t\n")) {
       if (std::find(names.begin(), names.end(), name) == names.end())
@@ -167,6 +166,8 @@ class FileReader {
     latest_ = &contents_.rules.emplace_back(read_rule(grammar(), text_, entry.body));
     latest_->name = Symbol(text_at(entry.head));
     latest_->is_only_accepted = entry.says == Says::accepted_rule;
+    latest_->is_unlisted = entry.says == Says::unlisted_rule;
+    name_for_operators(grammar(), *latest_);
     latest_->layer = entry.layer;
     latest_->place = entry.head;
     require_sound_binders(grammar(), *latest_);
@@ -187,14 +188,46 @@ class FileReader {
       return;
     }
     const Sentence sentence = read_sentence(grammar(), text_, entry.body, *latest_);
-    if (!is_spanish || latest_->why.empty()) latest_->why = sentence;
-    if (is_spanish || latest_->why_in_spanish.empty()) latest_->why_in_spanish = sentence;
+    const auto named = reasons_.find(words_in(sentence));
+    const auto in = [&](Sentence FileRule::*language) {
+      return named == reasons_.end() ? sentence : with_terms(named->second.*language, sentence, entry);
+    };
+    if (!is_spanish || latest_->why.empty()) latest_->why = in(&FileRule::why);
+    if (is_spanish || latest_->why_in_spanish.empty())
+      latest_->why_in_spanish = in(&FileRule::why_in_spanish);
+  }
+
+  /// All but its terms and its spaces.
+  static std::string words_in(const Sentence& sentence) {
+    std::string words;
+    for (const auto& part : sentence) {
+      if (const auto* text = std::get_if<std::string>(&part)) words += *text;
+    }
+    std::erase(words, ' ');
+    return words;
+  }
+
+  /// A reason, with the terms of `why name {a} {b}` for its `{1}` and `{2}`. Terms and words alternate.
+  [[nodiscard]] Sentence with_terms(Sentence reason, const Sentence& use, const Entry& entry) const {
+    for (auto& part : reason) {
+      const auto* slot = std::get_if<Template>(&part);
+      if (slot == nullptr || slot->form != Template::Form::integer || slot->number < 1) continue;
+      const auto number = static_cast<std::size_t>(slot->number);
+      if (number > use.size() / 2)
+        throw Failure::bad_input(
+            {say::reason_lacks_a_term(quote(words_in(use)), quote("{" + std::to_string(number) + "}")),
+             entry.body});
+      part = use[2 * number - 1];
+    }
+    return reason;
   }
 
   Source& source_;
   const FileFinder& find_;
   std::string text_;  // the source's, without its comments
   std::vector<Entry> entries_;
+  std::map<std::string, bool> is_gathered_;  // by the name that `extends` gives
+  std::map<std::string, FileRule> reasons_;  // only their sentences
   MachineFile::Contents contents_;
   FileRule* latest_ = nullptr;  // the rule just above
   bool is_passing_over_ = false;

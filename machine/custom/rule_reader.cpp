@@ -110,6 +110,15 @@ class RuleReader {
     return result;
   }
 
+  /// Most terms of a sentence are one metavariable, which needs no parser.
+  Template read_quoted() {
+    const std::vector<std::string>& names = rule.metavariables;
+    const auto found =
+        lexemes_.size() == 1 ? std::find(names.begin(), names.end(), lexemes_[0].text) : names.end();
+    if (found == names.end()) return read_known(before_where(), built_in::anything);
+    return {.index = static_cast<std::size_t>(found - names.begin()), .place = rule.place};
+  }
+
   FileRule rule;
   const std::unordered_set<std::string_view>* free = nullptr;
   std::size_t known = 0;  // the metavariables before this one have a value
@@ -136,7 +145,12 @@ class RuleReader {
   void require_known(const Template& pattern) const {
     const Template* unknown = unknown_in(pattern);
     if (unknown == nullptr) return;
-    const std::span<const std::string> bound = std::span(rule.metavariables).first(known);
+    if (rule.metavariables[unknown->index].ends_with('_'))
+      throw Failure::bad_input(
+          {say::implicit_on_one_side(quote(stem_of(rule.metavariables[unknown->index]))), rule.place});
+    std::vector<std::string> bound(rule.metavariables.begin(),
+                                   rule.metavariables.begin() + static_cast<std::ptrdiff_t>(known));
+    std::erase_if(bound, [](const std::string& name) { return name.ends_with('_'); });
     throw Failure::bad_input({say::metavariable_unbound(quote(rule.metavariables[unknown->index])),
                               unknown->place,
                               bound.empty() ? Message() : say::metavariables_bound(quote_each(bound))});
@@ -159,9 +173,30 @@ class RuleReader {
         {say::not_a_condition(), lexemes.empty() ? rule.place : span_of(lexemes), say::kinds_of_condition()});
   }
 
+  /// `ρ' = ρ[x ↦ ⟨e, ρ'⟩]`: a new metavariable that is a part of the value that is bound, and is nowhere
+  /// else.
+  [[nodiscard]] bool is_recursive(const Condition& equation) const {
+    const auto is_new = [&](const Template& part) {
+      return part.form == Template::Form::metavariable && part.index == known;
+    };
+    if (!is_new(equation.left) || equation.right.form != Template::Form::environment) return false;
+    const Template& value = equation.right.parts[2];
+    if (value.form != Template::Form::construct) return false;
+    const Constructor& form = grammar_.constructors[value.index];
+    std::ptrdiff_t uses = 0;
+    for_each_part(equation.right, [&](const Template& part) { uses += is_new(part) ? 1 : 0; });
+    return uses > 0 && uses == std::count_if(value.parts.begin(), value.parts.end(), is_new) &&
+           form.children <= Term::max_children && !form.rest && form.computation == Computation::none;
+  }
+
   /// An equation gives values to the side that lacks them, and `ℓ ∉ dom(σ)` gives one to a new location.
-  void order_sides(Condition& condition) const {
+  void order_sides(Condition& condition) {
     const Template& left = condition.left;
+    if (condition.test == Condition::Test::equals && is_recursive(condition)) {
+      condition.is_recursive = true;
+      ++known;
+      return require_known(condition.right);
+    }
     if (condition.test == Condition::Test::equals) {
       const bool is_right =
           unknown_in(condition.right) != nullptr && computation_in(condition.right) == nullptr;
@@ -220,6 +255,12 @@ FileRule with_conditions(const Grammar& grammar, FileRule rule, std::string_view
 FileRule read_start(const Grammar& grammar, std::string_view text, Span state) {
   RuleReader reader(grammar, text, state);
   reader.rule.to = reader.read(reader.before_where(), grammar.state);
+  // A first state that leaves out its implicit part has an empty one.
+  if (std::vector<std::string>& names = reader.rule.metavariables;
+      !names.empty() && names.back().ends_with('_')) {
+    names.pop_back();
+    reader.rule.to.parts.back() = {Template::Form::empty_environment};
+  }
   if (reader.rule.metavariables.size() != 1)
     throw Failure::bad_input({say::start_needs_a_program(), reader.rule.place});
   return std::move(reader.rule);
@@ -247,6 +288,22 @@ FileRule read_final(const Grammar& grammar, std::string_view text, Span state) {
   return std::move(rule);
 }
 
+void name_for_operators(const Grammar& grammar, FileRule& rule) {
+  const std::string_view name = rule.name.text();
+  const std::string_view first = name.substr(0, name.find('-'));
+  const auto found = std::find(rule.metavariables.begin(), rule.metavariables.end(), first);
+  const Sort& sort = grammar.sorts[grammar.sort_named(first).value_or(0)];
+  if (found == rule.metavariables.end() || first == name || sort.kind != SortKind::operation) return;
+  rule.family = static_cast<std::size_t>(found - rule.metavariables.begin());
+  for (const auto& [op, production] : sort.forms) {
+    std::string own;
+    for (const Element& element : grammar.productions[production].elements) own += element.terminal->text;
+    rule.names.emplace_back(op, Symbol(own.append(name.substr(first.size()))));
+  }
+  std::sort(rule.names.begin(), rule.names.end(),
+            [](const auto& a, const auto& b) { return a.first < b.first; });
+}
+
 Sentence read_sentence(const Grammar& grammar, std::string_view text, Span sentence, const FileRule& rule) {
   Sentence parts{std::string()};
   for (std::size_t at = sentence.begin; at < sentence.end; ++at) {
@@ -261,7 +318,7 @@ Sentence read_sentence(const Grammar& grammar, std::string_view text, Span sente
     RuleReader reader(grammar, text, Span::of(at + 1, end - at - 1));
     reader.rule.metavariables = rule.metavariables;
     reader.known = rule.metavariables.size();
-    parts.emplace_back(reader.read_known(reader.before_where(), built_in::anything));
+    parts.emplace_back(reader.read_quoted());
     parts.emplace_back(std::string());
     at = end;
   }

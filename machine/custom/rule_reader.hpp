@@ -25,4 +25,7 @@ FileRule read_final(const Grammar& grammar, std::string_view text, Span state);
 /// Words, with the rule's terms between braces.
 Sentence read_sentence(const Grammar& grammar, std::string_view text, Span sentence, const FileRule& rule);
 
+/// Fills in `names`, if the rule's name starts with one of its metavariables for an operator, and a dash.
+void name_for_operators(const Grammar& grammar, FileRule& rule);
+
 }  // namespace kmachine::custom

@@ -5,10 +5,12 @@ namespace kmachine::custom::cost {
 
 /// A form after `also`, some sugar, or a sign that is typed in ASCII.
 inline constexpr int another_spelling = 1;
+/// Sugar that is printed. So `a mod (b, c)` has an operator between operands, and is no call of `a`.
+inline constexpr int notation = -1;
 /// A word of such a spelling is a variable only if the text cannot be read with that spelling.
 inline constexpr int word_as_a_name = 2;
 /// After an operand, a `-` is more likely to subtract. Anywhere else it is the number's own.
-inline constexpr int minus_after_an_operand = 1;
+inline constexpr int minus_after_an_operand = 2;
 inline constexpr int minus_of_a_number = -1;
 /// A term where another sort belongs is the last resort.
 inline constexpr int misfit = 20;

@@ -12,7 +12,8 @@ namespace kmachine::custom {
 struct Alternative {
   std::vector<std::size_t> productions;                ///< its first form, and then those after `also`
   std::vector<std::vector<std::size_t>> binders = {};  ///< for each part, the parts that bind in it
-  std::vector<Lexeme> meaning = {};                    ///< what follows `means`
+  std::vector<Lexeme> meaning = {};                    ///< what follows `means` or `shows`
+  bool is_printed = false;                             ///< it is `shows`
 };
 
 struct Draft {

@@ -149,6 +149,7 @@ struct Production {
   bool has_spaces = false;                        ///< outside its own brackets
   /// The frame `□ + e` is printed with the brackets that `e1 + e2` would have.
   std::optional<std::size_t> bracketed_like = {};
+  std::optional<Element> left_out = {};           ///< the slot of a state's implicit part, if it lacks that
 };
 
 /// Where a part of a construct is kept in its term.
@@ -177,6 +178,9 @@ struct Constructor {
   std::optional<Tightness> tightness = {};  ///< of an operator
   std::optional<std::size_t> infix =
       {};  ///< the production that it has between operands: `+` for `suma also +`
+  /// Sugar that `shows` it. A term is printed by the first that fits, if one does.
+  std::vector<std::size_t> notations = {};
+  std::optional<std::size_t> short_form = {};  ///< of a state, without its implicit part
 };
 
 struct EnvironmentForms {
@@ -203,6 +207,7 @@ struct Sort {
   /// Of an environment. For its bindings, `listing` is the first of them and `extension` each further one.
   EnvironmentForms environment = {};
   bool has_environments = false;
+  bool is_implicit = false;  ///< a state may leave it out
 
   [[nodiscard]] bool has(SortId built_in_sort) const { return includes[built_in_sort]; }
   /// Whether its terms are neither stacks, environments, operators nor states.

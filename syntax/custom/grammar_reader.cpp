@@ -1,5 +1,5 @@
 //   sort        = letter ("," letter)* "::=" ["…"] alternative ("|" alternative)*
-//   alternative = form ["(binds" name+ "in" slot+ ")"]* ("also" form)* ["means" term]
+//   alternative = form ["(binds" name+ "in" slot+ ")"]* ("also" form)* [("means" | "shows") term]
 //   form        = (metavariable | word | sign | quoted)+
 #include "syntax/custom/grammar_reader.hpp"
 
@@ -66,6 +66,9 @@ class GrammarReader {
     const std::optional<SortId> state = grammar_.sort_named("state");
     if (!state) throw Failure::bad_input({say::no_state_sort(), {}, say::state_sort_example()});
     grammar_.state = *state;
+    for (const GrammarLine& line : lines) {
+      if (line.says == GrammarLine::Says::implicit) make_implicit(line);
+    }
     for (const auto& [sort, line] : definitions_) define(sort, *line);
     for (const GrammarLine& line : lines) {
       if (line.says == GrammarLine::Says::symbol) read_spellings(line);
@@ -115,6 +118,13 @@ class GrammarReader {
     if (!owner) grammar_.sorts[sort].letters.push_back(letter.text);
   }
 
+  void make_implicit(const GrammarLine& line) {
+    const std::optional<SortId> sort = grammar_.sort_named(text_at(line.body));
+    if (!sort || grammar_.sorts[*sort].kind != SortKind::environment)
+      throw mistake(say::implicit_is_malformed(), line.body.end > line.body.begin ? line.body : line.head);
+    grammar_.sorts[*sort].is_implicit = true;
+  }
+
   void define(SortId sort, const GrammarLine& line) {
     const std::vector<Lexeme> body = lexemes_of(draft_.text, line.body);
     const std::vector<Lexemes> alternatives = stretches_of(body, [&](std::size_t at) {
@@ -131,7 +141,8 @@ class GrammarReader {
   }
 
   void read_alternative(SortId sort, Lexemes lexemes) {
-    const std::vector<Lexemes> sides = split_at_word(lexemes, "means");
+    const std::vector<Lexemes> sides = stretches_of(
+        lexemes, [&](std::size_t at) { return lexemes[at].text == "means" || lexemes[at].text == "shows"; });
     const std::vector<Lexemes> forms = split_at_word(sides[0], "also");
     const auto is_empty = [](Lexemes stretch) { return stretch.empty(); };
     if (std::any_of(sides.begin(), sides.end(), is_empty) ||
@@ -152,10 +163,26 @@ class GrammarReader {
     }
     Alternative alternative{{}, binders_in(first, std::span(clauses).subspan(1))};
     if (sides.size() > 1) alternative.meaning.assign(sides[1].begin(), sides[1].end());
+    alternative.is_printed = sides.size() > 1 && lexemes[sides[0].size()].text == "shows";
     alternative.productions.push_back(add(first));
     for (const Lexemes form : std::span(forms).subspan(1))
       alternative.productions.push_back(add(spelling_of(first, form)));
+    if (sort == grammar_.state) add_short_forms(alternative);
     draft_.alternatives.push_back(std::move(alternative));
+  }
+
+  /// A state that ends in a sign and an implicit part may be written without the two.
+  void add_short_forms(Alternative& alternative) {
+    for (std::size_t at = 0, end = alternative.productions.size(); at < end; ++at) {
+      Production form = grammar_.productions[alternative.productions[at]];
+      const std::size_t size = form.elements.size();
+      if (size < 4 || !form.elements.back().part || !grammar_.sorts[form.elements.back().sort].is_implicit ||
+          form.elements[size - 2].terminal == nullptr)
+        continue;
+      form.left_out = form.elements.back();
+      form.elements.resize(size - 2);
+      alternative.productions.push_back(add(std::move(form)));
+    }
   }
 
   /// `e ::= x | n`, and `x ::= name`.
@@ -232,8 +259,9 @@ class GrammarReader {
 
   [[nodiscard]] bool is_a_name(const Element& slot) const {
     const auto is_its_sort = [&](const auto& definition) {
+      if (definition.first != slot.sort) return false;
       const std::vector<Lexeme> body = lexemes_of(draft_.text, definition.second->body);
-      return definition.first == slot.sort && body.size() == 1 && body[0].text == "name";
+      return body.size() == 1 && body[0].text == "name";
     };
     return slot.part && std::any_of(definitions_.begin(), definitions_.end(), is_its_sort);
   }
@@ -363,6 +391,23 @@ class GrammarReader {
       grammar_.productions[index].meaning = meaning;
       grammar_.productions[index].use = Production::Use::everywhere;
     }
+    if (alternative.is_printed) add_notation(alternative.productions[0]);
+  }
+
+  /// What it shows is one form, which has each slot once, and constants for its other parts.
+  void add_notation(std::size_t index) {
+    Production& form = grammar_.productions[index];
+    std::vector<int> uses(form.parts);
+    bool is_flat = form.meaning.form == Template::Form::construct;
+    for (const Template& part : form.meaning.parts) {
+      if (part.form == Template::Form::metavariable) ++uses[part.index];
+      is_flat = is_flat && part.parts.empty() &&
+                (part.form == Template::Form::metavariable || part.form == Template::Form::construct);
+    }
+    if (!is_flat || std::any_of(uses.begin(), uses.end(), [](int count) { return count != 1; }))
+      throw mistake(say::shows_is_malformed(), form.place);
+    form.cost = cost::notation;
+    grammar_.constructors[form.meaning.index].notations.push_back(index);
   }
 
   Grammar& grammar_;

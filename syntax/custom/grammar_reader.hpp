@@ -10,7 +10,7 @@ namespace kmachine::custom {
 
 /// A line of a machine file that is about its grammar.
 struct GrammarLine {
-  enum class Says : std::uint8_t { sort, environment, left, right, prefix, symbol };
+  enum class Says : std::uint8_t { sort, environment, left, right, prefix, symbol, implicit };
 
   Says says = Says::sort;
   Span head = {};  ///< of a sort: its letters, before `::=`

@@ -3,6 +3,7 @@
 
 #include "syntax/custom/costs.hpp"
 #include "syntax/custom/draft.hpp"
+#include "syntax/custom/terms.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -24,6 +25,7 @@ class ImpliedForms {
       if (kind == SortKind::term || kind == SortKind::stack) add_substitutions(sort);
       if (kind == SortKind::operation) add_operations(sort);
       if (kind == SortKind::environment) add_lookup(sort);
+      if (kind == SortKind::environment) add_itself(sort);
     }
     add_arithmetic();
     index_for_the_parser();
@@ -102,6 +104,13 @@ class ImpliedForms {
   void add_lookup(SortId sort) {
     const EnvironmentForms forms = grammar_.sorts[sort].environment;
     add_computation(Computation::lookup, forms.value, "0 ( 1 )", {sort, forms.key});
+  }
+
+  void add_itself(SortId sort) {
+    const auto [place, is_new] =
+        grammar_.constructor_named.try_emplace(Symbol(itself), grammar_.constructors.size());
+    if (is_new) grammar_.constructors.push_back({place->first, grammar_.productions.size()});
+    add_form(sort, itself, {}, Use::in_derivations).constructor = place->second;
   }
 
   void add_operations(SortId sort) {

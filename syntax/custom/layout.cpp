@@ -10,6 +10,33 @@
 namespace kmachine::custom {
 namespace {
 
+/// A form, and the parts for its slots.
+struct Shown {
+  const Production& form;
+  Parts parts;
+};
+
+Shown as_shown(const Grammar& grammar, const Constructor& constructor, const Term& term) {
+  Parts parts;
+  for (std::size_t index = 0; index < constructor.parts.size(); ++index)
+    parts.push_back(part_of(constructor, term, index));
+  for (const std::size_t index : constructor.notations) {
+    const Production& form = grammar.productions[index];
+    Parts own(form.parts);
+    const auto fits = [&](const Term& part, const Template& wanted) {
+      if (wanted.form == Template::Form::construct)
+        return head_of(part) == grammar.constructors[wanted.index].name;
+      own[wanted.index] = part;
+      return !wanted.must_be || is_of_sort(grammar, part, *wanted.must_be);
+    };
+    if (std::equal(parts.begin(), parts.end(), form.meaning.parts.begin(), fits))
+      return {form, std::move(own)};
+  }
+  const bool is_short = constructor.short_form && is_left_out(parts.back());
+  return {grammar.productions[is_short ? constructor.short_form.value_or(0) : constructor.production],
+          std::move(parts)};
+}
+
 class FormLayout {
  public:
   FormLayout(const Notation& notation, const PrintOptions& options, std::vector<Item>& items)
@@ -24,11 +51,8 @@ class FormLayout {
     const Constructor* constructor = constructor_of(grammar_, term);
     if (constructor == nullptr) return false;
 
-    Parts parts;
-    for (std::size_t index = 0; index < constructor->parts.size(); ++index)
-      parts.push_back(part_of(*constructor, term, index));
+    const auto [production, parts] = as_shown(grammar_, *constructor, term);
     // The frame of `k; f` is just `f`.
-    const Production& production = grammar_.form_of(*constructor);
     const bool is_listed = constructor->rest && !term.is(Kind::stack) && parts.size() == 2 &&
                            production.elements.front().part && production.elements.back().part;
     is_listed ? void(items_.emplace_back(Subterm{parts[1 - *constructor->rest]})) : form(production, parts);
@@ -52,13 +76,10 @@ class FormLayout {
       return part.number().is_negative() && (is_argument || least >= level::application);
     const Constructor* constructor = constructor_of(grammar_, part);
     if (constructor == nullptr || has_name(part)) return false;
-    const Production& own = grammar_.form_of(*constructor);
+    const auto [own, parts] = as_shown(grammar_, *constructor, part);
     if (is_argument && own.has_spaces) return true;
     if (!own.opens_left && !own.opens_right) return false;
-    const Tightness tightness = own.operator_part
-                                    ? tightness_of(grammar_, part_of(*constructor, part, *own.operator_part))
-                                    : own.tightness;
-    return tightness.level < least;
+    return tightness_in(own, parts).level < least;
   }
 
   void form(const Production& production, const Parts& parts, std::size_t first = 0) {

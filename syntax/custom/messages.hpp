@@ -100,6 +100,14 @@ inline constexpr Phrase<> symbol_is_malformed{
 inline constexpr Phrase<> sugar_cannot_compute{
     "what follows `means` is made of the grammar's forms; only a rule can compute",
     "lo que sigue a `means` se compone de formas de la gramática; solo una regla puede calcular"};
+inline constexpr Phrase<> shows_is_malformed{
+    "what follows `shows` is one form, with each slot once and constants for its other parts, as in "
+    "`e1 e2 shows app(e1, e2)`",
+    "lo que sigue a `shows` es una sola forma, con cada parte una vez y constantes en las demás, como en "
+    "`e1 e2 shows app(e1, e2)`"};
+inline constexpr Phrase<> implicit_is_malformed{
+    "`implicit` takes the letter of the environment or the store that the states end with",
+    "`implicit` lleva la letra del ambiente o de la memoria con que terminan los estados"};
 inline constexpr Phrase<> not_an_environment_form{"this is not a way to write an environment",
                                                   "esta no es una manera de escribir un ambiente"};
 inline constexpr Phrase<> environment_lacks_a_form{

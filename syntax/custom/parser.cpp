@@ -318,6 +318,9 @@ class Earley {
   [[nodiscard]] Term built(const Production& production, Parts&& parts, Span span) const {
     switch (production.makes) {
       case Production::Makes::construct:
+        if (const std::optional<Element>& slot = production.left_out)
+          parts[slot->part.value_or(0)] =
+              is_rule() ? implicit_metavariable(grammar_.sorts[slot->sort]) : Term::empty_environment();
         return make(grammar_.constructors[production.constructor], std::move(parts), span);
       case Production::Makes::its_part: return parts[0];
       case Production::Makes::sugar:

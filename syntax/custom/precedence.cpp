@@ -63,7 +63,9 @@ class Precedences {
       const bool is_outside = at > 0 && depth == 0 && element.after_space;
       form.has_spaces = form.has_spaces || is_outside;
       depth += (is_opening_bracket(sign) ? 1 : 0) - (is_closing_bracket(sign) ? 1 : 0);
-      if (is_outside && depth == 0 && form.sort == grammar_.state && !sign.empty() &&
+      const bool is_of_the_store =
+          at + 2 == form.elements.size() && grammar_.sorts[form.elements.back().sort].is_implicit;
+      if (is_outside && depth == 0 && form.sort == grammar_.state && !sign.empty() && !is_of_the_store &&
           !element.terminal->is_word)
         form.direction = at;
     }
@@ -87,7 +89,7 @@ class Precedences {
       const bool follows_a_term = follows_one && grammar_.sorts[elements[at - 1].sort].kind != SortKind::name;
       const bool precedes_one = at + 1 < elements.size() && is_operand(elements[at + 1]);
       elements[at].is_argument = is_operand(elements[at]) && (is_applied || follows_one || precedes_one);
-      if (elements[at].is_argument && (precedes_one || (follows_a_term && at > 1)))
+      if (elements[at].is_argument && (precedes_one || (follows_a_term && at > 1) || is_operator(elements[0])))
         elements[at].least = level::substitution;
     }
   }

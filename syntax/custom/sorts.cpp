@@ -137,7 +137,7 @@ class SortAnalysis {
 
   /// Each sort is taken to hold every other, until a form shows that it does not.
   void find_holders(Shapes shapes) {
-    std::vector<std::map<std::string, const Production*>> forms(sorts_.size());
+    std::vector<std::multimap<std::string, const Production*>> forms(sorts_.size());
     for (std::size_t sort = 0; sort < sorts_.size(); ++sort) {
       for (const Alternative* member : members_of(sort))
         forms[sort].emplace(shape_of(*member, shapes), &first_of(*member));
@@ -145,12 +145,8 @@ class SortAnalysis {
         sorts_[sort].holds[other] = (sorts_[other].includes & is_atom_ & ~sorts_[sort].includes).none();
     }
     const auto has_form = [&](std::size_t sort, const auto& wanted) {
-      const auto own = forms[sort].find(wanted.first);
-      return own != forms[sort].end() &&
-             std::equal(wanted.second->elements.begin(), wanted.second->elements.end(),
-                        own->second->elements.begin(), [&](const Element& a, const Element& b) {
-                          return !a.part || grammar_.fits(a.sort, b.sort);
-                        });
+      const auto [first, end] = forms[sort].equal_range(wanted.first);
+      return std::any_of(first, end, [&](const auto& own) { return is_within(*wanted.second, *own.second); });
     };
     for (bool has_changed = true; std::exchange(has_changed, false);) {
       for (std::size_t pair = 0; pair < sorts_.size() * sorts_.size(); ++pair) {
@@ -236,8 +232,11 @@ class SortAnalysis {
     const auto [place, is_new] = grammar_.constructor_named.try_emplace(name, grammar_.constructors.size());
     const std::size_t index = place->second;
     if (is_new) grammar_.constructors.push_back({name, alternative.productions[0]});
-    for (const std::size_t production : alternative.productions)
+    for (const std::size_t production : alternative.productions) {
       grammar_.productions[production].constructor = index;
+      std::optional<std::size_t>& short_form = grammar_.constructors[index].short_form;
+      if (!short_form && grammar_.productions[production].left_out) short_form = production;
+    }
     describe_constructor(grammar_.constructors[index], alternative, is_new);
 
     const Production& form = first_of(alternative);

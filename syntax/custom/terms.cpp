@@ -34,10 +34,19 @@ Symbol name_bound(const Constructor& constructor, const Term& term, const PartPl
   return inner->name();
 }
 
+/// Locations of two sorts are told apart by their letters.
+bool has_location(const Grammar& grammar, std::string_view word, const Sort& sort) {
+  const std::optional<SortId> own = grammar.sort_named(word);
+  const bool has_all = sort.kind != SortKind::location && std::find(sort.listed.begin(), sort.listed.end(),
+                                                                    built_in::location) != sort.listed.end();
+  return own && !sort.listed.empty() ? has_all || sort.includes[*own] : sort.has(built_in::location);
+}
+
 bool has_top_of_sort(const Grammar& grammar, const Term& term, const Sort& sort) {
   if (term.is(Kind::integer)) return sort.has(built_in::integer);
   if (term.is(Kind::variable))
-    return sort.has(grammar.is_location(term.name().text()) ? built_in::location : built_in::name);
+    return grammar.is_location(term.name().text()) ? has_location(grammar, term.name().text(), sort)
+                                                   : sort.has(built_in::name);
   if (term.is_environment() || term.is(Kind::empty_environment)) return sort.has_environments;
   const auto found = grammar.constructor_named.find(head_of(term));
   return found != grammar.constructor_named.end() && sort.forms.contains(found->second);

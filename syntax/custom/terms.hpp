@@ -35,6 +35,16 @@ inline bool is_inner_part(const Term& term) {
   return term.is_parameter() || (term.is(Kind::construct) && term.name() == Symbol());
 }
 
+/// In a rule, what stands for the part that its states leave out. No rule can spell its name.
+inline Term implicit_metavariable(const Sort& sort) { return Term::variable(Symbol(sort.letters[0] + "_")); }
+/// Whether a state with this for its implicit part is written without it.
+inline bool is_left_out(const Term& part) {
+  return part.is(Kind::empty_environment) || (part.is(Kind::variable) && part.name().text().ends_with('_'));
+}
+
+/// In a recursive environment, the constant that stands for the environment itself: `{f ↦ ⟨e, ↺⟩}`.
+inline constexpr std::string_view itself = "↺";
+
 /// The frames of `upper` on top of `lower`.
 Term spliced(const Term& upper, Term lower);
 

@@ -280,7 +280,7 @@ TEST_CASE("a mistake in a file that another extends is reported in that file", "
   static_cast<void>(scratch.write("base.machine", replaced(sums_machine(), "k ▷ e1\n", "k ▷ e3\n")));
   CHECK_THAT(kmachine({"rules", "--machine", top}).err, Catch::StartsWith("base.machine:17:42: error: `e3`"));
   static_cast<void>(scratch.write("base.machine", "version 1\nextends top.machine\n"));
-  CHECK_THAT(kmachine({"rules", "--machine", top}).err, Catch::Contains("does not come back to itself"));
+  CHECK_THAT(kmachine({"rules", "--machine", top}).err, Catch::Contains("may come to extend itself"));
 }
 
 TEST_CASE("a machine file reads the same however it was saved", "[custom]") {
