@@ -7,6 +7,7 @@
 #include "checker/custom/messages.hpp"
 #include "checker/models.hpp"
 #include "machine/custom/reader.hpp"
+#include "machine/schemas.hpp"
 
 namespace kmachine::check {
 namespace {
@@ -52,8 +53,13 @@ std::vector<OtherKind> shipped_kinds(const CheckOptions& asked) {
   // It is enough to see that steps follow, and not where the run ends.
   constexpr std::uint64_t steps_tried = 200;
   std::vector<OtherKind> kinds;
+  const std::vector<Semantics> built_in = semantics_with_files();
   for (const custom::ShippedMachine& shipped : custom::shipped_machines()) {
     const std::string_view name = shipped.name;
+    // K and CEK have models of their own, which read more.
+    if (std::any_of(built_in.begin(), built_in.end(),
+                    [&](const Semantics& own) { return machine_file_for(own) == name; }))
+      continue;
     if (asked.machine_file && asked.machine_file->name() == name) continue;
     OtherKind& kind = kinds.emplace_back(OtherKind{Remedy::mark_on_machine, {.limits = asked.limits}});
     kind.options.limits.steps = steps_tried;

@@ -64,23 +64,6 @@ inline constexpr Phrase<1> memory_limit{
 inline constexpr Phrase<1> interrupted{"interrupted at step {0}", "ejecución interrumpida en el paso {0}"};
 
 // Rules.
-inline constexpr Phrase<> unless_a_value{"unless it is a value", "salvo que sea un valor"};
-inline constexpr Phrase<> new_location{"at a new location", "en una localidad nueva"};
-inline constexpr Phrase<> prints_the_value{"and the value is printed", "y el valor se imprime"};
-inline constexpr Phrase<> rounded_down{"rounded down", "redondeado hacia abajo"};
-inline constexpr Phrase<> sign_of_divisor{"with the sign of the divisor", "con el signo del divisor"};
-inline constexpr Phrase<> on_data_only{"on data, not functions", "en datos, no en funciones"};
-inline constexpr Phrase<> any_other_frame{"for any other frame", "para cualquier otro marco"};
-
-// The same, and the provisos of the rules, on CEK.
-inline constexpr Phrase<> unless_it_has_a_lambda{"unless it has a function to close",
-                                                 "salvo que tenga una función por cerrar"};
-inline constexpr Phrase<> passed_as_it_is{"a value or a variable is not delayed",
-                                          "un valor o una variable no se retrasa"};
-inline constexpr Phrase<> in_a_new_thunk{"a value or variable needs no new thunk",
-                                         "un valor o variable no crea un thunk"};
-inline constexpr Phrase<> or_an_updated_thunk{"or a thunk updated to it", "o un thunk ya actualizado"};
-
 inline constexpr Phrase<1> unknown_rule{"there is no rule {0}", "no existe la regla {0}"};
 
 inline constexpr Phrase<> runs_as_lisp{

@@ -1,207 +1,209 @@
 #include "machine/schemas.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
+#include <tuple>
 
-#include <fmt/format.h>
-
-#include "machine/cek_schemas.hpp"
-#include "machine/messages.hpp"
+#include "machine/custom/reader.hpp"
+#include "machine/k_terms.hpp"
 #include "machine/scheme/schemas.hpp"
-#include "syntax/k/reader.hpp"
+#include "syntax/custom/templates.hpp"
+#include "syntax/equivalence.hpp"
 #include "syntax/traversal.hpp"
+#include "syntax/work.hpp"
 
 namespace kmachine {
 namespace {
 
-using enum RuleKind;
-
-/// The constructs that a rulebook is to cover.
-struct Coverage {
-  bool all = false;
-  std::set<Kind> kinds = {};
-  std::set<Op> ops = {};
-
-  [[nodiscard]] bool has(Kind kind) const { return all || kinds.contains(kind); }
-  [[nodiscard]] bool has(Op op) const { return all || ops.contains(op); }
-};
-
-std::string_view letter_for(Sort sort) {
-  if (sort == Sort::integer) return "n";
-  if (sort == Sort::location) return "ℓ";
-  return sort == Sort::boolean ? "b" : "v";
-}
-
-class Rulebook {
+/// A rule of a file, for one operator if it is for a family of them.
+class RuleInFile {
  public:
-  Rulebook(Coverage wanted, const Semantics& semantics) : wanted_(std::move(wanted)), semantics_(semantics) {}
-
-  std::vector<Schema> write() && {
-    add({value}, "P ≻ v", "P ≺ v");
-    for (const Operator& row : operators()) {
-      if (wanted_.has(row.op)) operator_rules(row);
-    }
-    binding_rules();
-    exception_rules();
-    return semantics_.machine == Machine::cek ? with_environments(std::move(schemas_), semantics_)
-                                              : std::move(schemas_);
+  RuleInFile(const custom::Grammar& grammar, const custom::FileRule& rule, const Term& op)
+      : grammar_(grammar), rule_(rule) {
+    for (const std::string& name : rule.metavariables) letters_.push_back(Term::variable(Symbol(name)));
+    if (op) letters_[rule.family] = op;
   }
 
- private:
-  Schema& add(Rule rule, std::string_view from, std::string_view to) {
-    return schemas_.emplace_back(Schema{rule, k::read_state(from), k::read_state(to)});
-  }
-
-  [[nodiscard]] bool by_name() const { return semantics_.strategy != Strategy::by_value; }
-
-  void operator_rules(const Operator& row) {
-    const Op op = row.op;
-    if (row.signature.arity == 1) {
-      add({push, op}, fmt::format("P ≻ {}(e)", row.name), fmt::format("{}(-); P ≻ e", row.name));
-    } else {
-      Schema& first = add({push, op}, fmt::format("P ≻ {}(e1, e2)", row.name),
-                          fmt::format("{}(-, e2); P ≻ e1", row.name));
-      if (op == Op::pair || op == Op::cons) first.remark = say::unless_a_value();
-      if (op == Op::apply && by_name()) add({beta}, "app(-, e2); P ≺ λx.e", "P ≻ e[x := e2]");
-      add({next, op}, fmt::format("{}(-, e2); P ≺ v1", row.name),
-          op == Op::sequence ? "P ≻ e2" : fmt::format("{}(v1, -); P ≻ e2", row.name));
+  [[nodiscard]] Schema schema(Symbol name) const {
+    const std::optional<Rule> rule = rule_named(name.text());
+    if (!rule) unreachable();
+    Schema schema{*rule,
+                  state_in_k(grammar_, filled(rule_.from)),
+                  state_in_k(grammar_, filled(rule_.to)),
+                  {},
+                  rule_.note};
+    for (const custom::Condition& condition : rule_.where) {
+      using enum custom::Condition::Test;
+      // That a location is new is left to the note.
+      if (condition.test == is_fresh) continue;
+      schema.where = Term::operation(condition.test == equals ? Op::equal : condition.comparison,
+                                     term(condition.left), term(condition.right));
     }
-
-    if (op == Op::apply) {
-      if (!by_name()) add({beta}, "app(λx.e, -); P ≺ v", "P ≻ e[x := v]");
-      if (wanted_.has(Kind::letcc)) add({jump}, "app(cont(P'), -); P ≺ v", "P' ≺ v");
-    } else if (op == Op::resume) {
-      add({jump}, "continue(cont(P'), -); P ≺ v", "P' ≺ v");
-    } else if (op == Op::raise) {
-      add({raise}, "raise(-); P ≺ v", "P ≪ raise(v)");
-    } else if (op != Op::sequence) {
-      failure_rules(op);
-      if (!data_rules(op)) equation_rule(row);
-    }
-  }
-
-  Schema& add_result(Op op, std::string_view from, std::string_view answer) {
-    Schema& schema = add({result, op}, from, fmt::format("P ≺ {}", answer));
-    schema.to.mode = mode_of_result(op, semantics_.results);
+    schema.why = {wording(rule_.why), wording(rule_.why_in_spanish)};
     return schema;
   }
 
-  void failure_rules(Op op) {
-    const auto fails = [&](std::string_view from) -> Schema& {
-      return add({result, op}, fmt::format("{}{}", describe(op).name, from), "P ≪ error");
-    };
-    if (op == Op::divide || op == Op::modulo) fails("(n1, -); P ≺ 0");
-    if (op == Op::power) fails("(n1, -); P ≺ n2").where = k::read_term("n2 < 0");
-    if (op == Op::square_root) fails("(-); P ≺ n1").where = k::read_term("n1 < 0");
-    if (op == Op::head || op == Op::tail) fails("(-); P ≺ []");
+ private:
+  [[nodiscard]] Term filled(const custom::Template& part) const {
+    return custom::filled(grammar_, part, letters_);
   }
+  [[nodiscard]] Term term(const custom::Template& part) const { return term_in_k(grammar_, filled(part)); }
 
-  /// The results that are told by the shape of their operands. False for any other operator.
-  bool data_rules(Op op) {
-    const std::size_t before = schemas_.size();
-    if (op == Op::pair) add_result(op, "pair(v1, -); P ≺ v2", "(v1, v2)");
-    if (op == Op::cons) add_result(op, "cons(v1, -); P ≺ v2", "v1 :: v2");
-    if (op == Op::first) add_result(op, "fst(-); P ≺ (v1, v2)", "v1");
-    if (op == Op::second) add_result(op, "snd(-); P ≺ (v1, v2)", "v2");
-    if (op == Op::head) add_result(op, "head(-); P ≺ v1 :: v2", "v1");
-    if (op == Op::tail) add_result(op, "tail(-); P ≺ v1 :: v2", "v2");
-    if (op == Op::is_null) add_result(op, "null(-); P ≺ []", "true");
-    if (op == Op::is_null) add_result(op, "null(-); P ≺ v1 :: v2", "false");
-    if (op == Op::ref) add_result(op, "ref(-); P ≺ v | μ", "ℓ | μ[ℓ ↦ v]").remark = say::new_location();
-    if (op == Op::deref) add_result(op, "deref(-); P ≺ ℓ | μ[ℓ ↦ v]", "v | μ[ℓ ↦ v]");
-    if (op == Op::assign) add_result(op, "assign(ℓ, -); P ≺ v | μ", "() | μ[ℓ ↦ v]");
-    if (op == Op::print) add_result(op, "print(-); P ≺ v", "()").remark = say::prints_the_value();
-    return schemas_.size() > before;
-  }
-
-  // OP(n1, -); P ≺ n2  →  P ≺ n, where n = OP(n1, n2)
-  void equation_rule(const Operator& row) {
-    const auto [arity, operands, sort] = row.signature;
-    const std::string first = fmt::format("{}1", letter_for(operands[0]));
-    const std::string second = fmt::format("{}2", letter_for(operands[1]));
-    const std::string from = arity == 1 ? fmt::format("{}(-); P ≺ {}", row.name, first)
-                                        : fmt::format("{}({}, -); P ≺ {}", row.name, first, second);
-    std::string meaning = fmt::format("{}({})", row.name, arity == 1 ? first : first + ", " + second);
-    if (row.op == Op::successor) meaning = "n1 + 1";
-    if (row.op == Op::predecessor) meaning = "n1 - 1";
-    if (row.op == Op::is_zero) meaning = "n1 = 0";
-
-    Schema& schema = add_result(row.op, from, letter_for(sort));
-    schema.where = k::read_term(fmt::format("{} = ({})", letter_for(sort), meaning));
-    if (row.op == Op::divide || row.op == Op::square_root) schema.remark = say::rounded_down();
-    if (row.op == Op::modulo) schema.remark = say::sign_of_divisor();
-    if (operands[0] == Sort::data) schema.remark = say::on_data_only();
-  }
-
-  void binding_rules() {
-    if (wanted_.has(Kind::conditional)) {
-      add({if_push}, "P ≻ if(e, e1, e2)", "if(-, e1, e2); P ≻ e");
-      add({if_true}, "if(-, e1, e2); P ≺ true", "P ≻ e1");
-      add({if_false}, "if(-, e1, e2); P ≺ false", "P ≻ e2");
+  [[nodiscard]] Schema::Wording wording(const custom::Sentence& sentence) const {
+    Schema::Wording parts;
+    for (const auto& part : sentence) {
+      if (const auto* words = std::get_if<std::string>(&part)) parts.emplace_back(*words);
+      if (const auto* quoted = std::get_if<custom::Template>(&part)) parts.emplace_back(term(*quoted));
     }
-    if (wanted_.has(Kind::let) && by_name()) {
-      add({let_body}, "P ≻ let(e1, x.e2)", "P ≻ e2[x := e1]");
-    } else if (wanted_.has(Kind::let)) {
-      add({let_push}, "P ≻ let(e1, x.e2)", "let(-, x.e2); P ≻ e1");
-      add({let_body}, "let(-, x.e2); P ≺ v", "P ≻ e2[x := v]");
-    }
-    if (wanted_.has(Kind::fix)) add({fix}, "P ≻ fix(x.e)", "P ≻ e[x := fix(x.e)]");
-    if (wanted_.has(Kind::letcc)) add({letcc}, "P ≻ letcc(k.e)", "P ≻ e[k := cont(P)]");
+    return parts;
   }
 
-  void exception_rules() {
-    if (wanted_.has(Kind::error)) add({error}, "P ≻ error", "P ≪ error");
-    if (wanted_.has(Kind::try_catch)) {
-      add({catch_push}, "P ≻ catch(e1, e2)", "catch(-, e2); P ≻ e1");
-      add({catch_return}, "catch(-, e2); P ≺ v", "P ≺ v");
-      add({catch_error}, "catch(-, e2); P ≪ error", "P ≻ e2");
-    }
-    if (wanted_.has(Kind::handle)) {
-      add({handle_push}, "P ≻ handle(e1, x.e2)", "handle(-, x.e2); P ≻ e1");
-      add({handle_return}, "handle(-, x.e2); P ≺ v", "P ≺ v");
-      add({handle_raise}, "handle(-, x.e2); P ≪ raise(v)", "P ≻ e2[x := v]");
-    }
-    const bool can_unwind = std::any_of(schemas_.begin(), schemas_.end(), [](const Schema& schema) {
-      return schema.to.mode == Mode::unwinding;
-    });
-    if (can_unwind) add({unwind}, "f; P ≪ x", "P ≪ x").remark = say::any_other_frame();
-  }
-
-  Coverage wanted_;
-  const Semantics& semantics_;
-  std::vector<Schema> schemas_;
+  const custom::Grammar& grammar_;
+  const custom::FileRule& rule_;
+  std::vector<Term> letters_;
 };
+
+/// The frame that a rule pops, or else the expression that it takes apart.
+const Term& construct_of(const Schema& schema) {
+  return schema.from.stack.is(Kind::stack) ? schema.from.stack.first() : schema.from.focus;
+}
+
+bool is_for_variables(Rule rule) { return rule.kind >= RuleKind::lookup && rule.kind <= RuleKind::update; }
+
+/// Values and variables come first, then each operator with its rules in the order in which a run takes them,
+/// and then the rest.
+std::tuple<int, int, int> place_on_the_sheet(const Schema& schema) {
+  const Term& construct = construct_of(schema);
+  if (!construct.is(Kind::operation)) {
+    const bool is_early = schema.rule.kind == RuleKind::value || is_for_variables(schema.rule);
+    return {is_early ? 0 : 2, static_cast<int>(schema.rule.kind), 0};
+  }
+  const int operand = construct.body().is(Kind::hole) ? 2 : 1;
+  return {1, static_cast<int>(construct.op()), schema.from.mode == Mode::evaluating ? 0 : operand};
+}
+
+std::vector<Schema> schemas_in(const custom::MachineFile& file) {
+  const custom::Grammar& grammar = file.grammar();
+  std::vector<Schema> all;
+  // A family gives way to an earlier rule for one of its operators.
+  const auto add = [&](Schema schema) {
+    const auto hides_it = [&](const Schema& earlier) {
+      return earlier.rule == schema.rule && !is_for_variables(schema.rule) &&
+             identical(earlier.from.stack, schema.from.stack) &&
+             identical(earlier.from.focus, schema.from.focus) &&
+             (!earlier.where || earlier.where.is(Op::equal));
+    };
+    if (std::none_of(all.begin(), all.end(), hides_it)) all.push_back(std::move(schema));
+  };
+  for (const custom::FileRule* rule : file.rules_in_turn()) {
+    if (rule->is_unlisted) continue;
+    if (rule->names.empty()) add(RuleInFile(grammar, *rule, {}).schema(rule->name));
+    for (const auto& [op, name] : rule->names)
+      add(RuleInFile(grammar, *rule, custom::make(grammar.constructors[op], {})).schema(name));
+  }
+  std::stable_sort(all.begin(), all.end(), [](const Schema& a, const Schema& b) {
+    return place_on_the_sheet(a) < place_on_the_sheet(b);
+  });
+  return all;
+}
+
+/// With every result returned. A thread makes them once, and no allowance pays for that.
+const std::vector<Schema>& stated_schemas(const Semantics& semantics) {
+  thread_local std::map<std::string, std::vector<Schema>> made;
+  const std::string name = machine_file_for(semantics);
+  std::vector<Schema>& all = made[name];
+  if (all.empty()) {
+    const Resources left = std::exchange(resources_left, {});
+    all = schemas_in(*custom::shipped_machine(name));
+    resources_left = left;
+  }
+  return all;
+}
+
+// A rule has several only for its failure, for the two frames that jump, for the two kinds of list, and
+// for what a variable is bound to.
+bool is_taken(const Schema& schema, const State& before, const Step& taken) {
+  if (schema.rule != taken.rule) return false;
+  if (before.store.top_level() != nullptr) return true;
+  if (taken.rule.kind == RuleKind::lookup) return schema.to.mode == taken.next.mode;
+  if ((schema.to.mode == Mode::unwinding) != (taken.next.mode == Mode::unwinding)) return false;
+  if (taken.rule.kind == RuleKind::jump) return schema.from.stack.first().op() == before.stack.top().op();
+  return taken.rule != Rule{RuleKind::result, Op::is_null} || schema.from.focus.kind() == before.focus.kind();
+}
 
 }  // namespace
 
-std::vector<Schema> schemas(const Semantics& semantics) { return Rulebook({.all = true}, semantics).write(); }
+std::string machine_file_for(const Semantics& semantics) {
+  if (semantics.machine == Machine::k) return semantics.strategy == Strategy::by_value ? "k" : "k-by-name";
+  std::string name = semantics.scope == Scope::dynamic ? "cek-dynamic" : "cek";
+  if (semantics.strategy == Strategy::by_value) return name;
+  return name + (semantics.strategy == Strategy::by_name ? "-by-name" : "-by-need");
+}
+
+std::vector<Semantics> semantics_with_files() {
+  std::vector<Semantics> all{{}, {.strategy = Strategy::by_name}};
+  for (const Scope scope : {Scope::lexical, Scope::dynamic}) {
+    for (const Strategy strategy : {Strategy::by_value, Strategy::by_name, Strategy::by_need})
+      all.push_back({.strategy = strategy, .machine = Machine::cek, .scope = scope});
+  }
+  return all;
+}
+
+std::vector<Schema> schemas(const Semantics& semantics) {
+  std::vector<Schema> all = stated_schemas(semantics);
+  for (Schema& schema : all) {
+    if (schema.rule.kind != RuleKind::result || schema.to.mode == Mode::unwinding) continue;
+    schema.to.mode = mode_of_result(schema.rule.op, semantics.results);
+    if (schema.to.mode == Mode::evaluating && semantics.machine == Machine::cek)
+      schema.to.environment = Term::empty_environment();
+  }
+  return all;
+}
 
 std::vector<Schema> schemas_for(const Term& program, const Semantics& semantics) {
   if (program.is(scheme::Form::program)) return scheme::schemas_for(program, semantics);
-  Coverage used;
+  std::set<Kind> kinds{Kind::variable, Kind::lambda, Kind::update};
+  std::set<Op> ops;
   for_each_subterm(program, [&](const Term& part) {
-    used.kinds.insert(part.kind());
-    if (part.is(Kind::operation)) used.ops.insert(part.op());
+    kinds.insert(part.kind());
+    if (part.is(Kind::operation)) ops.insert(part.op());
     return Walk::into;
   });
-  return Rulebook(std::move(used), semantics).write();
+  std::vector<Schema> wanted;
+  bool can_unwind = false;
+  for (Schema& schema : schemas(semantics)) {
+    const Term& construct = construct_of(schema);
+    const bool is_used =
+        construct.is(Kind::operation) ? ops.contains(construct.op()) : kinds.contains(construct.kind());
+    if (!is_used || (schema.rule.kind == RuleKind::unwind && !can_unwind) ||
+        (schema.rule.kind == RuleKind::jump && construct.is(Op::apply) && !kinds.contains(Kind::letcc)))
+      continue;
+    can_unwind = can_unwind || schema.to.mode == Mode::unwinding;
+    wanted.push_back(std::move(schema));
+  }
+  return wanted;
 }
 
 const Schema& schema_of(const std::vector<Schema>& rules, const State& before, const Step& taken) {
-  // A rule has several only for its failure, for the two frames that jump, for the two kinds of list, and
-  // for what a variable is bound to.
-  const auto fits = [&](const Schema& schema) {
-    if (before.store.top_level() != nullptr) return schema.rule == taken.rule;
-    if (schema.rule != taken.rule ||
-        (schema.to.mode == Mode::unwinding) != (taken.next.mode == Mode::unwinding))
-      return false;
-    if (taken.rule.kind == RuleKind::lookup) return schema.to.mode == taken.next.mode;
-    if (taken.rule.kind == RuleKind::jump) return schema.from.stack.first().op() == before.stack.top().op();
-    return taken.rule != Rule{result, Op::is_null} || schema.from.focus.kind() == before.focus.kind();
-  };
-  const auto found = std::find_if(rules.begin(), rules.end(), fits);
+  const auto found = std::find_if(rules.begin(), rules.end(),
+                                  [&](const Schema& schema) { return is_taken(schema, before, taken); });
   if (found == rules.end()) unreachable();
   return *found;
+}
+
+const Schema& schema_of(const State& before, const Step& taken) {
+  const RuleKind kind = taken.rule.kind;
+  const bool binds = kind == RuleKind::beta || kind == RuleKind::let_body || kind == RuleKind::handle_raise;
+  Semantics shown;
+  if (before.environment || taken.next.environment || is_for_variables(taken.rule) ||
+      (binds && taken.next.mode == Mode::returning))
+    shown.machine = Machine::cek;
+  if (binds && kind != RuleKind::handle_raise &&
+      (before.mode == Mode::evaluating || before.stack.top().kind() == FrameKind::left_operand))
+    shown.strategy = Strategy::by_name;
+  if (kind == RuleKind::force || kind == RuleKind::update) shown.strategy = Strategy::by_need;
+  return schema_of(stated_schemas(shown), before, taken);
 }
 
 std::vector<Term> frames_of(const std::vector<Schema>& rules) {

@@ -12,7 +12,7 @@ namespace kmachine::teach {
 namespace {
 
 [[noreturn]] void refuse_machine(std::string_view name) {
-  std::vector<std::string_view> names{"k", "cek"};
+  std::vector<std::string_view> names;
   for (const custom::ShippedMachine& machine : custom::shipped_machines()) names.push_back(machine.name);
   const std::vector<std::string> listed(names.begin(), names.end());
   Diagnostic diagnostic = custom::no_machine_named(name);

@@ -1,11 +1,7 @@
-#include <map>
-#include <set>
+#include <algorithm>
 
-#include "frames/environment.hpp"
 #include "machine/run.hpp"
-#include "machine/schemas.hpp"
 #include "stepper/write_trace.hpp"
-#include "syntax/equivalence.hpp"
 #include "syntax/k/reader.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/print/value.hpp"
@@ -32,59 +28,6 @@ std::optional<std::string> behaviour(const Term& program, const Semantics& seman
   return seen + (outcome.ending == Ending::stuck ? "stuck at " : "uncaught at ") +
          std::to_string(outcome.reason.span.value_or(Span{}).begin);
 }
-
-/// Matches both sides of a schema against a step, with one meaning for each of its variables.
-class SchemaMatch {
- public:
-  bool holds(const Schema& rule, const State& before, const State& after) {
-    return matches(rule.from, before) && matches(rule.to, after) && lookup_holds(rule, before);
-  }
-
- private:
-  bool matches(const WrittenState& pattern, const State& state) {
-    return pattern.mode == state.mode && matches(pattern.stack, state.stack.term()) &&
-           matches(pattern.focus, state.focus) && matches(pattern.environment, state.environment);
-  }
-
-  bool matches(const Term& pattern, const Term& term) {
-    if (!pattern || !term) return !pattern && !term;
-    if (pattern.is(Kind::variable)) {
-      const Term& meaning = meanings_.try_emplace(std::string(pattern.name().text()), term).first->second;
-      return identical(meaning, term);
-    }
-    // As the rule remarks, a value or a variable is passed on as it is.
-    if (pattern.is(Kind::closure) && pattern.first().is(Kind::variable) &&
-        meanings_.contains(std::string(pattern.first().name().text()))) {
-      const Term& code = meanings_.at(std::string(pattern.first().name().text()));
-      if (code.is_closed_value()) return identical(code, term);
-      if (code.is(Kind::variable)) return identical(look_up(meanings_.at("ρ"), code.name()), term);
-    }
-    if (pattern.kind() != term.kind() ||
-        (!pattern.is_environment() && !is_any_frame(pattern) && !same_head(pattern, term)))
-      return false;
-    const std::size_t count = is_any_frame(pattern) ? 2 : term.children().size();
-    for (std::size_t index = 0; index < count; ++index) {
-      if (!matches(pattern.children()[index], term.children()[index])) return false;
-    }
-    return true;
-  }
-
-  static bool is_any_frame(const Term& pattern) {
-    return pattern.is(Kind::stack) && pattern.first().is(Kind::variable);
-  }
-
-  // where ρ(x) = v
-  bool lookup_holds(const Schema& rule, const State& before) {
-    if (rule.rule.kind != RuleKind::lookup) return true;
-    Term binding = before.environment;
-    while (binding.name() != before.focus.name()) binding = binding.first();
-    return matches(rule.where.second(), binding.is(Kind::environment)
-                                            ? binding.second()
-                                            : Term::closure(binding.second(), binding));
-  }
-
-  std::map<std::string, Term> meanings_;
-};
 
 }  // namespace
 
@@ -119,26 +62,6 @@ TEST_CASE("call by name and call by need agree on pure programs", "[cek]") {
     ++compared;
   }
   CHECK(compared > 300);
-}
-
-TEST_CASE("each step of CEK is an instance of the rule that is printed for it", "[cek]") {
-  const Semantics semantics{.strategy = GENERATE(Strategy::by_value, Strategy::by_name),
-                            .machine = Machine::cek};
-  const std::vector<Schema> rules = schemas(semantics);
-  std::set<RuleKind> fired;
-  Dice dice(53);
-  for (int round = 0; round < 200; ++round) {
-    const History history = history_of(k::read_program(random_program(dice, 4)).term, semantics, 60);
-    for (std::size_t index = 0; index < history.rules.size(); ++index) {
-      INFO(name_of(history.rules[index]) << " from " << to_text(history.states[index].written()));
-      REQUIRE(std::any_of(rules.begin(), rules.end(), [&](const Schema& rule) {
-        return rule.rule == history.rules[index] &&
-               SchemaMatch().holds(rule, history.states[index], history.states[index + 1]);
-      }));
-      fired.insert(history.rules[index].kind);
-    }
-  }
-  for (const Schema& rule : rules) CHECK(fired.contains(rule.rule.kind));
 }
 
 TEST_CASE("call by need updates a thunk once", "[cek]") {

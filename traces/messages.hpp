@@ -29,71 +29,10 @@ inline constexpr Phrase<> transitions_heading{"Transitions", "Transiciones"};
 inline constexpr Phrase<> no_frames{"None.", "Ninguno."};
 inline constexpr Phrase<> where{"where", "donde"};
 
-// One sentence for each rule.
-inline constexpr Phrase<1> why_value{"{0} is a value, so it is returned to the same stack.",
-                                     "{0} es un valor, así que se devuelve a la misma pila."};
+// One sentence for each of Scheme's rules. Those of K and CEK are in their machine files.
 inline constexpr Phrase<2> why_push{
     "The machine evaluates {0} first, while the rest waits in the frame {1}.",
     "La máquina evalúa primero {0}, mientras el resto espera en el marco {1}."};
-inline constexpr Phrase<2> why_next{"The frame keeps the value {0}, and the machine goes on to evaluate {1}.",
-                                    "El marco guarda el valor {0}, y la máquina pasa a evaluar {1}."};
-inline constexpr Phrase<1> why_sequence{"The value is dropped with its frame, and {0} is evaluated.",
-                                        "El valor se descarta con su marco, y se evalúa {0}."};
-inline constexpr Phrase<2> why_result{"{0} gives {1}, and its frame is popped.",
-                                      "{0} da {1}, y su marco se desapila."};
-inline constexpr Phrase<1> why_failure{
-    "{0} has no result, so its frame is popped and the stack unwinds with `error`.",
-    "{0} no tiene resultado, así que su marco se desapila y `error` se propaga por la pila."};
-inline constexpr Phrase<2> why_branch{
-    "The condition is {0}, so the `if` frame is popped and the {1} branch is evaluated.",
-    "La condición es {0}, así que el marco del `if` se desapila y se evalúa la rama {1}."};
-inline constexpr Phrase<2> why_substitution{
-    "The frame is popped, and the body is evaluated with {0} for each free {1}.",
-    "El marco se desapila, y el cuerpo se evalúa con {0} en lugar de cada {1} libre."};
-inline constexpr Phrase<> why_by_name{
-    "By name, the body is evaluated with the unevaluated expression for the variable.",
-    "Por nombre, el cuerpo se evalúa con la expresión sin evaluar en lugar de la variable."};
-inline constexpr Phrase<1> why_fix{"The body is evaluated with the whole `fix` for each free {0}.",
-                                   "El cuerpo se evalúa con el `fix` completo en lugar de cada {0} libre."};
-inline constexpr Phrase<2> why_letcc{
-    "`letcc` leaves the stack as it is, and evaluates its body with {0} for each free {1}.",
-    "`letcc` deja la pila como está, y evalúa su cuerpo con {0} en lugar de cada {1} libre."};
-inline constexpr Phrase<1> why_jump{
-    "`continue` discards the current stack and returns {0} to the one that the continuation holds.",
-    "`continue` descarta la pila actual y devuelve {0} a la que guarda la continuación."};
-inline constexpr Phrase<1> why_raise{"{0} is not returned: it starts to unwind the stack.",
-                                     "{0} no se devuelve: empieza a propagarse por la pila."};
-inline constexpr Phrase<1> why_handler_unused{
-    "Nothing went wrong, so the handler is popped and {0} is returned past it.",
-    "Nada falló, así que el manejador se desapila y {0} se devuelve al resto de la pila."};
-inline constexpr Phrase<> why_caught{
-    "`catch` takes the error: its frame is popped and its handler is evaluated.",
-    "`catch` atrapa el error: su marco se desapila y se evalúa su manejador."};
-inline constexpr Phrase<2> why_unwind{
-    "The frame {0} does not handle {1}, so it is discarded and the unwinding goes on.",
-    "El marco {0} no maneja {1}, así que se descarta y la propagación sigue."};
-
-// The same, and the provisos of the rules, on CEK.
-inline constexpr Phrase<2> why_lookup{"The environment binds {0} to {1}.", "El ambiente liga {0} a {1}."};
-inline constexpr Phrase<2> why_delayed{"{0} stands for {1}, which is evaluated now, in its own environment.",
-                                       "{0} representa {1}, que se evalúa ahora, en su propio ambiente."};
-inline constexpr Phrase<2> why_force{
-    "{0} is needed for the first time, so {1} is evaluated, and a frame waits to keep its value.",
-    "{0} se necesita por primera vez, así que se evalúa {1}, y un marco espera para guardar su valor."};
-inline constexpr Phrase<2> why_update{"The thunk {0} keeps {1}, and will not be evaluated again.",
-                                      "El thunk {0} guarda {1}, y no se volverá a evaluar."};
-inline constexpr Phrase<> why_closure{"The function is closed over the environment that it was written in.",
-                                      "La función se cierra sobre el ambiente en el que se escribió."};
-inline constexpr Phrase<2> why_binding{
-    "The frame is popped, and the body is evaluated in an environment that binds {1} to {0}.",
-    "El marco se desapila, y el cuerpo se evalúa en un ambiente que liga {1} a {0}."};
-inline constexpr Phrase<1> why_tied{
-    "The body is evaluated in an environment that binds {0} to the body in that same environment.",
-    "El cuerpo se evalúa en un ambiente que liga {0} al cuerpo en ese mismo ambiente."};
-inline constexpr Phrase<2> why_letcc_binding{"`letcc` leaves the stack as it is, and binds {1} to {0}.",
-                                             "`letcc` deja la pila como está, y liga {1} a {0}."};
-
-// The same for Scheme.
 inline constexpr Phrase<2> why_fill{"The frame {1} is popped, and {0} fills its hole.",
                                     "El marco {1} se desapila, y {0} llena su hueco."};
 inline constexpr Phrase<3> why_true{"{0} is not `#f`, so the {1} goes on with {2}.",

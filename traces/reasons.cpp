@@ -1,6 +1,11 @@
 #include "traces/reasons.hpp"
 
+#include <algorithm>
+
+#include "machine/schemas.hpp"
+#include "syntax/equivalence.hpp"
 #include "syntax/scheme/terms.hpp"
+#include "syntax/traversal.hpp"
 #include "traces/messages.hpp"
 
 namespace kmachine {
@@ -36,59 +41,55 @@ Message reason_in_scheme(const State& before, Rule rule, const State& after, con
   }
 }
 
+/// What the parts of a schema stand for in a step.
+class Meanings {
+ public:
+  Meanings(const Schema& schema, const State& before, const State& after) {
+    note(schema.to.focus, after.focus);
+    note(schema.from.stack, before.stack.term());
+    note(schema.from.focus, before.focus);
+    if (schema.to.stack.is(Kind::stack)) note(schema.to.stack, after.stack.term());
+  }
+
+  [[nodiscard]] std::string worded(const Schema::Wording& wording, const Quoter& quoted) const {
+    std::string text;
+    for (const auto& part : wording)
+      text += std::holds_alternative<Term>(part) ? quoted(meaning_of(std::get<Term>(part)))
+                                                 : std::get<std::string>(part);
+    return text;
+  }
+
+ private:
+  void note(const Term& pattern, const Term& term) {
+    // Under dynamic scope a function is a closure only while it lacks some of its arguments.
+    if (pattern.is(Kind::closure) && term.is(Kind::lambda)) return note(pattern.first(), term);
+    known_.emplace_back(pattern, term);
+    if (pattern.kind() != term.kind()) return;
+    if (pattern.binds()) known_.emplace_back(Term::variable(pattern.name()), Term::variable(term.name()));
+    for (std::size_t index = 0; index < std::min(pattern.children().size(), term.children().size()); ++index)
+      note(pattern.children()[index], term.children()[index]);
+  }
+
+  [[nodiscard]] Term meaning_of(const Term& pattern) const {
+    return rewrite(pattern, [&](const Term& part, const Term&, std::size_t) {
+      const auto found = std::find_if(known_.begin(), known_.end(),
+                                      [&](const auto& pair) { return identical(pair.first, part); });
+      return found == known_.end() ? Rewrite::inside(part) : Rewrite::done(found->second);
+    });
+  }
+
+  std::vector<std::pair<Term, Term>> known_;
+};
+
 }  // namespace
 
 Message reason_for(const State& before, Rule rule, const State& after, const Quoter& quoted) {
   if (before.store.top_level() != nullptr) {
     if (Message reason = reason_in_scheme(before, rule, after, quoted); !reason.empty()) return reason;
   }
-  const auto substitution = [&](const Term& function, const Term& value) {
-    const Term& binder = function.is(Kind::closure) ? function.first() : function;
-    return (after.environment || after.mode == Mode::returning ? say::why_binding : say::why_substitution)(
-        quoted(value), quote(binder.name().text()));
-  };
-  const Term& from = before.focus;
-  const Term& to = after.focus;
-  const auto top = [&] { return before.stack.top(); };
-  switch (rule.kind) {
-    case RuleKind::value: return say::why_value(quoted(to));
-    case RuleKind::push:
-    case RuleKind::if_push:
-    case RuleKind::let_push:
-    case RuleKind::catch_push:
-    case RuleKind::handle_push: return say::why_push(quoted(to), quoted(after.stack.term().first()));
-    case RuleKind::next:
-      return rule.op == Op::sequence ? say::why_sequence(quoted(to))
-                                     : say::why_next(quoted(from), quoted(to));
-    case RuleKind::result:
-      if (after.mode == Mode::unwinding) return say::why_failure(quoted(top().plug(from)));
-      return say::why_result(quoted(top().plug(from)), quoted(to));
-    case RuleKind::if_true: return say::why_branch("`true`", "`then`");
-    case RuleKind::if_false: return say::why_branch("`false`", "`else`");
-    case RuleKind::let_body:
-      return before.mode == Mode::evaluating ? say::why_by_name() : substitution(top().term(), from);
-    case RuleKind::beta:
-      return top().kind() == FrameKind::left_operand ? say::why_by_name()
-                                                     : substitution(top().held_value(), from);
-    case RuleKind::handle_raise: return substitution(top().term(), from.first());
-    case RuleKind::fix: return (after.environment ? say::why_tied : say::why_fix)(quote(from.name().text()));
-    case RuleKind::letcc:
-      return (after.environment ? say::why_letcc_binding : say::why_letcc)(
-          quoted(before.stack.as_continuation({})), quote(from.name().text()));
-    case RuleKind::jump: return say::why_jump(quoted(to));
-    case RuleKind::error:
-    case RuleKind::raise: return say::why_raise(quoted(to));
-    case RuleKind::catch_return:
-    case RuleKind::handle_return: return say::why_handler_unused(quoted(to));
-    case RuleKind::lookup:
-      return (after.mode == Mode::returning ? say::why_lookup : say::why_delayed)(quoted(from), quoted(to));
-    case RuleKind::force: return say::why_force(quoted(from), quoted(to));
-    case RuleKind::update: return say::why_update(quoted(top().held_value()), quoted(to));
-    case RuleKind::closure: return say::why_closure();
-    case RuleKind::catch_error: return say::why_caught();
-    case RuleKind::unwind: return say::why_unwind(quoted(top().term()), quoted(to));
-    default: unreachable();
-  }
+  const Schema& schema = schema_of(before, {rule, after});
+  const Meanings meanings(schema, before, after);
+  return {meanings.worded(schema.why[0], quoted), meanings.worded(schema.why[1], quoted)};
 }
 
 }  // namespace kmachine

@@ -149,7 +149,7 @@ struct Production {
   bool has_spaces = false;                        ///< outside its own brackets
   /// The frame `□ + e` is printed with the brackets that `e1 + e2` would have.
   std::optional<std::size_t> bracketed_like = {};
-  std::optional<Element> left_out = {};           ///< the slot of a state's implicit part, if it lacks that
+  std::optional<Element> left_out = {};  ///< the slot of a state's implicit part, if it lacks that
 };
 
 /// Where a part of a construct is kept in its term.

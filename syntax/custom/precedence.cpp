@@ -89,7 +89,8 @@ class Precedences {
       const bool follows_a_term = follows_one && grammar_.sorts[elements[at - 1].sort].kind != SortKind::name;
       const bool precedes_one = at + 1 < elements.size() && is_operand(elements[at + 1]);
       elements[at].is_argument = is_operand(elements[at]) && (is_applied || follows_one || precedes_one);
-      if (elements[at].is_argument && (precedes_one || (follows_a_term && at > 1) || is_operator(elements[0])))
+      if (elements[at].is_argument &&
+          (precedes_one || (follows_a_term && at > 1) || is_operator(elements[0])))
         elements[at].least = level::substitution;
     }
   }
