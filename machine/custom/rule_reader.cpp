@@ -24,6 +24,17 @@ struct Stretch {
   [[nodiscard]] Lexemes after(Lexemes all) const { return all.subspan(first + length); }
 };
 
+/// The `>` that closes `<e, rho>`, which is `⟨e, ρ⟩` in ASCII, or else the same place.
+std::size_t end_of_angles(Lexemes lexemes, std::size_t at) {
+  if (lexemes[at].text != "<" || !lexemes[at].after_space || at + 1 == lexemes.size() ||
+      lexemes[at + 1].after_space)
+    return at;
+  for (std::size_t end = at + 1; end < lexemes.size(); ++end) {
+    if (lexemes[end].text == ">" && !lexemes[end].after_space) return end;
+  }
+  return at;
+}
+
 /// The first place outside all brackets that has one of these signs or words. It is at the end if none has.
 Stretch find_outside(Lexemes lexemes, std::string_view signs) {
   std::ptrdiff_t depth = 0;
@@ -36,6 +47,7 @@ Stretch find_outside(Lexemes lexemes, std::string_view signs) {
     }
     if (length > 0) return {at, length};
     depth += (lexemes[at].opens() ? 1 : 0) - (lexemes[at].closes() ? 1 : 0);
+    if (signs == ",") at = end_of_angles(lexemes, at);
   }
   return {lexemes.size(), 0};
 }

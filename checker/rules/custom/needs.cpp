@@ -81,7 +81,8 @@ const FileRule* Needs::maker_of(std::size_t constructor, const FileRule& stated)
     if (!made.contains(constructor) || forms_in(rule->from).contains(constructor)) continue;
     const std::ptrdiff_t shared =
         std::count_if(made.begin(), made.end(), [&](std::size_t form) { return wanted.contains(form); });
-    if (shared <= most) continue;
+    const bool has_more_operators = best != nullptr && rule->names.size() > best->names.size();
+    if (shared < most || (shared == most && !has_more_operators)) continue;
     best = rule;
     most = shared;
   }
@@ -97,8 +98,7 @@ void Needs::add(const FileRule& stated) {
       const custom::Sort& sort = grammar_.sorts[grammar_.sort_named(stated.metavariables[part.index])
                                                     .value_or(custom::built_in::anything)];
       has_names_ = has_names_ || sort.kind == custom::SortKind::name;
-      if (sort.kind == custom::SortKind::operation && !sort.forms.empty())
-        any_operators_.insert(sort.forms.begin()->first);
+      if (sort.kind == custom::SortKind::operation && !sort.forms.empty()) families_.insert(&sort);
       if (sort.forms.size() == 1 && sort.kind == custom::SortKind::term)
         forms_.insert(sort.forms.begin()->first);
     }
@@ -115,10 +115,15 @@ void Needs::add(const FileRule& stated) {
 std::vector<const FileRule*> Needs::rules() const {
   // Only its forms matter, so a list of them will do for a program.
   Term all = has_names_ ? Term::variable(Symbol("x")) : Term::integer(Integer(0));
-  for (const std::set<std::size_t>* forms : {&forms_, &any_operators_}) {
-    for (const std::size_t form : *forms)
-      all = Term::construct(grammar_.constructors[form].name, {std::move(all)}, {});
+  std::set<std::size_t> forms = forms_;
+  // A rule for a family of operators needs one of them, and any will do.
+  for (const custom::Sort* family : families_) {
+    if (std::none_of(family->forms.begin(), family->forms.end(),
+                     [&](const auto& own) { return forms_.contains(own.first); }))
+      forms.insert(std::min_element(family->forms.begin(), family->forms.end())->first);
   }
+  for (const std::size_t form : forms)
+    all = Term::construct(grammar_.constructors[form].name, {std::move(all)}, {});
   std::vector<const FileRule*> needed = custom::rules_for(machine_);
   const std::vector<const FileRule*> reached = custom::rules_for(machine_, all);
   std::erase_if(needed, [&](const FileRule* rule) {

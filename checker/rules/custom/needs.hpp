@@ -34,7 +34,7 @@ class Needs {
   const custom::MachineFile& machine_;
   const custom::Grammar& grammar_;
   std::set<std::size_t> forms_;
-  std::set<std::size_t> any_operators_;  // one for each `op`, so that the rules over it are reached
+  std::set<const custom::Sort*> families_;  // of operators
   std::set<const custom::FileRule*> added_;
   bool has_names_ = false;
 };

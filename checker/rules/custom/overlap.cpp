@@ -152,7 +152,18 @@ bool Overlap::may_be(const Template& metavariable, const Template& form, SortId 
   const std::optional<SortId> sort = sort_of(metavariable, slot);
   if (!sort || !metavariable.must_be) return true;
   const custom::Sort& own = grammar_->sorts[*sort];
-  if (form.form == Template::Form::construct) return own.forms.contains(form.index);
+  if (form.form == Template::Form::construct) {
+    const auto found = own.forms.find(form.index);
+    if (found == own.forms.end() || is_written(metavariable.index)) return found != own.forms.end();
+    // Some pairs are values, but `pair(e1, e2)` is no case of `v`.
+    const std::vector<custom::Element>& slots = grammar_->productions[found->second].elements;
+    return std::none_of(slots.begin(), slots.end(), [&](const custom::Element& inner) {
+      const Template* part = inner.part ? &form.parts[*inner.part] : nullptr;
+      const std::optional<SortId> its =
+          part != nullptr && is_a_letter(*part) ? sort_of(*part, custom::built_in::anything) : std::nullopt;
+      return its && !grammar_->fits(*its, inner.sort) && grammar_->fits(inner.sort, *its);
+    });
+  }
   return form.form == Template::Form::integer ? own.has(custom::built_in::integer) : own.has_environments;
 }
 
@@ -267,6 +278,10 @@ void Overlap::compare_conditions() {
     return same(a.left, b.left) && same(a.right, b.right);
   };
   for (const Condition* truth : without_names(shifted_)) {
+    // A recursive environment is on both sides of its equation, so it takes the written name first.
+    for (const Condition* any : written) {
+      if (any->is_recursive && truth->is_recursive) values_[truth->left.index] = any->left;
+    }
     const auto own = std::find_if(written.begin(), written.end(),
                                   [&](const Condition* any) { return is_alike(*any, *truth); });
     conditions_agree = conditions_agree && own != written.end();

@@ -314,7 +314,7 @@ class SheetFinder {
 
   /// The longest start of the words that is a state.
   [[nodiscard]] Side right_side_in(Words all) const {
-    const Words words = without_name(all);
+    const Words words = without_note(without_name(all));
     for (std::size_t end = words.size(), tried = 0; end > 0 && tried < most_cuts_tried; --end) {
       const Words rest = words.subspan(end);
       const bool is_within_prose = words[end - 1].is_prose() && end > 1 && words[end - 2].is_prose();
@@ -337,10 +337,34 @@ class SheetFinder {
     return states;
   }
 
+  /// The sheet prints a rule's note after its right side or its conditions: `where n = n1 / n2, rounded
+  /// down`.
+  [[nodiscard]] Words without_note(Words words) const {
+    const auto letters_of = [](std::string_view text) {
+      std::string letters = to_ascii(text);
+      std::erase_if(letters, [](char any) { return !is_ascii_letter(any); });
+      return letters;
+    };
+    std::set<std::string> notes;
+    for (const custom::FileRule& rule : machine_.contents().rules) {
+      if (!rule.note.empty())
+        notes.insert({letters_of(rule.note.in(Locale::english)), letters_of(rule.note.in(Locale::spanish))});
+    }
+    constexpr std::size_t most_words_in_a_note = 30;
+    for (std::size_t at = words.size() - std::min(words.size(), most_words_in_a_note);
+         !notes.empty() && at + 1 < words.size(); ++at) {
+      const bool may_start =
+          words[at].is(comma) || (words[at].gap != Gap::none && !letters_of(words[at].text).empty());
+      if (at > 0 && may_start && notes.contains(letters_of(text_of(words.subspan(at)))))
+        return words.first(at);
+    }
+    return words;
+  }
+
   /// The conditions that some words after a rule give. It is empty if they are only a remark.
   [[nodiscard]] Words conditions_in(Words words) const {
     while (!words.empty() && is_a_stop(words[0])) words = words.subspan(1);
-    words = without_stops(without_name(words));
+    words = without_note(without_stops(without_name(words)));
     if (words.size() > 2 && words[0].is(open_paren) && end_of_group(words, 0) == words.size())
       words = words.subspan(1, words.size() - 2);
     if (words.empty()) return {};
@@ -349,6 +373,15 @@ class SheetFinder {
     const bool is_bare = prose_words_in(words.first(1)) == 0 && words[0].role != Role::comment &&
                          std::any_of(words.begin(), words.end(), is_a_relation);
     return is_bare ? words : Words{};
+  }
+
+  /// It is neither a sentence nor a state that starts with the frame `if(-, e1, e2)`.
+  [[nodiscard]] bool is_a_row_of_conditions(Words row) const {
+    if (row.size() < 2 || !starts_a_condition(row[0]) || (row[1].gap == Gap::none && has_a_state(row)))
+      return false;
+    const Words rest = without_note(row.subspan(1));
+    const auto is_of_a_domain = [](const Word& word) { return is_among(word.text, "dom notin"); };
+    return prose_words_in(rest) <= 1 || std::any_of(rest.begin(), rest.end(), is_of_a_domain);
   }
 
   void read_rule(Words before, Words after, Words below) {
@@ -367,9 +400,7 @@ class SheetFinder {
     const bool has_another_rule = has_a_state(right.rest) && !starts_a_condition(right.rest[0]) &&
                                   below.empty() && conditions_in(right.rest).empty();
     Words conditions = has_another_rule ? Words{} : conditions_in(right.rest);
-    if (conditions.empty() && !below.empty() && starts_a_condition(below[0]) &&
-        prose_words_in(below.subspan(1)) <= 1)
-      conditions = conditions_in(below);
+    if (conditions.empty() && is_a_row_of_conditions(below)) conditions = conditions_in(below);
     for (const Term& from : left.readings) {
       if (right.readings.empty()) add_reading(rule, from, {}, {});
       for (const Term& to : right.readings) add_reading(rule, from, to, conditions);
