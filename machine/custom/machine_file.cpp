@@ -169,7 +169,8 @@ Message MachineFile::why(const Term& state, Rule rule,
 
 }  // namespace custom
 
-State on_machine_file(State start, const Semantics& semantics) {
+// `step` has all that it calls compiled into it, and GCC would spend many minutes on the matcher there.
+[[gnu::noinline]] State on_machine_file(State start, const Semantics& semantics) {
   const custom::MachineFile& file = *semantics.file;
   if (custom::is_state(file.grammar(), start.focus)) return file.as_state(std::move(start.focus));
   Term first = file.start(start.focus);
