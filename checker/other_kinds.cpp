@@ -71,11 +71,18 @@ std::vector<OtherKind> shipped_kinds(const CheckOptions& asked) {
 /// The whole lines at the start of the work, which show its notation.
 std::vector<documents::PlainText> sample_of(const std::vector<documents::PlainText>& parts) {
   constexpr std::size_t bytes_sampled = 12'000;
+  constexpr std::size_t least_for_a_line = 50;
   std::vector<documents::PlainText> sample;
   std::size_t room = bytes_sampled;
   for (const documents::PlainText& part : parts) {
-    const std::size_t length = part.text.size() <= room ? part.text.size() : part.text.rfind('\n', room) + 1;
-    room -= std::min(room, length);
+    std::size_t length = 0;
+    while (length < part.text.size()) {
+      const std::size_t line = std::min(part.text.find('\n', length), part.text.size() - 1) + 1 - length;
+      const std::size_t needed = line == 1 ? 0 : std::max(line, least_for_a_line);
+      if (needed > room) break;
+      room -= needed;
+      length += line;
+    }
     if (length > 0) sample.push_back(start_of(part, length));
   }
   return sample;

@@ -111,7 +111,7 @@ bool CodeFinder::may_be_a_lead(Words words, std::size_t length) const {
           std::none_of(lead.begin(), lead.end(), is_of_a_term));
 }
 
-// The first word, and the last few places before the first sign of a state.
+// The first word, and the last few places before the first sign of a state. The likeliest come first.
 std::vector<std::size_t> CodeFinder::starts_in(Words words) const {
   constexpr std::size_t longest_lead = 120;
   const std::vector<std::size_t> signs = reader_.signs_of_a_state(words);
@@ -122,6 +122,13 @@ std::vector<std::size_t> CodeFinder::starts_in(Words words) const {
       starts.push_back(at);
   }
   if (starts.size() > most_cuts_tried) starts.erase(starts.begin() + 1, starts.end() - most_cuts_tried + 1);
+  // Where terms are applied by writing them side by side, a lead could be read as a function.
+  const auto is_plainly_after_a_lead = [&](std::size_t at) {
+    const bool is_after_a_number =
+        at == 1 && words[0].is(number) && (words[1].opens() || is_spelt_with_letters(words[1]));
+    return at > 0 && (words[at].gap >= Gap::wide || words[at - 1].is_prose() || is_after_a_number);
+  };
+  std::reverse(starts.begin(), std::stable_partition(starts.begin(), starts.end(), is_plainly_after_a_lead));
   return starts;
 }
 
@@ -186,7 +193,7 @@ FoundState CodeFinder::unreadable_state_in(Words words) const {
          (lead.back().closes() && start <= 3 &&
           !is_a_symbol(words[start - std::min<std::size_t>(start, 2)]) && !words[start].is(Op::cons)) ||
          (start == 1 && !is_spelt_with_letters(lead.back()))))
-      begin = start;
+      begin = std::max(begin, start);
   }
   std::size_t end = std::min(words.size(), signs.empty() ? begin + 1 : signs.back() + 1);
   // The sign of a direction has at least one word after it.

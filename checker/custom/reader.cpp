@@ -67,6 +67,21 @@ std::vector<std::size_t> ends_of_a_tuple(Words words) {
   return {};
 }
 
+/// Whether a construct has no place in the grammar but among the frames of a stack.
+bool is_only_for_stacks(const custom::Grammar& grammar, const Term& term) {
+  const auto constructor = grammar.constructor_named.find(term.name());
+  if (constructor == grammar.constructor_named.end()) return false;
+  const auto has_another_place = [&](const custom::Production& form) {
+    const auto is_for_it = [&](const custom::Element& slot) {
+      return slot.part && !slot.takes_a_run && grammar.sorts[slot.sort].forms.contains(constructor->second);
+    };
+    return form.use == custom::Production::Use::everywhere &&
+           form.makes != custom::Production::Makes::its_part &&
+           std::any_of(form.elements.begin(), form.elements.end(), is_for_it);
+  };
+  return std::none_of(grammar.productions.begin(), grammar.productions.end(), has_another_place);
+}
+
 }  // namespace
 
 Part part_of_sort(const custom::Grammar& grammar, custom::SortId sort) {
@@ -137,14 +152,20 @@ Term GrammarReader::part_in(std::span<const k::Token> tokens, Part part) const {
   std::stable_partition(sorts.begin(), sorts.end(),
                         [&](custom::SortId sort) { return part_of_sort(grammar(), sort) == part; });
   std::optional<Diagnostic> furthest;
+  Term frame;
   for (const custom::SortId sort : sorts) {
     try {
-      return read(tokens, sort).front();
+      const Term term = read(tokens, sort).front();
+      // A frame is kept as a stack of one, so that its name may stand for either.
+      const bool is_a_frame = term.is(Kind::construct) && is_only_for_stacks(grammar(), term);
+      if (!is_a_frame) return term;
+      frame = term;
     } catch (const Failure& failure) {
       const auto place = [](const Diagnostic& diagnostic) { return diagnostic.span.value_or(Span{}).begin; };
       if (!furthest || place(failure.diagnostic()) > place(*furthest)) furthest = failure.diagnostic();
     }
   }
+  if (frame) return frame;
   throw Failure::bad_input(furthest.value_or(Diagnostic{}));
 }
 

@@ -140,7 +140,10 @@ void restore_signs_of_a_table(std::vector<Word>& words, CodeFinder& finder) {
     return;
   const auto takes = [&](std::vector<Word> tried) {
     match_brackets(tried);
-    if (tried.empty() || !finder.state_in(after_the_last_step(tried))) return false;
+    const Words last = after_the_last_step(tried);
+    const std::optional<FoundState> state = last.empty() ? std::nullopt : finder.state_in(last);
+    // The titles of the columns could be read as variables.
+    if (!state || prose_words_in(last.subspan(state->begin, state->least - state->begin)) > 0) return false;
     words = std::move(tried);
     return true;
   };
@@ -171,6 +174,19 @@ void restore_signs_of_a_table(std::vector<Word>& words, CodeFinder& finder) {
   }
 }
 
+bool is_more_of_a_definition(Words end, Words start, Words both, CodeFinder& finder) {
+  if (length_of_defining_sign(end, end.size() - 1) > 0 || open_brackets(end) > 0) return true;
+  const auto joins = [](const Word& word) {
+    return (is_a_symbol(word) && !word.opens() && !word.closes()) || word.is(comma);
+  };
+  const std::vector<Definition> above = finder.definitions_in(end);
+  const bool is_whole = !above.empty() && finder.part_in(above.back().body);
+  if (!joins(start[0]) && (is_whole || !joins(end.back()))) return false;
+  const std::vector<Definition> found = finder.definitions_in(both);
+  return !above.empty() && found.size() >= above.size() && finder.part_in(found[above.size() - 1].body) &&
+         found[above.size() - 1].body.size() > above.back().body.size();
+}
+
 /// Whether `start`, which opens a line, is more of the `end` of the line above.
 bool is_more_of(Words end, Words start, CodeFinder& finder) {
   if (end.empty() || start.empty() || end.back().is_prose() ||
@@ -182,14 +198,8 @@ bool is_more_of(Words end, Words start, CodeFinder& finder) {
   both[end.size()].after_space = true;
   both[end.size()].gap = Gap::space;
   match_brackets(both);
-  if (finder.start_with_a_definition(end) && finder.reader().signs_of_a_state(start).empty()) {
-    if (length_of_defining_sign(end, end.size() - 1) > 0 || open_brackets(end) > 0) return true;
-    const std::vector<Definition> found = finder.definitions_in(both);
-    const bool goes_on = is_a_symbol(end.back()) || is_a_symbol(start[0]) || end.back().is(comma);
-    return goes_on && !found.empty() && found.back().name.line <= end.back().line &&
-           finder.part_in(found.back().body) && found.back().body.back().line >= start[0].line &&
-           !start[0].opens();
-  }
+  if (finder.start_with_a_definition(end) && finder.reader().signs_of_a_state(start).empty())
+    return is_more_of_a_definition(end, start, both, finder);
   // Dots on a line of their own stand for steps, and a number for a page.
   const auto is_alone = [](Words words) {
     return words.size() == 1 && (words[0].is_ellipsis() || words[0].is(number));

@@ -335,6 +335,13 @@ class DerivationJudge {
     // A sentence after a chain has too many ways to name its value: "falso" for `λx.λy.y`, or 2 for a
     // numeral.
     if (session_.model->marks_chains()) return;
+    // So has one about a machine file, unless its results are plain numbers.
+    const auto is_a_number = [](const std::optional<std::string>& result) {
+      return result && result->find_first_not_of("-0123456789") == std::string::npos;
+    };
+    if (session_.model->has_whole_states() &&
+        !(is_a_number(derivation.result) && is_a_number(derivation.written_result)))
+      return;
     const std::vector<StatedResult> stated = results_stated_after(marking_.entry(last_));
     const auto is_right = [&](const StatedResult& result) {
       return result.value == derivation.result || result.value == derivation.written_result ||

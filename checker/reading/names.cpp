@@ -262,6 +262,8 @@ Term Names::meaning_of(std::string_view word, const Entry& where) {
   const Definition* definition = outline_.definition_of(word, where.section, where.line);
   const auto undefined = undefined_.find({Symbol(word).id(), 0, 0});
   Name* name = undefined == undefined_.end() ? nullptr : undefined->second;
+  // On a machine file only a use tells the sort of a definition, so one that has none yet stays unread.
+  if (definition != nullptr && model_->has_whole_states() && !defined_.contains(definition)) return {};
   if (definition != nullptr)
     name = find(Term::variable(Symbol(word)), likely_part(*definition), place_of(where));
   const Term meaning = name == nullptr ? Term() : expansion_of(*name);

@@ -20,6 +20,7 @@ inline constexpr int misfit = 20;
 inline constexpr int defined_name = 2;
 inline constexpr int pending_substitution = 3;
 inline constexpr int binding_without_value = 5;
+inline constexpr int bottom_left_out = 8;
 /// Each part that the dots of `ap(…)` stand for.
 inline constexpr int part_under_dots = 3;
 

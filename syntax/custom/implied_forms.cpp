@@ -23,6 +23,7 @@ class ImpliedForms {
       if (kind != SortKind::operation && kind != SortKind::bindings && kind != SortKind::name)
         add_brackets(sort);
       if (kind == SortKind::term || kind == SortKind::stack) add_substitutions(sort);
+      if (kind == SortKind::stack) add_last_frame(sort);
       if (kind == SortKind::operation) add_operations(sort);
       if (kind == SortKind::environment) add_lookup(sort);
       if (kind == SortKind::environment) add_itself(sort);
@@ -77,6 +78,27 @@ class ImpliedForms {
 
   void add_brackets(SortId sort, Use use = Use::everywhere) {
     add_form(sort, "( 0 )", {sort}, use).makes = Production::Makes::its_part;
+  }
+
+  /// A derivation may leave out the bottom of a stack that is a list, and write `f` for `ε; f`.
+  void add_last_frame(SortId sort) {
+    std::optional<std::size_t> bottom;
+    std::optional<Production> list;
+    for (const Production& form : grammar_.productions) {
+      if (form.sort != sort || form.makes != Production::Makes::construct) continue;
+      if (form.parts == 0) bottom = form.constructor;
+      if (!list && form.parts == 2 && form.elements.front().part && form.elements.back().part) list = form;
+    }
+    if (!bottom || !list) return;
+    const Element& frame =
+        list->elements.front().sort == sort ? list->elements.back() : list->elements.front();
+    if (!frame.takes_a_run) return;
+    Production& form = add_form(sort, "0", {frame.sort}, Use::in_derivations);
+    form.makes = Production::Makes::sugar;
+    form.cost = cost::bottom_left_out;
+    const Template empty{.form = Template::Form::construct, .index = *bottom};
+    form.meaning = {.form = Template::Form::construct, .index = list->constructor, .parts = {empty, empty}};
+    form.meaning.parts[frame.part.value_or(0)] = {};
   }
 
   // What is put for a variable must be of a sort that has variables.

@@ -220,6 +220,8 @@ class Earley {
     const std::optional<int> cost = cost_to_fit(found, slot, production.sort);
     const Level end = waiting.awaits_right_operand() ? found.left : std::min(found.left, found.right);
     if (!cost || end < waiting.least_for_next()) return;
+    // With no sign of its own, a form would make any word a stack.
+    if (*cost == cost::misfit && production.elements.size() == 1) return;
 
     Partial partial = waiting;
     partial.cost += found.cost + *cost;
