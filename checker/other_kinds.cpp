@@ -117,7 +117,8 @@ void suggest_another_kind(FileReport& report, const std::vector<documents::Plain
   const bool is_mostly_in_doubt = has_states && count_lines_in_doubt(report) > 2 * verified;
 
   OtherKind best;
-  if (report.failure || may_be_on_cek) try_kinds(built_in_kinds(options), parts, mark, best);
+  if (report.failure || may_be_on_cek)
+    try_kinds(built_in_kinds(options), options.machine_file ? sample_of(parts) : parts, mark, best);
   if (!report.failure && best.remedy != Remedy::mark_as_cek) best = {.verified = 2 * verified + 1};
   if (report.failure || is_mostly_in_doubt) try_kinds(shipped_kinds(options), sample_of(parts), mark, best);
   if (!report.failure && best.remedy == Remedy::none) return;

@@ -192,7 +192,7 @@ FoundState CodeFinder::unreadable_state_in(Words words) const {
         (words[start].gap >= Gap::wide || is_a_stop(lead.back()) || lead.back().is_prose() ||
          (lead.back().closes() && start <= 3 &&
           !is_a_symbol(words[start - std::min<std::size_t>(start, 2)]) && !words[start].is(Op::cons)) ||
-         (start == 1 && !is_spelt_with_letters(lead.back()))))
+         (start == 1 && !is_spelt_with_letters(lead.back()) && !lead.back().is(empty_stack))))
       begin = std::max(begin, start);
   }
   std::size_t end = std::min(words.size(), signs.empty() ? begin + 1 : signs.back() + 1);
@@ -223,7 +223,9 @@ std::size_t CodeFinder::start_of_body(Words words, std::size_t at) const {
     const bool is_apart = words[at].gap >= Gap::wide || is_a_stop(before) || before.is_prose() ||
                           introduces_definitions(before) || before.is(open_paren) ||
                           is_a_label(words.first(at));
-    if (!is_apart || (reader_.binds_next(before.text) && !introduces_definitions(before))) return 0;
+    if (!is_apart || before.is(open_bracket) ||
+        (reader_.binds_next(before.text) && !introduces_definitions(before)))
+      return 0;
   }
   // "Let σ0 be the environment ∅"
   std::size_t body = at + 1 + sign;
@@ -263,7 +265,10 @@ std::vector<Definition> CodeFinder::definitions_in(Words words) {
     const bool is_whole = read.term && (without_last_stops(rest).empty() || !is_a_stop(rest[0]) ||
                                         rest[0].is(dot) || starts_a_remark(body, read.read));
     body = is_whole ? body.first(read.read) : without_last_stops(body);
-    if (body.empty()) continue;
+    const bool is_in_words = is_spelt_with_letters(words[at + 1]);
+    if (body.empty() || (is_in_words && body.size() == 1 && is_spelt_with_letters(body[0]) &&
+                         (!read.term || read.term.is(Kind::variable))))
+      continue;
     found.push_back({.name = words[at], .body = body, .looks_back = looks_back});
     at = start + body.size() - 1;
   }

@@ -36,13 +36,11 @@ std::vector<Stretch> stretches_of(Words row) {
 
 bool stands_for_steps(const Word& word) { return word.is_ellipsis() || word.text == "⋮"; }
 
-void learn_variables(const Term& term, const custom::Grammar& grammar, Vocabulary& vocabulary,
-                     NameSet& keys) {
+void learn_variables(const Term& term, const custom::Grammar& grammar, Vocabulary& vocabulary) {
   for_each_subterm(term, [&](const Term& part) {
     const bool is_a_location = part.is(Kind::variable) && grammar.is_location(part.name().text());
     if ((part.is_parameter() || part.is_environment() || is_a_location) && part.name().text() != "…")
       vocabulary.variables.insert(part.name().text());
-    if (part.is_environment()) keys.insert(part.name().text());
     return Walk::into;
   });
 }
@@ -66,7 +64,7 @@ class StateOutliner : OutlineBuilder {
       learn(states.emplace_back(state_of(stretch)).value_or(FoundState{}).term);
     const auto first =
         std::find_if(states.begin(), states.end(), [](const auto& state) { return state.has_value(); });
-    if (first == states.end()) return read_aside(row);
+    if (first == states.end() || only_gives_a_result(stretches, states)) return read_aside(row);
 
     const Stretch& opening = stretches[static_cast<std::size_t>(first - states.begin())];
     if (is_a_schema(row, opening, first->value_or(FoundState{}), stretches)) {
@@ -86,16 +84,32 @@ class StateOutliner : OutlineBuilder {
     pause(Pause::prose);
   }
 
-  /// "where x = 3" says what an environment holds, and names no part.
+  /// "where x = 3" says what a variable holds, and names no part. Only where variables are replaced, and
+  /// never looked up, can a name that is given before a run be told from one.
   void drop_definitions_of_variables() {
+    const std::vector<custom::Sort>& sorts = reader_.grammar().sorts;
+    const bool looks_up = std::any_of(sorts.begin(), sorts.end(),
+                                      [](const custom::Sort& sort) { return sort.has_environments; });
     std::erase_if(outline_.definitions, [&](const auto& named) {
       const std::optional<custom::SortId> sort = reader_.grammar().sort_named(named.first);
-      return keys_.contains(named.first) &&
+      return outline_.vocabulary.variables.contains(named.first) &&
+             (looks_up || defined_in_a_run_.contains(named.first)) &&
              (!sort || part_of_sort(reader_.grammar(), *sort) == Part::expression);
     });
   }
 
  private:
+  /// "Result: ⟨k || s⟩" gives a value, which may look just like a state.
+  [[nodiscard]] bool only_gives_a_result(const std::vector<Stretch>& stretches,
+                                         const std::vector<std::optional<FoundState>>& states) const {
+    if (last() == nullptr || is_under_way() || has_open_arrow_ || !word_at(stretches[0].words, 0).is_prose())
+      return false;
+    const bool stands_alone = stretches.size() == 1 && !stretches[0].has_arrow_after;
+    return std::none_of(states.begin(), states.end(), [&](const std::optional<FoundState>& state) {
+      return state && state->term && (!stands_alone || landmark_of(reader_.file(), state->term).is_initial);
+    });
+  }
+
   std::optional<FoundState> state_of(const Stretch& stretch) {
     const Words words = stretch.words;
     if (words.empty()) return std::nullopt;
@@ -105,9 +119,6 @@ class StateOutliner : OutlineBuilder {
     std::optional<FoundState> found = finder_.state_in(words);
     // `κ0 = ⟨k || s⟩` names a value, and `s0 = ⟨k || s⟩ → …` a state.
     const bool defines = finder_.start_with_a_definition(words);
-    // "Result: ⟨k || s⟩" gives a value, which may look just like a state.
-    const bool may_conclude = !is_linked && last() != nullptr && !is_under_way() && words[0].is_prose();
-    if (may_conclude && (!found || !landmark_of(reader_.file(), found->term).is_initial)) return std::nullopt;
     if (found) {
       const bool is_the_body = found->begin > 0 && length_of_defining_sign(words, found->begin - 1) > 0;
       const bool takes_a_step =
@@ -204,11 +215,14 @@ class StateOutliner : OutlineBuilder {
   }
 
   void learn(const Term& term) {
-    if (term) learn_variables(term, reader_.grammar(), outline_.vocabulary, keys_);
+    if (term) learn_variables(term, reader_.grammar(), outline_.vocabulary);
   }
 
   bool note(const std::vector<Definition>& definitions) {
-    for (const Definition& definition : definitions) learn(finder_.part_in(definition.body));
+    for (const Definition& definition : definitions) {
+      learn(finder_.part_in(definition.body));
+      if (is_under_way()) defined_in_a_run_.insert(definition.name.text);
+    }
     return add_definitions(definitions);
   }
 
@@ -266,7 +280,7 @@ class StateOutliner : OutlineBuilder {
 
   CodeFinder& finder_;
   const GrammarReader& reader_;
-  NameSet keys_;  ///< of environments
+  NameSet defined_in_a_run_;
   Words name_beside_;
   bool has_open_arrow_ = false;
   bool is_after_prose_ = false;

@@ -130,9 +130,12 @@ std::vector<Word> in_the_form(Words words, const std::vector<std::size_t>& edges
 void restore_signs_of_a_table(std::vector<Word>& words, CodeFinder& finder) {
   constexpr std::size_t most_cells = 8;
   const std::size_t begin = words.size() - after_the_last_step(words).size();
+  // Plain text makes its columns with spaces.
+  const bool has_cells =
+      std::any_of(words.begin(), words.end(), [](const Word& word) { return word.gap == Gap::cell; });
   std::vector<std::size_t> edges;
   for (std::size_t at = begin; at < words.size(); ++at) {
-    if (at == begin || words[at].gap == Gap::cell) edges.push_back(at);
+    if (at == begin || words[at].gap == (has_cells ? Gap::cell : Gap::wide)) edges.push_back(at);
   }
   if (edges.size() < 2 || edges.size() > most_cells ||
       finder.start_with_a_definition(after_the_last_step(words)) ||

@@ -77,14 +77,26 @@ void learn_names_of(std::vector<Word>& words, const GrammarReader& reader, Vocab
     if (!is_spelt_with_letters(word)) continue;
     respell_name(word);
     if (is_reserved_by(reader, word.text)) continue;
-    const std::size_t sign = length_of_defining_sign(words, at + 1);
-    if (sign > 0 &&
-        (is_one_letter(word.text) || !is_spelt_with_letters(words[at + 1]) || is_digit(word.text.back())))
+    if (length_of_defining_sign(words, at + 1) > 0 &&
+        (!is_spelt_with_letters(words[at + 1]) || is_digit(word.text.back())))
       vocabulary.introduced.insert(word.text);
     // The parser will show which single letters are bound.
     const std::size_t first = at - std::min(at, longest_searched);
     if (!is_one_letter(word.text) && seems_bound(Words(words).subspan(first), at - first, reader))
       vocabulary.variables.insert(word.text);
+  }
+}
+
+/// "Let C be the closure ⟨⟨…⟩⟩" defines a name, and "where k is a stack" does not.
+void learn_names_in_sentences(Words words, Vocabulary& vocabulary) {
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    const std::size_t sign = words[at].is_name() ? length_of_defining_sign(words, at + 1) : 0;
+    if (sign == 0 || !is_one_letter(words[at].text)) continue;
+    std::size_t body = at + 1 + sign;
+    while (word_at(words, body).is_prose() || word_at(words, body).is(colon)) ++body;
+    const bool ends_the_sentence = body >= words.size() || is_among(words[body].text, ". , ; )");
+    if (!ends_the_sentence && (!is_spelt_with_letters(words[body]) || !word_at(words, body + 1).is_prose()))
+      vocabulary.introduced.insert(words[at].text);
   }
 }
 
@@ -96,7 +108,7 @@ std::size_t length_of_defining_sign(Words words, std::size_t at) {
     return 1;
   if (is_among(word.text, "stand stands") && word_at(words, at + 1).text == "for") return 2;
   const bool is_called =
-      at > 1 && is_among(ascii_lowercase(words[at - 2].text), "let write writing sea where");
+      at > 1 && is_among(ascii_lowercase(words[at - 2].text), "let write writing sea where and , (");
   return is_among(word.text, "denote denotes abbreviate abbreviates") ||
                  (is_called && is_among(word.text, "be for is"))
              ? 1
@@ -134,6 +146,7 @@ void sort_words(std::vector<TextLine>& lines, const GrammarReader& reader, Vocab
           !vocabulary.variables.contains(word.text))
         word.role = Role::prose;
     }
+    learn_names_in_sentences(line.words, vocabulary);
   }
 }
 
