@@ -174,6 +174,8 @@ class InlineScanner {
     if (closer == none) return 0;
     const std::string_view inside = rest().substr(2, std::min(closer - 2, longest_span));
     if (inside.find_first_not_of(' ') == none) return 0;
+    // No formula has these, so the brackets around them are only escaped.
+    if (inside.find("\\<") != none || inside.find("-\\>") != none || inside[0] == '#') return 0;
     const bool stands_apart = before() == '\n' && rest().substr(closer + 2).starts_with('\n') && is_display;
     if (ends_an_operand(before())) return !is_display && has_tex_command(inside) ? closer + 2 : 0;
     return stands_apart || has_tex_ ? closer + 2 : 0;

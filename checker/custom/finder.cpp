@@ -44,6 +44,13 @@ Words without_last_stops(Words words) {
   return words;
 }
 
+/// `3`, `-`, `b)` or `(3)`, but not `(*)`, nor a `•` that is a sign of the machine.
+bool is_a_number_or_bullet(Words lead) {
+  if (lead.size() == 1) return !is_spelt_with_letters(lead[0]) && !lead[0].is(empty_stack);
+  const Word& count = lead[lead.size() - 2];
+  return lead.size() <= 3 && lead.back().closes() && (count.is(number) || is_spelt_with_letters(count));
+}
+
 }  // namespace
 
 CodeFinder::Attempt CodeFinder::attempt(Words words, Goal goal) {
@@ -190,9 +197,7 @@ FoundState CodeFinder::unreadable_state_in(Words words) const {
     const Words lead = words.first(start);
     if (start > 0 && open_brackets(lead) == 0 &&
         (words[start].gap >= Gap::wide || is_a_stop(lead.back()) || lead.back().is_prose() ||
-         (lead.back().closes() && start <= 3 &&
-          !is_a_symbol(words[start - std::min<std::size_t>(start, 2)]) && !words[start].is(Op::cons)) ||
-         (start == 1 && !is_spelt_with_letters(lead.back()) && !lead.back().is(empty_stack))))
+         is_a_number_or_bullet(lead)))
       begin = std::max(begin, start);
   }
   std::size_t end = std::min(words.size(), signs.empty() ? begin + 1 : signs.back() + 1);

@@ -157,22 +157,18 @@ class StateOutliner : OutlineBuilder {
   /// A rule has metavariables that nothing defines, and is no part of a longer run.
   [[nodiscard]] bool is_a_schema(const TextLine& row, const Stretch& opening, const FoundState& state,
                                  const std::vector<Stretch>& stretches) const {
+    const Words code = opening.words.subspan(state.begin, state.least - state.begin);
     const bool is_linked = opening.arrow_before != nullptr || link_ != Link::none || has_open_arrow_;
     if (row.under_bar ||
-        (awaits_right_side_ && opening.arrow_before != nullptr && metavariables_run_on(opening, state)))
+        (awaits_right_side_ && opening.arrow_before != nullptr && count_metavariables(code) > 0))
       return true;
     const bool is_in_a_run = last() != nullptr && !last()->looks_final() && next_.pause < Pause::prose;
     if ((is_linked && is_under_way()) || is_in_a_run) return false;
-    const std::size_t metavariables =
-        count_metavariables(opening.words.subspan(state.begin, state.least - state.begin));
+    const std::size_t metavariables = count_metavariables(code);
     if (metavariables == 0) return false;
     const bool has_both_sides = &opening != &stretches.back() && !stretches.back().words.empty();
     if (has_both_sides) return &opening + 1 == &stretches.back() && !stretches.back().has_arrow_after;
     return (!stretches.back().has_arrow_after && !is_under_way()) || metavariables > 1;
-  }
-
-  [[nodiscard]] bool metavariables_run_on(const Stretch& opening, const FoundState& state) const {
-    return count_metavariables(opening.words.subspan(state.begin, state.least - state.begin)) > 0;
   }
 
   void read_aside(const TextLine& row) {

@@ -4,8 +4,6 @@
 
 #include "checker/custom/words.hpp"
 #include "checker/outline/brackets.hpp"
-#include "checker/outline/pauses.hpp"
-#include "syntax/symbol.hpp"
 #include "text/words.hpp"
 
 namespace kmachine::check {
@@ -126,6 +124,19 @@ std::vector<Word> in_the_form(Words words, const std::vector<std::size_t>& edges
   return filled;
 }
 
+/// With several forms of one shape, the columns of a table do not say which is meant.
+bool is_told_by_its_columns(const custom::Production& form, const custom::Grammar& grammar) {
+  const auto is_of_a_state = [&](const custom::Production& any) {
+    return any.sort == grammar.state && any.makes == custom::Production::Makes::construct &&
+           any.use != custom::Production::Use::in_rules;
+  };
+  const auto is_alike = [&](const custom::Production& other) {
+    return is_of_a_state(other) && other.parts == form.parts && other.constructor != form.constructor;
+  };
+  return is_of_a_state(form) && form.parts > 1 &&
+         std::none_of(grammar.productions.begin(), grammar.productions.end(), is_alike);
+}
+
 /// A table may have a column for each part of a state, and Markdown takes a state's own `|` for an edge.
 void restore_signs_of_a_table(std::vector<Word>& words, CodeFinder& finder) {
   constexpr std::size_t most_cells = 8;
@@ -161,16 +172,7 @@ void restore_signs_of_a_table(std::vector<Word>& words, CodeFinder& finder) {
   edges.push_back(words.size());
   const custom::Grammar& grammar = finder.reader().grammar();
   for (const custom::Production& form : grammar.productions) {
-    if (form.sort != grammar.state || form.parts < 2 || form.use == custom::Production::Use::in_rules)
-      continue;
-    // With several forms of one shape, the columns do not say which is meant.
-    const auto is_alike = [&](const custom::Production& other) {
-      return other.sort == form.sort && other.parts == form.parts && other.constructor != form.constructor &&
-             other.makes == custom::Production::Makes::construct;
-    };
-    if (form.makes != custom::Production::Makes::construct ||
-        std::any_of(grammar.productions.begin(), grammar.productions.end(), is_alike))
-      continue;
+    if (!is_told_by_its_columns(form, grammar)) continue;
     for (std::size_t first = 0; first + form.parts < edges.size(); ++first) {
       if (takes(in_the_form(words, edges, first, form))) return;
     }

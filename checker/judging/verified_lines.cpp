@@ -119,6 +119,8 @@ void LineJudge::accept(std::size_t index, const Candidate& right) {
         explain_slip(entry, right, marking_.hand(index, &right.pattern.reading), *session_.model));
     outcome = LineOutcome::slip;
   }
+  if (session_.model->has_whole_states() && has_dots(right.pattern) && !is_vague)
+    marking_.warn_of_syntax(index, say::parts_left_out(), state);
   warn_of_notation(index, right);
   const std::vector<Rule> rules = rules_up_to(right);
   note_skips(index, right, rules);
@@ -192,9 +194,6 @@ void LineJudge::warn_of_notation(std::size_t index, const Candidate& right) {
         index,
         say::right_once_repaired(repair.empty() ? say::symbol_missing(quote(missing_bracket)) : repair),
         state);
-  if (session_.model->has_whole_states() && has_dots(right.pattern) &&
-      !elides_the_step(right, *session_.model))
-    marking_.warn_of_syntax(index, say::parts_left_out(), state);
   if (!right.pattern.state.stack && entry.clause.direction)
     marking_.warn_of_syntax(index, say::stack_left_out(), state);
   if (right.comparison.left_out && right.comparison.left_out.is_environment())
