@@ -117,12 +117,13 @@ GrammarReader::GrammarReader(const custom::MachineFile& file, const NameSet& def
   }
 }
 
-std::vector<Term> GrammarReader::read(std::span<const k::Token> tokens, custom::SortId sort) const {
+std::vector<Term> GrammarReader::read(std::span<const k::Token> tokens, custom::SortId sort,
+                                      Misfits misfits) const {
   const JoinedTokens joined(tokens);
   try {
-    std::vector<Term> terms =
-        custom::readings_of(grammar(), joined.text, custom::lexemes_of(joined.text), sort,
-                            {custom::Dialect::derivation, integer_bits_, &defined_});
+    std::vector<Term> terms = custom::readings_of(
+        grammar(), joined.text, custom::lexemes_of(joined.text), sort,
+        {custom::Dialect::derivation, integer_bits_, &defined_, misfits == Misfits::taken});
     for (Term& term : terms) term = with_dots_apart(term);
     return terms;
   } catch (const Failure& failure) {
@@ -134,11 +135,11 @@ std::vector<Term> GrammarReader::read(std::span<const k::Token> tokens, custom::
 }
 
 std::vector<Term> GrammarReader::states_in(std::span<const k::Token> tokens) const {
-  return read(tokens, grammar().state);
+  return read(tokens, grammar().state, Misfits::taken);
 }
 
 Term GrammarReader::program_in(std::span<const k::Token> tokens) const {
-  return read(tokens, file_.contents().program_sort).front();
+  return read(tokens, file_.contents().program_sort, Misfits::refused).front();
 }
 
 Term GrammarReader::part_in(std::span<const k::Token> tokens, Part part) const {
@@ -153,13 +154,17 @@ Term GrammarReader::part_in(std::span<const k::Token> tokens, Part part) const {
                         [&](custom::SortId sort) { return part_of_sort(grammar(), sort) == part; });
   std::optional<Diagnostic> furthest;
   Term frame;
-  for (const custom::SortId sort : sorts) {
+  // With a part of the wrong sort, most texts could be read as an expression, so every sort is tried without
+  // one first.
+  for (std::size_t trial = 0; trial < 2 * sorts.size() && (!frame || trial != sorts.size()); ++trial) {
     try {
-      const Term term = read(tokens, sort).front();
+      const Term term =
+          read(tokens, sorts[trial % sorts.size()], trial < sorts.size() ? Misfits::refused : Misfits::taken)
+              .front();
       // A frame is kept as a stack of one, so that its name may stand for either.
       const bool is_a_frame = term.is(Kind::construct) && is_only_for_stacks(grammar(), term);
       if (!is_a_frame) return term;
-      frame = term;
+      if (!frame) frame = term;
     } catch (const Failure& failure) {
       const auto place = [](const Diagnostic& diagnostic) { return diagnostic.span.value_or(Span{}).begin; };
       if (!furthest || place(failure.diagnostic()) > place(*furthest)) furthest = failure.diagnostic();

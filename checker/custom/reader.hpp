@@ -42,9 +42,11 @@ class GrammarReader {
   [[nodiscard]] const custom::Grammar& grammar() const { return file_.grammar(); }
 
  private:
+  enum class Misfits : std::uint8_t { refused, taken };
   using Spelling = std::vector<std::string>;
 
-  [[nodiscard]] std::vector<Term> read(std::span<const k::Token> tokens, custom::SortId sort) const;
+  [[nodiscard]] std::vector<Term> read(std::span<const k::Token> tokens, custom::SortId sort,
+                                       Misfits misfits) const;
 
   const custom::MachineFile& file_;
   const NameSet& defined_;

@@ -179,14 +179,19 @@ void restore_signs_of_a_table(std::vector<Word>& words, CodeFinder& finder) {
   }
 }
 
+bool ends_in_a_whole_definition(Words words, CodeFinder& finder) {
+  if (!finder.start_with_a_definition(words)) return false;
+  const std::vector<Definition> found = finder.definitions_in(words);
+  return !found.empty() && finder.part_in(found.back().body);
+}
+
 bool is_more_of_a_definition(Words end, Words start, Words both, CodeFinder& finder) {
   if (length_of_defining_sign(end, end.size() - 1) > 0 || open_brackets(end) > 0) return true;
   const auto joins = [](const Word& word) {
     return (is_a_symbol(word) && !word.opens() && !word.closes()) || word.is(comma);
   };
   const std::vector<Definition> above = finder.definitions_in(end);
-  const bool is_whole = !above.empty() && finder.part_in(above.back().body);
-  if (!joins(start[0]) && (is_whole || !joins(end.back()))) return false;
+  if (!joins(start[0]) && (ends_in_a_whole_definition(end, finder) || !joins(end.back()))) return false;
   const std::vector<Definition> found = finder.definitions_in(both);
   return !above.empty() && found.size() >= above.size() && finder.part_in(found[above.size() - 1].body) &&
          found[above.size() - 1].body.size() > above.back().body.size();
@@ -205,6 +210,7 @@ bool is_more_of(Words end, Words start, CodeFinder& finder) {
   match_brackets(both);
   if (finder.start_with_a_definition(end) && finder.reader().signs_of_a_state(start).empty())
     return is_more_of_a_definition(end, start, both, finder);
+  if (ends_in_a_whole_definition(end, finder)) return false;
   // Dots on a line of their own stand for steps, and a number for a page.
   const auto is_alone = [](Words words) {
     return words.size() == 1 && (words[0].is_ellipsis() || words[0].is(number));

@@ -462,6 +462,7 @@ std::vector<Term> readings_of(const Grammar& grammar, std::string_view text, Lex
                               const ParseOptions& options) {
   Earley strict(grammar, text, lexemes, sort, options, Sorting::strict);
   std::optional<Found> found = strict.run();
+  if (!found && !options.takes_misfits) throw Failure::bad_input(strict.complaint());
   if (!found) {
     Earley lenient(grammar, text, lexemes, sort, options, Sorting::lenient);
     found = lenient.run();

@@ -17,6 +17,8 @@ struct ParseOptions {
   /// variable. So is a name that starts with a sort's letter, for a part of that sort. In a rule, these are
   /// the metavariables that need not have the letter of their sort.
   const std::unordered_set<std::string_view>* defined = nullptr;
+  /// Whether a derivation may have a part of the wrong sort.
+  bool takes_misfits = true;
 };
 
 /// The one term that the lexemes mean, or two if they are ambiguous. If a student's text has no such term, it
