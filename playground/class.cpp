@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "documents/archives.hpp"
+#include "machine/custom/machine_file.hpp"
 #include "playground/messages.hpp"
 #include "playground/reports.hpp"
 #include "teaching/feedback.hpp"
@@ -130,6 +131,17 @@ teach::Student after_mishap(teach::Student student, const std::string& mishap) {
   return student;
 }
 
+/// The page has no folder, but the machine that was opened in it may be the file that is named.
+teach::Assignment assignment_in(std::string_view text, const Request& request) {
+  const teach::Subject& subject = subject_in(request);
+  return teach::read_assignment(text, subject.options(), [&](std::string_view path) {
+    const auto opened = subject.machine_files.find(std::string(path.substr(path.rfind('/') + 1)));
+    if (opened == subject.machine_files.end())
+      throw Failure::bad_input({say::page_has_no_folder(quote(path)), {}, say::drop_the_machine_file()});
+    return opened->second;
+  });
+}
+
 std::vector<Message> summary_of(const teach::Assignment& assignment) {
   const std::string points = teach::points_text(assignment.points);
   std::vector<Message> lines;
@@ -141,6 +153,8 @@ std::vector<Message> summary_of(const teach::Assignment& assignment) {
     lines.push_back(say::asks_for_programs(points, quote_each(assignment.programs)));
   }
   if (!assignment.each_uses.empty()) lines.push_back(say::asks_to_use(quoted_list(assignment.each_uses)));
+  if (const auto& machine = assignment.subject.machine_file)
+    lines.push_back(say::asks_on_machine(quote(machine->name())));
   return lines;
 }
 
@@ -149,9 +163,7 @@ std::vector<Message> summary_of(const teach::Assignment& assignment) {
 Json answer_assignment(const Request& request) {
   const std::string text = decode(request.bytes);
   try {
-    return {{"text", text},
-            {"summary",
-             texts_of(summary_of(teach::read_assignment(text, subject_in(request).options())), request)}};
+    return {{"text", text}, {"summary", texts_of(summary_of(assignment_in(text, request)), request)}};
   } catch (const Failure& failure) {
     Diagnostic diagnostic = failure.diagnostic();
     if (!diagnostic.span || !request.fields.at("isFile").get<bool>()) throw;
@@ -164,7 +176,7 @@ Json answer_assignment(const Request& request) {
 Json answer_open_class(const Request& request) {
   OpenClass& opened = open_class() = {};
   opened.options = subject_in(request).options();
-  if (!request.bytes.empty()) opened.assignment = teach::read_assignment(request.bytes, opened.options);
+  if (!request.bytes.empty()) opened.assignment = assignment_in(request.bytes, request);
   opened.of_assignment.add(request.bytes);
   std::vector<documents::File> files = lent_files(request.host, request.fields.at("files"));
   opened.of_whole = opened.of_assignment;

@@ -50,4 +50,18 @@ inline constexpr Phrase<> lambda_needs_the_command{
     "only the command reduces terms of the λ-calculus, so this file is read as K",
     "solo el comando reduce términos del cálculo λ, así que este archivo se lee como K"};
 
+// Machine files.
+inline constexpr Phrase<1> choose_machine{"choose {0} in the Derivations menu",
+                                          "elige {0} en el menú Derivaciones"};
+inline constexpr Phrase<1> asks_on_machine{"Machine: {0}.", "Máquina: {0}."};
+inline constexpr Phrase<1> page_has_no_folder{"this page cannot open {0} by its name",
+                                              "esta página no puede abrir {0} por su nombre"};
+inline constexpr Phrase<> drop_the_machine_file{
+    "drop that file on the page first, or put its text in the assignment, under `machine_files`",
+    "primero arrastra ese archivo a la página, o pon su texto en la tarea, en `machine_files`"};
+inline constexpr Phrase<> copy_the_extended_file{
+    "here a machine can extend only a shipped one, so copy that file's lines into this one",
+    "aquí una máquina solo puede extender una de las incluidas, así que copia en este archivo las líneas de "
+    "aquel"};
+
 }  // namespace kmachine::say

@@ -35,6 +35,12 @@ Quiz::Reply play(Quiz& quiz, const Json& move) {
 
 }  // namespace
 
+Json answer_example(const Request& request) {
+  teach::ExerciseRequest wanted = teach::exercise_on(subject_in(request));
+  wanted.fewest_steps = 1;
+  return {{"program", teach::assigned_text(teach::make_exercises(wanted).front(), wanted.subject)}};
+}
+
 Json answer_quiz(const Request& request) {
   const Json& fields = request.fields;
   teach::ExerciseRequest wanted =

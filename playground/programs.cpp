@@ -2,6 +2,7 @@
 #include <array>
 
 #include "extras/stack_code/trace.hpp"
+#include "machine/custom/machine_file.hpp"
 #include "machine/execution.hpp"
 #include "machine/language_choice.hpp"
 #include "machine/messages.hpp"
@@ -20,7 +21,8 @@ namespace {
 
 Semantics semantics_of(const Request& request) {
   const Json& fields = request.fields;
-  Semantics semantics;
+  Semantics semantics{.file = subject_in(request).machine_file.get()};
+  if (semantics.file != nullptr) return semantics;
   if (fields.at("strategy") != "value")
     semantics.strategy = fields.at("strategy") == "name" ? Strategy::by_name : Strategy::by_need;
   if (fields.at("scope") == "dynamic") semantics.scope = Scope::dynamic;
@@ -32,6 +34,7 @@ Semantics semantics_of(const Request& request) {
 constexpr auto language_names = std::to_array<std::string_view>({"k", "lisp", "while", "pcode", "scheme"});
 
 Language language_in(const Request& request) {
+  if (subject_in(request).machine_file) return Language::custom;
   const auto* name = std::find(language_names.begin(), language_names.end(),
                                request.fields.at("language").get<std::string>());
   if (name == language_names.end()) unreachable();
@@ -50,6 +53,7 @@ Json problem_of(Diagnostic error, const Request& request, std::string_view text)
 }
 
 Program program_in(const Request& request, std::string_view text) {
+  if (const auto& file = subject_in(request).machine_file) return file->read_program(text);
   return read_program(text, language_in(request), {.scope = semantics_of(request).scope});
 }
 

@@ -11,17 +11,20 @@ namespace {
 Message help_on_the_page(const Diagnostic& diagnostic) {
   if (diagnostic.remedy == Remedy::give_input) return say::fill_in_the_input();
   if (diagnostic.remedy == Remedy::read_as_scheme) return say::choose_scheme();
+  if (diagnostic.remedy == Remedy::mark_on_machine) return say::choose_machine(quote(diagnostic.machine));
   return raises_a_limit(diagnostic.remedy) ? say::only_the_command_goes_further() : diagnostic.help;
 }
 
 Json answer(const Request& request) {
-  static const std::map<std::string, Json (*)(const Request&)> answers{{"read", answer_read},
+  static const std::map<std::string, Json (*)(const Request&)> answers{{"machine", answer_machine},
+                                                                       {"read", answer_read},
                                                                        {"open", answer_open},
                                                                        {"run", answer_run},
                                                                        {"trace", answer_trace},
                                                                        {"decode", answer_decode},
                                                                        {"check", answer_check},
                                                                        {"checkFiles", answer_check_files},
+                                                                       {"example", answer_example},
                                                                        {"quiz", answer_quiz},
                                                                        {"assignment", answer_assignment},
                                                                        {"openClass", answer_open_class},
@@ -62,11 +65,18 @@ Json json_of(const Diagnostic& diagnostic, const Request& request) {
           {"notes", std::move(notes)}};
 }
 
-teach::Subject subject_in(const Request& request) {
-  teach::Subject subject;
+const teach::Subject& subject_in(const Request& request) {
+  // The last one is kept, so that a machine file is not read again at each key that is typed.
+  static Json last_keys = Json::object();
+  static teach::Subject last;
   const Json keys = request.fields.value("subject", Json::object());
-  for (const auto& entry : keys.items()) subject.set(entry.key(), entry.value().get<std::string>());
-  return subject;
+  if (keys == last_keys) return last;
+  teach::Subject subject{.machine_files = keys.value("machine_files", teach::MachineTexts{})};
+  for (const auto& entry : keys.items()) {
+    if (entry.key() != "machine_files") subject.set(entry.key(), entry.value().get<std::string>());
+  }
+  last_keys = keys;
+  return last = std::move(subject);
 }
 
 /// The one entry point. The reply, in JSON, lasts until the next call.

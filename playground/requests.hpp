@@ -28,9 +28,10 @@ inline constexpr Limits page_limits{.memory_bytes = 256 * mebibyte, .steps = std
 
 inline Json place_of(Span span) { return Json::array({span.begin, span.end}); }
 Json json_of(const Diagnostic& diagnostic, const Request& request);
-/// The field `subject`, which has the keys of an assignment file.
-teach::Subject subject_in(const Request& request);
+/// The field `subject`, which has the keys of an assignment file. It lasts until the next request.
+const teach::Subject& subject_in(const Request& request);
 
+Json answer_machine(const Request& request);
 Json answer_read(const Request& request);
 Json answer_open(const Request& request);
 Json answer_run(const Request& request);
@@ -38,6 +39,7 @@ Json answer_trace(const Request& request);
 Json answer_decode(const Request& request);
 Json answer_check(const Request& request);
 Json answer_check_files(const Request& request);
+Json answer_example(const Request& request);
 Json answer_quiz(const Request& request);
 
 Json answer_assignment(const Request& request);

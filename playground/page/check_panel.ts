@@ -1,15 +1,18 @@
 import { placeholder } from "@codemirror/view";
-import { announced, button, debounced, element, field, named, type Panel, problemBox, subjectMenu, symbolButtons } from "./controls";
+import { announced, button, debounced, element, field, named, type Panel, problemBox, subjectMenu } from "./controls";
 import { Editor } from "./editor";
 import { Engine, Refusal, reporting } from "./engine";
 import { EXAMPLES } from "./examples";
 import { bytesOf, nameOfAll, type Picked, picker } from "./files";
+import { isFileMachine, type SubjectName } from "./machines";
 import { findingsOf, MarkedLines } from "./marked_text";
-import { type Card, type Report, SUBJECTS } from "./protocol";
+import type { Card, Report } from "./protocol";
+import { SymbolRow } from "./symbol_row";
 import type { Words } from "./words";
 import type { Work } from "./work";
 
 const SAMPLE = "homework.tex";
+const hasRulesToMark = (subject: SubjectName) => subject === "k" || isFileMachine(subject);
 
 /** A PDF or a project, which is on show in place of what was typed. It outlasts a change of language. */
 let opened: Picked[] | undefined;
@@ -19,7 +22,7 @@ export class CheckPanel implements Panel {
   private readonly engine: Engine;
   private readonly editor: Editor;
   private readonly lines: MarkedLines;
-  private readonly symbols: HTMLElement;
+  private readonly symbols: SymbolRow;
   private readonly clearButton: HTMLElement;
   private readonly aboutFile = element("p", "faint about-file");
   private readonly fileName = element("span", "faint file-name");
@@ -39,25 +42,32 @@ export class CheckPanel implements Panel {
       work.change("homework", { marksRules: rulesSwitch.checked });
       this.check();
     });
-    rulesSwitch.disabled = work.get("homework").subject !== "k";
-    const subjects = subjectMenu(words, work.get("homework").subject, (subject) => {
+    rulesSwitch.disabled = !hasRulesToMark(work.get("homework").subject);
+    const chooseSubject = (subject: SubjectName) => {
       work.change("homework", { subject });
-      rulesSwitch.disabled = subject !== "k";
+      rulesSwitch.disabled = !hasRulesToMark(subject);
+      this.symbols.follow(subject);
       this.check();
-    });
+    };
+    const subjects = subjectMenu(words, work.get("homework").subject, Boolean(work.get("machine").text), chooseSubject);
     this.clearButton = button("", words.clear, () => (opened ? this.open(work.get("homework")) : this.open({ name: "", text: "" })));
     const actions = element(
       "div",
       "row",
       picker("primary", words.openFile, { multiple: true }, (files) => this.takeFiles(files)),
-      button("", words.trySample, () => this.open({ name: SAMPLE, text: EXAMPLES[SAMPLE] })),
+      button("", words.trySample, () => {
+        // The sample is on the K machine.
+        if (isFileMachine(subjects.value)) chooseSubject((subjects.value = "k"));
+        this.open({ name: SAMPLE, text: EXAMPLES[SAMPLE] });
+      }),
       this.clearButton,
       field(words.subject, subjects),
       element("label", "switch", rulesSwitch, words.markRules),
       this.fileName,
     );
-    this.symbols = symbolButtons("λ≻≺□→", words, (symbol) => this.editor.insert(symbol));
-    const writing = element("section", "writing", element("div", "row spread", actions, this.symbols), this.aboutFile, this.editor.view.dom);
+    this.symbols = new SymbolRow("λ≻≺□→", work, words, (symbol) => this.editor.insert(symbol));
+    this.symbols.follow(work.get("homework").subject);
+    const writing = element("section", "writing", element("div", "row spread", actions, this.symbols.root), this.aboutFile, this.editor.view.dom);
     this.root = element("div", "columns check", writing, named(words.findings, element("section", "", this.report)));
     this.check();
   }
@@ -77,6 +87,7 @@ export class CheckPanel implements Panel {
   close(): void {
     this.checkSoon.cancel();
     this.engine.close();
+    this.symbols.close();
     this.editor.view.destroy();
   }
 
@@ -91,7 +102,7 @@ export class CheckPanel implements Panel {
 
   private setOpened(files: Picked[] | undefined): void {
     opened = files;
-    this.symbols.hidden = Boolean(files);
+    this.symbols.root.hidden = Boolean(files);
     this.aboutFile.textContent = files ? this.words.aboutReadFile : "";
     this.clearButton.textContent = files ? this.words.closeFile : this.words.clear;
   }
@@ -105,10 +116,9 @@ export class CheckPanel implements Panel {
     this.checkSoon();
   }
 
-  /** Only the rules of K can be marked. */
   private get options() {
     const { subject, marksRules } = this.work.get("homework");
-    return { subject: SUBJECTS[subject], marksRules: marksRules && subject === "k" };
+    return { subject: this.work.subject(subject), marksRules: marksRules && hasRulesToMark(subject) };
   }
 
   private check(): void {

@@ -1,7 +1,8 @@
 // Small parts of the page. Like the viewer, they make every node from text, and never from markup.
 import { element } from "../../stepper/viewer/viewer.js";
 import type { Picked } from "./files";
-import type { Problem, SubjectName } from "./protocol";
+import type { SubjectName } from "./machines";
+import type { Problem } from "./protocol";
 import type { Words } from "./words";
 
 export { element };
@@ -43,8 +44,17 @@ export function menu(options: [value: string, label: string][], onChange: (value
   return node;
 }
 
-export function subjectMenu(words: Words, chosen: SubjectName, onChange: (subject: SubjectName) => void): HTMLSelectElement {
+/** Puts the shipped machines at the end of a menu, under one heading. With no label, one's own is not offered. */
+export function withMachines(node: HTMLSelectElement, words: Words, ownLabel: string): HTMLSelectElement {
+  const shipped = Object.entries(words.machine.shipped).map(([name, about]) => new Option(`${name}: ${about}`, name));
+  node.append(...(ownLabel ? [new Option(ownLabel, "own")] : []), Object.assign(element("optgroup", "", ...shipped), { label: words.machine.others }));
+  node.classList.add("machines");
+  return node;
+}
+
+export function subjectMenu(words: Words, chosen: SubjectName, hasOwn: boolean, onChange: (subject: SubjectName) => void): HTMLSelectElement {
   const node = menu(Object.entries(words.subjects), (name) => onChange(name as SubjectName));
+  withMachines(node, words, hasOwn || chosen === "own" ? words.machine.own : "");
   node.value = chosen;
   return node;
 }

@@ -4,20 +4,22 @@ import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension, type Range, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
-import type { Place } from "./protocol";
+import { button, element, problemBox, prose } from "./controls";
+import type { Place, Problem } from "./protocol";
+import type { Words } from "./words";
 
-const KEYWORDS = new Set(
-  "let letrec rec in end if then else fun lambda λ letcc continue fix try catch handle with raise error match define cond call/cc let/cc let/ec set! begin when unless case do local".split(" "),
-);
+const KEYWORDS =
+  "let letrec rec in end if then else fun lambda λ letcc continue fix try catch handle with raise error match define cond call/cc let/cc let/ec set! begin when unless case do local";
 
 /** Only colours: what a program means is for the libraries to say. */
-export function colouring(comment: () => RegExp): Extension {
+export function colouring(comment: () => RegExp, keywordList = KEYWORDS): Extension {
+  const keywords = new Set(keywordList.split(" "));
   const language = StreamLanguage.define({
     token(stream) {
       if (stream.match(comment())) return "comment";
       if (stream.match(/^"(\\.|[^"\\])*"/)) return "number";
       if (stream.match(/^(\d+|#[tf]|(true|false)\b)/)) return "number";
-      if (stream.match(/^(λ|\w+\/[ce]c|set!|[\p{L}_][\p{L}\d_']*)/u)) return KEYWORDS.has(stream.current().toLowerCase()) ? "keyword" : null;
+      if (stream.match(/^(λ|\w+\/[ce]c|set!|[\p{L}_][\p{L}\d_']*)/u)) return keywords.has(stream.current().toLowerCase()) ? "keyword" : null;
       stream.next();
       return null;
     },
@@ -109,8 +111,20 @@ export class Editor {
     this.view.dispatch({ effects: setDecorations.of(Decoration.set(ranges, true)) });
   }
 
-  underline(diagnostics: Diagnostic[]): void {
-    this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+  /** Underlines their places in the text as it was `decoded`, and gives a box for each. */
+  showProblems(problems: Problem[], decoded: string | undefined, words: Words): HTMLElement[] {
+    const underlines: Diagnostic[] = [];
+    const boxes = problems.map((problem) => {
+      if (!problem.place || decoded === undefined) return problemBox(problem);
+      for (const { message, place } of [{ message: problem.message, place: problem.place }, ...problem.notes]) {
+        const severity = place === problem.place ? problem.severity : "info";
+        underlines.push({ ...this.rangeOf(place, decoded), severity, message, renderMessage: () => element("span", "", ...prose(message)) });
+      }
+      const { from } = this.rangeOf(problem.place, decoded);
+      return problemBox(problem, button("link", `${words.line} ${this.view.state.doc.lineAt(from).number}`, () => this.goTo(from)), ": ");
+    });
+    this.view.dispatch(setDiagnostics(this.view.state, underlines));
+    return boxes;
   }
 
   goTo(position: number): void {

@@ -4,6 +4,7 @@ import { CheckPanel } from "./check_panel";
 import { ClassPanel } from "./class/panel";
 import { announced, button, element, named, type Panel, Tabs } from "./controls";
 import { droppedFiles } from "./files";
+import { isMachineFile } from "./machines";
 import { embedded } from "./packed";
 import { PractisePanel } from "./practise_panel";
 import { languageOfFile, RunPanel } from "./run_panel";
@@ -30,6 +31,7 @@ class Page {
   private readonly words = currentWords();
   private readonly panels = new Map<Tab, Panel>();
   private readonly tabs = new Tabs(this.words.tabs, (tab) => this.show(tab));
+  private machineChanges = work.machineChanges;
   private readonly main = element("main", "");
   readonly localeButton = button("", this.words.otherLocale, () => {
     work.change("page", { locale: this.words.locale === "en" ? "es" : "en" });
@@ -56,9 +58,20 @@ class Page {
 
   show(tab: Tab): void {
     if (tab !== work.get("page").tab) work.change("page", { tab });
+    if (this.machineChanges !== work.machineChanges) this.forgetOtherMachines();
     this.tabs.mark(tab);
     this.panel.root.setAttribute("role", "tabpanel");
     this.main.replaceChildren(named(this.words.tabs[tab], this.panel.root));
+  }
+
+  /** The machine is chosen and edited in the first tab, and the others are made again for it. */
+  private forgetOtherMachines(): void {
+    this.machineChanges = work.machineChanges;
+    for (const [tab, panel] of this.panels) {
+      if (tab === "run") continue;
+      panel.close();
+      this.panels.delete(tab);
+    }
   }
 
   close(): void {
@@ -103,7 +116,8 @@ addEventListener(
     event.stopPropagation();
     void droppedFiles(event.dataTransfer).then((files) => {
       if (files.length === 0) return;
-      if (work.get("page").tab !== "class") page.show(files.length === 1 && languageOfFile(files[0].path) ? "run" : "check");
+      if (files.length === 1 && isMachineFile(files[0].path)) page.show("run");
+      else if (work.get("page").tab !== "class") page.show(files.length === 1 && languageOfFile(files[0].path) ? "run" : "check");
       page.panel.takeFiles?.(files);
     });
   },

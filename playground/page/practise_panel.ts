@@ -1,16 +1,21 @@
-import { announced, button, element, field, menu, type Panel, problemBox, prose, subjectMenu, symbolButtons } from "./controls";
+import { announced, button, element, field, menu, type Panel, problemBox, prose, subjectMenu } from "./controls";
 import { Engine, reporting } from "./engine";
-import { type Exercise, type Move, type QuizState, SUBJECTS } from "./protocol";
+import { isFileMachine } from "./machines";
+import type { Move, QuizState } from "./protocol";
+import { SymbolRow } from "./symbol_row";
 import type { Words } from "./words";
-import type { Work } from "./work";
+import type { Practice, Work } from "./work";
 
 const LAST_SEED = 999_999_999;
+const NO_QUIZ: QuizState = { program: "", states: [], verdict: "none", sentences: [], schema: "", tally: [], result: null };
 
 export class PractisePanel implements Panel {
   readonly root: HTMLElement;
   private readonly engine: Engine;
   private readonly seed = Object.assign(element("input", "seed"), { type: "number", min: "0", max: String(LAST_SEED) });
   private readonly topics: HTMLSelectElement;
+  private readonly symbols: SymbolRow;
+  private readonly keys = element("p", "faint keys");
   private readonly task = element("p", "faint");
   private readonly program = element("code", "");
   private readonly states = element("ol", "states");
@@ -26,13 +31,15 @@ export class PractisePanel implements Panel {
     private readonly words: Words,
   ) {
     this.engine = new Engine(words);
+    this.symbols = new SymbolRow("λ≻≺≪□", work, words, (symbol) => this.insert(symbol));
+    this.symbols.follow(work.get("exercise").subject);
     this.topics = menu(Object.entries(words.topics), (use) => this.start({ use }));
     this.topics.value = work.get("exercise").use;
     this.seed.addEventListener("change", () => this.start({ seed: Math.min(Math.abs(Math.trunc(this.seed.valueAsNumber)) || 0, LAST_SEED) }));
     const choosing = element(
       "div",
       "row",
-      field(words.subject, subjectMenu(words, work.get("exercise").subject, (subject) => this.start({ subject }))),
+      field(words.subject, subjectMenu(words, work.get("exercise").subject, Boolean(work.get("machine").text), (subject) => this.start({ subject }))),
       field(words.topic, this.topics),
       field(words.exerciseNumber, this.seed),
       button("", words.newExercise, () => this.start({ seed: work.get("exercise").seed + 1 })),
@@ -45,17 +52,20 @@ export class PractisePanel implements Panel {
 
   close(): void {
     this.engine.close();
+    this.symbols.close();
+  }
+
+  private insert(text: string): void {
+    const { answer } = this;
+    answer.setRangeText(text, answer.selectionStart ?? 0, answer.selectionEnd ?? 0, "end");
+    answer.focus();
   }
 
   private answerForm(): HTMLElement {
     const { words, answer } = this;
-    const insert = (text: string) => {
-      answer.setRangeText(text, answer.selectionStart ?? 0, answer.selectionEnd ?? 0, "end");
-      answer.focus();
-    };
     const copyAbove = () => {
       answer.value = "";
-      insert(this.lastState);
+      this.insert(this.lastState);
     };
     answer.addEventListener("keydown", (event) => {
       if (event.key !== "ArrowUp" || answer.value) return;
@@ -74,12 +84,13 @@ export class PractisePanel implements Panel {
       button("", words.reveal, () => this.play({ kind: "reveal" })),
       button("", words.copyAbove, copyAbove),
     );
-    this.form.append(field(words.nextState, answer), element("div", "row spread", actions, symbolButtons("λ≻≺≪□", words, insert)), element("p", "faint keys", ...prose(words.howToAnswer)));
+    this.form.append(field(words.nextState, answer), element("div", "row spread", actions, this.symbols.root), this.keys);
     return this.form;
   }
 
-  private start(changes: Partial<Exercise>): void {
+  private start(changes: Partial<Practice>): void {
     this.answer.value = "";
+    if (changes.subject) this.symbols.follow(changes.subject);
     this.update({ ...this.work.get("exercise"), ...changes, moves: [] });
   }
 
@@ -88,15 +99,20 @@ export class PractisePanel implements Panel {
     this.update({ ...exercise, moves: [...exercise.moves, move] });
   }
 
-  private update(exercise: Exercise): void {
+  private update(exercise: Practice): void {
     this.work.change("exercise", exercise);
     this.seed.value = String(exercise.seed);
-    this.topics.disabled = exercise.subject === "lambda";
-    this.task.textContent = this.words.derive[exercise.subject];
-    const shown = this.engine.ask("quiz", { ...exercise, subject: SUBJECTS[exercise.subject], use: this.topics.disabled ? "" : exercise.use }).then((quiz) => this.show(quiz));
+    const { subject } = exercise;
+    this.topics.disabled = subject === "lambda" || isFileMachine(subject);
+    this.topics.parentElement?.toggleAttribute("hidden", isFileMachine(subject));
+    this.task.textContent = isFileMachine(subject) ? this.words.machine.derive(this.work.fileOf(subject).name) : this.words.derive[subject];
+    this.keys.replaceChildren(...prose(isFileMachine(subject) ? this.words.machine.howToAnswer : this.words.howToAnswer));
+    const shown = this.engine.ask("quiz", { ...exercise, subject: this.work.subject(subject), use: this.topics.disabled ? "" : exercise.use }).then((quiz) => this.show(quiz));
     void reporting(shown, (problem) => {
       // Played again, that move would spoil every later one.
       this.work.change("exercise", { moves: exercise.moves.slice(0, -1) });
+      // With no move to blame, there is no exercise, and the one on show is of another machine.
+      if (exercise.moves.length === 0) this.show(NO_QUIZ);
       this.feedback.replaceChildren(problemBox(problem));
     });
   }
@@ -113,11 +129,11 @@ export class PractisePanel implements Panel {
     if (schema) this.feedback.append(element("p", "schema", schema));
     if (result !== null) this.feedback.append(element("p", "end", result));
     this.tally.textContent = tally.join(" ");
-    this.form.hidden = result !== null;
+    this.form.hidden = result !== null || states.length === 0;
 
     if (states.length !== this.statesShown) this.answer.value = "";
     if (states.length === this.statesShown + 1 && this.statesShown > 0) this.feedback.scrollIntoView({ block: "nearest" });
     this.statesShown = states.length;
-    this.lastState = states[states.length - 1].state;
+    this.lastState = states.at(-1)?.state ?? "";
   }
 }

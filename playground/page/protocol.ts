@@ -7,12 +7,13 @@ export const CHOICES = {
   scope: ["static", "dynamic"],
 } as const;
 export type Choice = keyof typeof CHOICES;
-export type Settings = { [Name in Choice]: (typeof CHOICES)[Name][number] } & { input: string; library: boolean };
+export type Options = { [Name in Choice]: (typeof CHOICES)[Name][number] } & { input: string; library: boolean };
+/** A machine file in the subject takes the place of all the options. */
+export type RunFields = Omit<Options, "machine"> & { machine: string; subject: Subject };
 
 /** What kind of derivation is marked or practised, in the keys of an assignment file. */
 export const SUBJECTS = { k: {}, cek: { machine: "cek" }, reductions: { view: "reductions" }, lambda: { language: "lambda" } } as const;
-export type SubjectName = keyof typeof SUBJECTS;
-export type Subject = (typeof SUBJECTS)[SubjectName];
+export type Subject = (typeof SUBJECTS)[keyof typeof SUBJECTS] | { machine: string; machine_files?: Record<string, string> };
 
 export type Locale = "en" | "es";
 export type Severity = "error" | "warning";
@@ -120,7 +121,7 @@ export type Mishap = "too_slow" | "too_deep" | "crashed";
 export type Move = { kind: "answer"; text: string } | { kind: "hint" | "reveal" };
 
 export interface Exercise {
-  subject: SubjectName;
+  subject: Subject;
   seed: number;
   use: string;
   moves: Move[];
@@ -138,15 +139,24 @@ export interface QuizState {
 
 export type TraceFormat = "recording" | "text" | "latex";
 
+export interface MachineSummary {
+  title: string;
+  symbols: string;
+  rules: string;
+}
+
 export interface Questions {
-  read: { fields: Settings; reply: { text: string; problems: Problem[] } };
-  open: { fields: { name: string }; reply: { text: string; language: Settings["language"]; warning: Problem | null } };
-  run: { fields: Settings; reply: { problem: Problem | null } };
-  trace: { fields: Settings & { format: TraceFormat }; reply: { text: string; isWhole: boolean } };
+  /** The name of a shipped machine, or of the file whose text this is. */
+  machine: { fields: { name: string }; reply: { text: string; problems: Problem[]; summary: MachineSummary | null } };
+  read: { fields: RunFields; reply: { text: string; problems: Problem[] } };
+  open: { fields: { name: string }; reply: { text: string; language: Options["language"]; warning: Problem | null } };
+  run: { fields: RunFields; reply: { problem: Problem | null } };
+  trace: { fields: RunFields & { format: TraceFormat }; reply: { text: string; isWhole: boolean } };
   decode: { fields: Record<string, never>; reply: { text: string } };
   check: { fields: { name: string; subject: Subject; marksRules: boolean }; reply: Report };
   checkFiles: { fields: { files: Listing; subject: Subject; marksRules: boolean }; reply: MarkedWork };
-  quiz: { fields: Omit<Exercise, "subject"> & { subject: Subject }; reply: QuizState };
+  example: { fields: { subject: Subject }; reply: { program: string } };
+  quiz: { fields: Exercise; reply: QuizState };
 
   assignment: { fields: { isFile: boolean; subject: Subject }; reply: { text: string; summary: string[] } };
   /** The text is the assignment's, if there is one. The worker keeps the class for the requests below. */

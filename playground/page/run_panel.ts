@@ -1,14 +1,15 @@
-import type { Diagnostic } from "@codemirror/lint";
 import { Decoration, keymap } from "@codemirror/view";
-import { announced, button, debounced, element, field, menu, named, type Panel, problemBox, prose, symbolButtons } from "./controls";
+import { announced, button, debounced, element, field, menu, named, type Panel, prose, symbolButtons, withMachines } from "./controls";
 import { colouring, Editor } from "./editor";
-import { Engine, reporting } from "./engine";
+import { Engine, Refusal, reporting } from "./engine";
 import { EXAMPLES } from "./examples";
-import type { Picked } from "./files";
-import { CHOICES, type Choice, type Place, type Problem, type Settings } from "./protocol";
+import { bytesOf, type Picked } from "./files";
+import { MachineEditor } from "./machine_editor";
+import { isFileMachine, isMachineFile, type MachineText, OWN_NAME, SHIPPED, type ShippedName } from "./machines";
+import { CHOICES, type Choice, type MachineSummary, type Place, type Problem } from "./protocol";
 import { TraceViews } from "./trace_views";
 import type { Words } from "./words";
-import { DEFAULT_SETTINGS, type Program, settingsOf, type Work } from "./work";
+import { DEFAULT_SETTINGS, FIRST_PROGRAM, type Program, type Settings, settingsOf, type Work } from "./work";
 
 const LANGUAGES: Record<Settings["language"], { files: RegExp; comment: RegExp; lacks: (Choice | "input")[] }> = {
   k: { files: /\.k$/i, comment: /^(--.*|\(\*.*?\*\))/, lacks: ["input"] },
@@ -22,6 +23,11 @@ export const languageOfFile = (name: string) => CHOICES.language.find((language)
 
 const programIn = (name: string, text: string): Program => ({ ...DEFAULT_SETTINGS, language: languageOfFile(name) ?? "k", text, step: 0 });
 
+const isAnExample = (text: string) => [FIRST_PROGRAM, ...Object.values(EXAMPLES), ...Object.values(SHIPPED)].includes(text);
+
+/** One's own machine starts as this, unless another is on show. It is written as K is. */
+const FIRST_MACHINE = "delimited";
+const SYMBOLS = "λ≻≺□";
 const EARLIER = "earlier";
 const currentExpression = Decoration.mark({ class: "current" });
 
@@ -30,6 +36,10 @@ export class RunPanel implements Panel {
   private readonly reader: Engine;
   private readonly runner: Engine;
   private readonly editor: Editor;
+  private readonly machineEditor: MachineEditor;
+  private readonly machineTitle = element("p", "faint machine-title");
+  private readonly aboutMachine: HTMLElement;
+  private readonly symbols = element("div", "");
   private readonly traces: TraceViews;
   private readonly menus = new Map<Choice, HTMLSelectElement>();
   private readonly input = Object.assign(element("input", ""), { autocomplete: "off" });
@@ -48,6 +58,8 @@ export class RunPanel implements Panel {
   private shownProblems: Problem[] = [];
   /** About the language that was chosen for a file. It holds until the text or the settings change. */
   private doubt: Problem | null = null;
+  /** False once the machine has been edited, or another has been chosen. */
+  private isMachineRead = false;
   private runs = 0;
 
   constructor(
@@ -59,6 +71,13 @@ export class RunPanel implements Panel {
     this.traces = new TraceViews(work, words, (place) => this.markPlace(place));
     const runKey = keymap.of([{ key: "Mod-Enter", run: () => (this.run(), true) }]);
     this.editor = new Editor(words.program, this.program.text, () => this.edited(), runKey, colouring(() => LANGUAGES[this.program.language].comment));
+    this.machineEditor = new MachineEditor(work, words, {
+      edit: () => this.machineEdited(),
+      run: () => this.run(),
+      open: (files) => this.openMachineFile(files[0].file),
+      goBack: () => this.useOwnMachine(work.get("machine").earlier ?? work.get("machine"), true),
+    });
+    this.aboutMachine = element("div", "about-machine", this.machineTitle, button("", words.machine.edit, () => this.editMachine()));
 
     const examples = Object.entries(words.examples);
     this.examples = menu([["", words.choose], [EARLIER, words.ownProgram], ...examples], (name) => {
@@ -66,6 +85,7 @@ export class RunPanel implements Panel {
     });
     const choices = (Object.keys(CHOICES) as Choice[]).map((choice) => {
       const select = menu(CHOICES[choice].map((value) => [value, words.options[value]]), (value) => this.choose(choice, value));
+      if (choice === "machine") withMachines(select, words, words.machine.own);
       this.menus.set(choice, select);
       return field(words.choices[choice], select);
     });
@@ -84,11 +104,11 @@ export class RunPanel implements Panel {
     runButton.title = "Ctrl+Enter";
     this.stopButton = button("", words.stop, () => this.stop());
     this.stopButton.disabled = true;
-    const actions = element("div", "row spread", element("div", "row", runButton, this.stopButton), symbolButtons("λ≻≺□", words, (symbol) => this.editor.insert(symbol)));
+    const actions = element("div", "row spread", element("div", "row", runButton, this.stopButton), this.symbols);
     this.result = announced(element("section", "panel result", element("h2", "", words.result), this.output, this.status));
     this.output.tabIndex = 0;
-    const writing = element("section", "writing", field(words.example, this.examples), this.editor.view.dom, this.problems, this.inputField, actions, element("div", "choices", ...choices), this.libraryField, this.result);
-    this.root = element("div", "columns run", named(words.program, writing), this.traces.root);
+    const writing = element("section", "writing", field(words.example, this.examples), this.editor.view.dom, this.problems, this.inputField, actions, element("div", "choices", ...choices, this.aboutMachine), this.libraryField, this.result);
+    this.root = element("div", "columns run", this.machineEditor.root, named(words.program, writing), this.traces.root);
 
     this.showSettings();
     this.run("only if it is short");
@@ -99,13 +119,14 @@ export class RunPanel implements Panel {
   }
 
   takeFiles([{ file }]: Picked[]): void {
+    if (isMachineFile(file.name)) return this.openMachineFile(file);
     const opened = file.arrayBuffer().then((bytes) => this.reader.ask("open", { name: file.name }, new Uint8Array(bytes)));
     void this.report(opened.then(({ text, language, warning }) => this.open({ ...programIn(file.name, text), language }, warning)));
   }
 
   close(): void {
     this.readSoon.cancel();
-    for (const part of [this.reader, this.runner, this.traces]) part.close();
+    for (const part of [this.reader, this.runner, this.traces, this.machineEditor]) part.close();
     this.editor.view.destroy();
   }
 
@@ -127,14 +148,70 @@ export class RunPanel implements Panel {
     this.decoded = undefined;
     this.doubt = null;
     this.examples.value = "";
+    this.fade();
+  }
+
+  private machineEdited(): void {
+    this.isMachineRead = false;
+    this.reader.stop();
+    this.work.change("program", { step: 0 });
+    this.fade();
+  }
+
+  private fade(): void {
     this.editor.decorate([]);
     this.traces.fade();
     this.result.classList.add("stale");
     this.readSoon();
   }
 
+  private openMachineFile(file: File): void {
+    const name = isMachineFile(file.name) ? file.name : OWN_NAME;
+    const decoded = bytesOf(file, this.words).then((bytes) => this.reader.ask("decode", {}, bytes));
+    void this.report(decoded.then(({ text }) => this.useOwnMachine({ name, text })));
+  }
+
+  /** A shipped machine is copied first. */
+  private editMachine(): void {
+    const { machine } = this.program;
+    if (machine === "own") return this.machineEditor.unfold();
+    const name = isFileMachine(machine) ? machine : FIRST_MACHINE;
+    const copied = this.reader.ask("machine", { name }).then(({ text }) => {
+      this.work.replaceMachine({ name: OWN_NAME, text });
+      return this.chooseMachine("own", name);
+    });
+    void this.report(copied.then(() => this.machineEditor.unfold()));
+  }
+
+  private useOwnMachine(machine: MachineText, isTyped = false): void {
+    this.work.replaceMachine(machine, isTyped);
+    void this.report(this.chooseMachine("own").then(() => this.machineEditor.unfold()));
+  }
+
+  /** A machine file has a language of its own, so the program stays only if it was written in that one. */
+  private async chooseMachine(machine: Settings["machine"], like: string = machine): Promise<void> {
+    const kept = { ...this.program, ...DEFAULT_SETTINGS, machine, step: 0 };
+    const fields = this.work.fieldsOf(kept);
+    const usual: string | undefined = isFileMachine(machine) ? SHIPPED[like as ShippedName] : FIRST_PROGRAM;
+    this.readSoon.cancel();
+    const choose = async () => {
+      if (usual && isAnExample(kept.text)) return usual;
+      const { problems } = await this.reader.ask("read", fields, kept.text);
+      if (problems.length === 0) return kept.text;
+      return usual ?? (await this.reader.ask("example", { subject: fields.subject })).program;
+    };
+    const text = await choose().catch((error) => {
+      // The machine has a mistake, or no example was found.
+      if (error instanceof Refusal) return kept.text;
+      throw error;
+    });
+    this.open({ ...kept, text });
+  }
+
   // Call by need and dynamic scope take environments, so the other menus follow the one that was changed.
   private choose(choice: Choice, value: string): void {
+    if (value === "own" && !this.work.get("machine").text) return this.editMachine();
+    if (isFileMachine(value) || isFileMachine(this.program.machine)) return void this.report(this.chooseMachine(value as Settings["machine"]));
     this.doubt = null;
     const settings = { ...settingsOf(this.program), [choice]: value };
     if (choice === "language") Object.assign(settings, ...LANGUAGES[settings.language].lacks.map((name) => ({ [name]: DEFAULT_SETTINGS[name] })));
@@ -150,7 +227,15 @@ export class RunPanel implements Panel {
 
   private showSettings(): void {
     const { lacks } = LANGUAGES[this.program.language];
-    for (const [choice, select] of this.menus) Object.assign(select, { value: this.program[choice], disabled: lacks.includes(choice) });
+    const hasFile = isFileMachine(this.program.machine);
+    for (const [choice, select] of this.menus) {
+      Object.assign(select, { value: this.program[choice], disabled: lacks.includes(choice) });
+      select.parentElement?.toggleAttribute("hidden", hasFile && choice !== "machine");
+    }
+    this.aboutMachine.hidden = !hasFile;
+    this.machineEditor.update();
+    this.isMachineRead = false;
+    if (!hasFile) this.showMachine(null);
     this.library.checked = this.program.library;
     this.libraryField.hidden = this.program.language !== "scheme";
     this.input.value = this.program.input;
@@ -159,10 +244,31 @@ export class RunPanel implements Panel {
     this.examples.options[1].hidden = this.examples.options[1].disabled = !this.work.get("drafts").earlier;
   }
 
+  private showMachine(summary: MachineSummary | null): void {
+    this.machineTitle.replaceChildren(...prose(summary?.title ?? ""));
+    this.symbols.replaceChildren(symbolButtons(summary?.symbols ?? SYMBOLS, this.words, (symbol) => this.editor.insert(symbol)));
+    this.traces.showRules(summary?.rules);
+  }
+
+  /** It throws if the machine has a mistake. */
+  private async readMachine(): Promise<void> {
+    const { machine } = this.program;
+    if (!isFileMachine(machine) || this.isMachineRead) return;
+    const file = this.work.fileOf(machine);
+    const { text, problems, summary } = await this.reader.ask("machine", { name: file.name }, file.text);
+    if (machine === "own") this.machineEditor.showProblems(problems, text);
+    this.showMachine(summary);
+    this.isMachineRead = summary !== null;
+    if (summary) return;
+    this.traces.clear();
+    throw Refusal.saying(this.words.machine.hasMistake);
+  }
+
   /** Gives whether the program can be run. */
   private async read(): Promise<boolean> {
     this.readSoon.cancel();
-    const { text, problems } = await this.reader.ask("read", settingsOf(this.program), this.program.text);
+    await this.readMachine();
+    const { text, problems } = await this.reader.ask("read", this.work.fieldsOf(this.program), this.program.text);
     this.decoded = text;
     this.showProblems(this.doubt ? [this.doubt, ...problems] : problems);
     return problems.every((problem) => problem.severity !== "error");
@@ -182,7 +288,7 @@ export class RunPanel implements Panel {
       const traced = this.traces.show(program);
       const tracing = reporting(traced, (problem) => this.showProblems([...this.shownProblems, problem]));
       if (when === "always" || (await traced.catch(() => false))) {
-        const { problem } = await this.runner.ask("run", settingsOf(program), program.text, (text) => this.output.append(text));
+        const { problem } = await this.runner.ask("run", this.work.fieldsOf(program), program.text, (text) => this.output.append(text));
         if (problem) this.showProblems([...this.shownProblems, problem]);
       }
       await tracing;
@@ -208,18 +314,7 @@ export class RunPanel implements Panel {
 
   private showProblems(problems: Problem[]): void {
     this.shownProblems = problems;
-    const underlines: Diagnostic[] = [];
-    const boxes = problems.map((problem) => {
-      if (!problem.place || this.decoded === undefined) return problemBox(problem);
-      for (const { message, place } of [{ message: problem.message, place: problem.place }, ...problem.notes]) {
-        const severity = place === problem.place ? problem.severity : "info";
-        underlines.push({ ...this.editor.rangeOf(place, this.decoded), severity, message, renderMessage: () => element("span", "", ...prose(message)) });
-      }
-      const { from } = this.editor.rangeOf(problem.place, this.decoded);
-      return problemBox(problem, button("link", `${this.words.line} ${this.editor.view.state.doc.lineAt(from).number}`, () => this.editor.goTo(from)), ": ");
-    });
-    this.editor.underline(underlines);
-    this.problems.replaceChildren(...boxes);
+    this.problems.replaceChildren(...this.editor.showProblems(problems, this.decoded, this.words));
   }
 
   private markPlace(place: Place): void {

@@ -3,18 +3,21 @@ import { announced, button, element, problemBox, Tabs } from "./controls";
 import { Engine, reporting } from "./engine";
 import type { Place, TraceFormat } from "./protocol";
 import type { Words } from "./words";
-import { type Program, settingsOf, type Work } from "./work";
+import type { Program, Work } from "./work";
 
-/** The states of the program that was last run: as a stack to step through, as text and as LaTeX. */
+type View = TraceFormat | "rules";
+
+/** The states of the program that was last run: as a stack to step through, as text and as LaTeX. A machine file shows its rules too. */
 export class TraceViews {
   readonly root: HTMLElement;
   private readonly engine: Engine;
   private readonly copier: Engine;
-  private readonly tabs: Tabs<TraceFormat>;
+  private readonly tabs: Tabs<View>;
   private readonly view = element("div", "view");
   private readonly status = announced(element("p", "status"));
-  private format: TraceFormat = "recording";
+  private format: View = "recording";
   private program: Program | undefined;
+  private rules: string | undefined;
   private viewer: Viewer | undefined;
 
   constructor(
@@ -26,7 +29,8 @@ export class TraceViews {
     this.copier = new Engine(words);
     this.tabs = new Tabs(words.views, (format) => {
       this.format = format;
-      void reporting(this.draw(), (problem) => this.view.replaceChildren(problemBox(problem)));
+      if (this.program) void reporting(this.draw(), (problem) => this.view.replaceChildren(problemBox(problem)));
+      else this.clear();
     });
     const copying = element("div", "row", button("", words.copyLatex, () => void this.copyLatex()), button("", words.copyLink, () => void this.copyLink()));
     this.root = element("section", "traces", element("div", "row spread", this.tabs.root, copying), this.status, this.view);
@@ -45,11 +49,22 @@ export class TraceViews {
     this.tabs.mark(this.format);
     this.view.className = "view";
     this.view.replaceChildren(element("p", "empty", this.words.nothingYet));
+    if (this.format === "rules") this.drawRules();
+  }
+
+  /** They need no program, since the grammar is most wanted when the program cannot be read. */
+  showRules(rules: string | undefined): void {
+    this.rules = rules;
+    this.tabs.offer("rules", rules !== undefined);
+    if (this.format !== "rules") return;
+    if (rules !== undefined) return this.drawRules();
+    this.format = "recording";
+    this.clear();
   }
 
   /** The program has been edited since. */
   fade(): void {
-    this.view.classList.add("stale");
+    this.view.classList.toggle("stale", this.format !== "rules");
     this.status.textContent = "";
   }
 
@@ -66,6 +81,11 @@ export class TraceViews {
     this.copier.close();
   }
 
+  private drawRules(): void {
+    this.view.className = "view";
+    this.view.replaceChildren(Object.assign(element("pre", "panel listing rules", this.rules ?? ""), { tabIndex: 0 }));
+  }
+
   private async draw(): Promise<boolean> {
     const { program } = this;
     // Stack code has no frames to draw.
@@ -76,7 +96,12 @@ export class TraceViews {
     if (!program) return false;
     this.fade();
     this.viewer = undefined;
-    const { text, isWhole } = await this.engine.ask("trace", { ...settingsOf(program), format }, program.text);
+    if (format === "rules") {
+      this.engine.stop();
+      this.drawRules();
+      return false;
+    }
+    const { text, isWhole } = await this.engine.ask("trace", { ...this.work.fieldsOf(program), format }, program.text);
     const shown = format === "recording" ? element("div", "") : element("pre", `panel listing ${format}`, text);
     this.view.replaceChildren(shown);
     this.view.classList.toggle("stale", program.text !== this.work.get("program").text);
@@ -92,7 +117,7 @@ export class TraceViews {
 
   private async copyLatex(): Promise<void> {
     const program = this.work.get("program");
-    const latex = this.copier.ask("trace", { ...settingsOf(program), format: "latex" }, program.text);
+    const latex = this.copier.ask("trace", { ...this.work.fieldsOf(program), format: "latex" }, program.text);
     const blob = latex.then(({ text }) => new Blob([text], { type: "text/plain" }));
     this.status.textContent = this.words.working;
     // Safari lets only the click itself write, so the clipboard is given a promise.

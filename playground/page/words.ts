@@ -1,4 +1,5 @@
 // The page's own words. All that is said about a program or a derivation comes from the libraries.
+import type { ShippedName } from "./machines";
 import type { Locale } from "./protocol";
 
 const counted = (count: number, one: string, many: string) => `${count} ${count === 1 ? one : many}`;
@@ -59,7 +60,7 @@ const english = {
   running: "Running…",
   stopped: "Stopped.",
   result: "Result",
-  views: { recording: "Stack", text: "Derivation", latex: "LaTeX" },
+  views: { recording: "Stack", text: "Derivation", latex: "LaTeX", rules: "Rules" },
   nothingYet: "Run the program to see its states here.",
   copyLatex: "Copy as LaTeX",
   copyLink: "Copy link",
@@ -67,6 +68,32 @@ const english = {
   copyByHand: "The browser would not copy it. Copy it from the LaTeX tab.",
   copyAddress: "The browser would not copy it. Copy the address of this page.",
   tooLongForLink: "This program is too long for a link.",
+
+  machine: {
+    others: "From other courses",
+    shipped: {
+      harper: "Harper's PFPL",
+      "harper-by-name": "PFPL, by name",
+      "unsw-c": "UNSW's C machine",
+      "unsw-e": "UNSW's E machine",
+      "unsw-e-dynamic": "with no closures",
+      "unsw-e-tail": "with tail calls",
+      kfae: "two stacks",
+      "cek-triple": "CEK with one mode",
+      "cek-modes": "CEK with two modes",
+      krivine: "by name",
+      delimited: "shift and reset",
+    } satisfies Record<ShippedName, string>,
+    own: "Your own machine",
+    text: "The machine's grammar and rules",
+    edit: "Edit this machine",
+    howToEdit: "The lines with `::=` are the grammar, and a rule is `name: state → state`. Ctrl+Enter runs the program below. Copy link sends the machine too.",
+    download: "Download",
+    earlier: "Bring back your last machine",
+    hasMistake: "the machine has a mistake, which is shown above; the program can run once that is mended",
+    derive: (name: string) => `Derive this program on the machine ${name}, one state at a time.`,
+    howToAnswer: "↑ copies the state above.",
+  },
 
   homework: "Your homework",
   pasteHere: "Paste your derivations here, or drop a PDF, the zip of a project, or a .tex, .md or .txt file.",
@@ -241,7 +268,7 @@ const spanish: Words = {
   running: "Ejecutando…",
   stopped: "Ejecución detenida.",
   result: "Resultado",
-  views: { recording: "Pila", text: "Derivación", latex: "LaTeX" },
+  views: { recording: "Pila", text: "Derivación", latex: "LaTeX", rules: "Reglas" },
   nothingYet: "Ejecuta el programa para ver aquí sus estados.",
   copyLatex: "Copiar como LaTeX",
   copyLink: "Copiar enlace",
@@ -249,6 +276,32 @@ const spanish: Words = {
   copyByHand: "El navegador no permitió copiar. Cópialo de la pestaña LaTeX.",
   copyAddress: "El navegador no permitió copiar. Copia la dirección de esta página.",
   tooLongForLink: "Este programa es demasiado largo para un enlace.",
+
+  machine: {
+    others: "De otros cursos",
+    shipped: {
+      harper: "PFPL, de Harper",
+      "harper-by-name": "PFPL, por nombre",
+      "unsw-c": "la máquina C de UNSW",
+      "unsw-e": "la máquina E de UNSW",
+      "unsw-e-dynamic": "sin cerraduras",
+      "unsw-e-tail": "con llamadas de cola",
+      kfae: "dos pilas",
+      "cek-triple": "CEK con un modo",
+      "cek-modes": "CEK con dos modos",
+      krivine: "por nombre",
+      delimited: "shift y reset",
+    },
+    own: "Tu propia máquina",
+    text: "La gramática y las reglas de la máquina",
+    edit: "Editar esta máquina",
+    howToEdit: "Las líneas con `::=` son la gramática, y una regla es `nombre: estado → estado`. Ctrl+Enter ejecuta el programa de abajo. Copiar enlace envía también la máquina.",
+    download: "Descargar",
+    earlier: "Recuperar tu máquina anterior",
+    hasMistake: "la máquina tiene un error, que se muestra arriba; el programa podrá ejecutarse cuando lo corrijas",
+    derive: (name) => `Deriva este programa en la máquina ${name}, un estado a la vez.`,
+    howToAnswer: "↑ copia el estado de arriba.",
+  },
 
   homework: "Tu tarea",
   pasteHere: "Pega aquí tus derivaciones, o arrastra un PDF, el zip de un proyecto o un archivo .tex, .md o .txt.",

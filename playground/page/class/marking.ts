@@ -42,7 +42,7 @@ export class Marking {
   constructor(
     readonly files: Picked[],
     private readonly assignment: string,
-    private readonly subject: Subject,
+    readonly subject: Subject,
     words: Words,
   ) {
     this.engine = new Engine(words, SECONDS_FOR_A_STUDENT);

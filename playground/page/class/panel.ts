@@ -1,7 +1,7 @@
 import { announced, button, element, field, named, type Panel, problemBox, prose, subjectMenu } from "../controls";
 import { reporting } from "../engine";
 import { bytesOf, download, nameOfAll, type Picked, picker } from "../files";
-import { SUBJECTS } from "../protocol";
+import { isFileMachine } from "../machines";
 import type { Words } from "../words";
 import type { Assignment, Work } from "../work";
 import { AssignmentBox } from "./assignment_box";
@@ -38,7 +38,7 @@ export class ClassPanel implements Panel {
     private readonly words: Words,
   ) {
     const said = (this.said = words.class);
-    this.assignmentBox = new AssignmentBox(work.get("assignment"), words, () => SUBJECTS[work.get("class").subject], (assignment) => this.chooseAssignment(assignment));
+    this.assignmentBox = new AssignmentBox(work.get("assignment"), words, () => this.subject, (assignment) => this.chooseAssignment(assignment));
     this.table = new ClassTable(words, (student) => marking && this.view.open(marking, student));
     this.view = new StudentView(words, this.table);
 
@@ -48,10 +48,11 @@ export class ClassPanel implements Panel {
       picker("primary", said.openWork, { multiple: true }, (files) => this.takeFiles(files)),
       picker("", said.openFolder, { webkitdirectory: true }, (files) => this.takeFiles(files)),
     ];
-    const subjects = subjectMenu(words, work.get("class").subject, (subject) => {
+    const subjects = subjectMenu(words, work.get("class").subject, Boolean(work.get("machine").text), (subject) => {
       if (!this.mayLeaveRulings()) return void (subjects.value = work.get("class").subject);
       work.change("class", { subject });
       if (marking) this.start(marking.files);
+      else this.follow();
     });
     const handedIn = element("section", "panel handed-in", element("h2", "", said.work), element("div", "row", ...pickers, this.sampleButton, field(words.subject, subjects)), this.fileName);
     this.downloads.append(
@@ -63,7 +64,9 @@ export class ClassPanel implements Panel {
     this.results.append(heading, named(said.progress, this.progress), this.outcome, this.table.root, this.aboutRulings);
     this.root = element("div", "class", element("div", "columns", handedIn, this.assignmentBox.root), this.invitation, this.results, this.view.root);
     marking?.speak(words);
-    this.follow();
+    // The machine may have been chosen or edited in another tab.
+    if (marking && JSON.stringify(marking.subject) !== JSON.stringify(this.subject)) this.start(marking.files);
+    else this.follow();
   }
 
   /** A JSON file is the assignment, and a CSV file by itself is the grade sheet. The rest is the class. */
@@ -80,6 +83,10 @@ export class ClassPanel implements Panel {
     if (marking) marking.onChange = () => {};
     this.assignmentBox.close();
     this.view.close();
+  }
+
+  private get subject() {
+    return this.work.subject(this.work.get("class").subject);
   }
 
   private mayLeaveRulings(): boolean {
@@ -101,7 +108,7 @@ export class ClassPanel implements Panel {
 
   private start(files: Picked[]): void {
     marking?.close();
-    marking = new Marking(files, this.work.get("assignment").text, SUBJECTS[this.work.get("class").subject], this.words);
+    marking = new Marking(files, this.work.get("assignment").text, this.subject, this.words);
     this.follow();
   }
 
@@ -110,7 +117,7 @@ export class ClassPanel implements Panel {
     this.outcome.replaceChildren();
     this.results.hidden = !marking;
     this.invitation.hidden = Boolean(marking);
-    this.sampleButton.hidden = Boolean(marking || this.work.get("assignment").text);
+    this.sampleButton.hidden = Boolean(marking || this.work.get("assignment").text) || isFileMachine(this.work.get("class").subject);
     this.fileName.className = marking ? "file-name" : "faint";
     this.fileName.textContent = marking ? nameOfAll(marking.files) : this.said.whatIsRead;
     if (!marking) return;
