@@ -132,4 +132,10 @@ test("a class is marked on a machine file that its assignment names", async () =
   await shows(page, ".assignment .summary", "Machine: course.machine");
   await drop(page, "Ana.txt", kmachine("trace", "--machine", "krivine", "-e", PROGRAM));
   await shows(page, ".grades .points", /^10/);
+
+  await press(page, "Make one");
+  await page.locator(".assignment select").selectOption("own");
+  await page.locator(".assignment form .primary").click();
+  await shows(page, ".assignment .summary", "each student chooses: 1");
+  assert.match(await page.evaluate(() => localStorage.getItem("kmachine/1/assignment")), /machine_files.*Krivine/);
 });

@@ -36,7 +36,8 @@ function assignmentForm(words: Words["form"], subject: () => Subject, use: (text
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     const listed = (text: string, between: RegExp) => text.split(between).map((item) => item.trim()).filter(Boolean);
-    const asked = kind.value === "given" ? { programs: listed(programs.value, /\n/) } : { count: count.valueAsNumber, each_uses: listed(uses.value, /[,\s]/) };
+    const constructs = listed(uses.value, /[,\s]/);
+    const asked = kind.value === "given" ? { programs: listed(programs.value, /\n/) } : { count: count.valueAsNumber, ...(constructs.length > 0 && { each_uses: constructs }) };
     const rules = rulesShare.valueAsNumber > 0 && { rules_share: rulesShare.valueAsNumber / 100 };
     use(`${JSON.stringify({ version: 2, ...subject(), ...asked, max_skip: maxSkip.valueAsNumber, ...rules, points: points.valueAsNumber }, null, 2)}\n`);
   });
