@@ -13,16 +13,16 @@ namespace {
 /// A form, and the parts for its slots.
 struct Shown {
   const Production& form;
-  Parts parts;
+  std::vector<Term> parts;
 };
 
 Shown as_shown(const Grammar& grammar, const Constructor& constructor, const Term& term) {
-  Parts parts;
+  std::vector<Term> parts;
   for (std::size_t index = 0; index < constructor.parts.size(); ++index)
     parts.push_back(part_of(constructor, term, index));
   for (const std::size_t index : constructor.notations) {
     const Production& form = grammar.productions[index];
-    Parts own(form.parts);
+    std::vector<Term> own(form.parts);
     const auto fits = [&](const Term& part, const Template& wanted) {
       if (wanted.form == Template::Form::construct)
         return head_of(part) == grammar.constructors[wanted.index].name;
@@ -66,7 +66,7 @@ class FormLayout {
     return options_.abbreviation_of && options_.abbreviation_of(term) != nullptr;
   }
 
-  [[nodiscard]] Tightness tightness_in(const Production& production, const Parts& parts) const {
+  [[nodiscard]] Tightness tightness_in(const Production& production, const std::vector<Term>& parts) const {
     return production.operator_part ? tightness_of(grammar_, parts[*production.operator_part])
                                     : production.tightness;
   }
@@ -82,7 +82,7 @@ class FormLayout {
     return tightness_in(own, parts).level < least;
   }
 
-  void form(const Production& production, const Parts& parts, std::size_t first = 0) {
+  void form(const Production& production, const std::vector<Term>& parts, std::size_t first = 0) {
     const std::vector<Element>& elements = production.elements;
     for (std::size_t at = first; at < elements.size(); ++at) {
       const Element& element = elements[at];
@@ -151,7 +151,7 @@ class FormLayout {
     return true;
   }
 
-  static Parts parts_of_binding(const Term& binding) {
+  static std::vector<Term> parts_of_binding(const Term& binding) {
     return {binding.first(), Term::variable(binding.name()), binding.second()};
   }
 
