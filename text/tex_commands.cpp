@@ -43,7 +43,7 @@ constexpr auto commands = std::to_array<Row>({
   {"prime textquotesingle textquoteright textquoteleft rq lq", writes("'")}, {"colon vcentcolon", writes(":")}, {"ldotp", writes(".")}, {"ell", writes("ℓ")},
   {"lparen", writes("(")}, {"rparen", writes(")")}, {"lbrack llbracket", writes("[")}, {"rbrack rrbracket", writes("]")},
   {"langle textlangle lang", writes("⟨")}, {"rangle textrangle rang", writes("⟩")}, {"lbrace textbraceleft", writes("{")}, {"rbrace textbraceright", writes("}")},
-  {"llangle lAngle", writes("⟨⟨")}, {"rrangle rAngle", writes("⟩⟩")},
+  {"circlearrowleft", writes("↺")}, {"llangle lAngle", writes("⟨⟨")}, {"rrangle rAngle", writes("⟩⟩")},
   {"mid vert lvert rvert textbar", writes("|")}, {"Vert lVert rVert parallel", writes("||")},
   {"dots ldots cdots vdots ddots dotsc dotsb dotso textellipsis", writes("…")}, {"textbackslash backslash textlambda uplambda lambdaup", writes("λ")},
   {"textendash textminus minus", writes("-")}, {"textemdash", writes("—")}, {"textunderscore textvisiblespace", writes("_")},

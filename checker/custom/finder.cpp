@@ -180,7 +180,10 @@ std::optional<FoundState> CodeFinder::state_in(Words words) {
     const std::vector<std::size_t> signs = reader_.signs_of_a_state(rest.first(whole.read));
     for (std::size_t end = signs.empty() ? whole.read : signs.back() + 1, tried = 0;
          end < whole.read && tried < most_cuts_tried; ++end) {
-      if (rest[end].gap == Gap::none || !may_end(end)) continue;
+      const Word& inside = word_at(rest, rest[end].opens() ? end + 1 : end);
+      const bool is_set_apart = rest[end].gap >= Gap::wide || inside.is_prose() ||
+                                (rest[end].opens() && reader_.is_rule_name(inside.text));
+      if (rest[end].gap == Gap::none || !is_set_apart || !may_end(end)) continue;
       ++tried;
       const Term shorter = attempt(rest.first(end), Goal::state).term;
       if (shorter) return FoundState{begin, begin + end, found.most, shorter};

@@ -46,9 +46,10 @@ bool is_inside_a_term(Words words, const Word* opener, CodeFinder& finder) {
   if (before.empty() || !finder.reader().is_terminal(words.back().text)) return false;
   const bool follows_a_name = is_spelt_with_letters(before.back());
   if (opener != nullptr && (opener->is(open_bracket) || opener->is(open_brace))) return follows_a_name;
-  return (follows_a_name || before.back().is(close_paren)) && !finder.is_a_label(before) &&
-         !finder.state_in(before) &&
-         (words.back().is(double_arrow) || finder.reach_in(words) == words.size());
+  if ((!follows_a_name && !before.back().is(close_paren)) || finder.is_a_label(before)) return false;
+  const std::optional<FoundState> state = finder.state_in(before);
+  if (state && state->most == before.size()) return false;
+  return finder.reach_in(words) == words.size() || (words.back().is(double_arrow) && !state);
 }
 
 Words after_the_last_step(Words words) {
@@ -66,7 +67,12 @@ bool restates_at(Words words, std::size_t at, CodeFinder& finder) {
   if (at == 0)
     return finder.reach_in(words.subspan(1)) > 0 && !finder.reader().signs_of_a_state(words).empty();
   const std::optional<FoundState> before = finder.state_in(words.first(at));
-  return before && before->least == at;
+  if (!before || before->most != at) return false;
+  // The language may have an `=` of its own.
+  const auto is_a_step = [](const Word& word) { return word.is(arrow) || word.is(maps_to); };
+  const Words after{words.begin() + static_cast<std::ptrdiff_t>(at) + 1,
+                    std::find_if(words.begin() + static_cast<std::ptrdiff_t>(at), words.end(), is_a_step)};
+  return finder.reach_in(words.first(at + 1)) <= at || finder.state_in(after);
 }
 
 void find_steps(std::vector<Word>& words, CodeFinder& finder) {
