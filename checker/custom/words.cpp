@@ -4,6 +4,7 @@
 
 #include "checker/outline/brackets.hpp"
 #include "syntax/symbol.hpp"
+#include "text/alphabets.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"
 
@@ -37,12 +38,20 @@ void join_dots(std::vector<Word>& words) {
   edits.apply();
 }
 
-/// `e_1` is the `e1` that the parser will find.
-void respell_name(Word& word) {
+/// `e_1` is the `e1` that the parser will find, and the location `theta0` is the `θ0` that a run makes.
+void respell_name(Word& word, const custom::Grammar& grammar) {
   const std::vector<custom::Lexeme> lexemes = custom::lexemes_of(word.text);
-  if (lexemes.size() != 1 || lexemes[0].text == word.text) return;
+  if (lexemes.size() != 1) return;
+  std::string text = lexemes[0].text;
+  const std::string stem(custom::stem_of(text));
+  for (const custom::Sort& sort : grammar.sorts) {
+    if (sort.kind == custom::SortKind::location && grammar.is_location(text) && !sort.letters.empty() &&
+        to_ascii(sort.letters[0]) == stem)
+      text.replace(0, custom::stem_of(text).size(), sort.letters[0]);
+  }
+  if (text == word.text) return;
   word.written = word.text;
-  word.text = Symbol(lexemes[0].text).text();
+  word.text = Symbol(text).text();
 }
 
 bool seems_bound(Words words, std::size_t at, const GrammarReader& reader) {
@@ -75,7 +84,7 @@ void learn_names_of(std::vector<Word>& words, const GrammarReader& reader, Vocab
   for (std::size_t at = 0; at < words.size(); ++at) {
     Word& word = words[at];
     if (!is_spelt_with_letters(word)) continue;
-    respell_name(word);
+    respell_name(word, reader.grammar());
     if (is_reserved_by(reader, word.text)) continue;
     if (length_of_defining_sign(words, at + 1) > 0 &&
         (!is_spelt_with_letters(words[at + 1]) || is_digit(word.text.back())))
