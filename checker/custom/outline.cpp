@@ -250,12 +250,13 @@ class StateOutliner : OutlineBuilder {
     const Words beside = std::exchange(name_beside_, {});
     const bool is_only_a_label =
         prose_words_in(lead) <= 1 && (lead.empty() || !lead.back().is_prose() || lead.size() == 1);
+    Word direction{{evaluates, ""}};
+    direction.origin = Origin::implied;
     Clause clause{.lead = is_only_a_label ? Words{} : lead,
-                  .direction = Word{.origin = Origin::implied},
+                  .direction = direction,
                   .focus = words.subspan(state.begin, state.most - state.begin),
                   .least_focus = state.least - state.begin,
                   .remark = remark};
-    clause.direction->kind = evaluates;
     clause.direction->text = "≻";
     if (remark.empty() && state.least == state.most) clause.remark = lead.empty() ? beside : lead;
     if (!lead.empty() && stands_for_steps(lead[0])) link(Link::many_steps);

@@ -539,20 +539,21 @@ std::optional<FrameSorts> frame_sorts_of(const custom::MachineFile& machine) {
   if (start.form != custom::Template::Form::construct) return std::nullopt;
   const custom::Element* stack = machine.control_stack_of(grammar.constructors[start.index]);
   if (stack == nullptr) return std::nullopt;
-  FrameSorts sorts{stack->sort};
-  const auto& forms = grammar.sorts[sorts.stack].forms;
+  custom::SortId frame = stack->sort;
+  const auto& forms = grammar.sorts[stack->sort].forms;
   for (const auto& [constructor, index] : forms) {
     const custom::Production& form = grammar.productions[index];
     const custom::Element& first = form.elements.front();
     const custom::Element& last = form.elements.back();
     // The other form is the empty stack.
     if (forms.size() == 2 && form.parts == 2 && first.part && last.part)
-      sorts.frame = first.sort == sorts.stack ? last.sort : first.sort;
+      frame = first.sort == stack->sort ? last.sort : first.sort;
   }
   // A stack of expressions, or of values, has no frames of its own.
-  const custom::Sort& own = grammar.sorts[sorts.frame.value_or(sorts.stack)];
+  const custom::Sort& own = grammar.sorts[frame];
   if (own.has(custom::built_in::integer) || own.has(custom::built_in::name)) return std::nullopt;
-  return sorts;
+  if (frame == stack->sort) return FrameSorts{stack->sort};
+  return FrameSorts{stack->sort, frame};
 }
 
 std::vector<bool> rows_of_a_sheet(const Outline& outline, const custom::MachineFile& machine) {
