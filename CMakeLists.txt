@@ -100,7 +100,7 @@ if(KMACHINE_SANITIZE AND NOT KMACHINE_FUZZ)
 endif()
 
 # GCC would merge the routines' last jumps into one, and make calls of their short loops.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT KMACHINE_SANITIZE)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_BUILD_TYPE STREQUAL "None")
   set_source_files_properties(machine/fast/dispatch.cpp PROPERTIES COMPILE_OPTIONS
     "-fno-gcse;-fno-crossjumping;-fno-tree-loop-distribute-patterns;-fno-tree-vectorize")
 endif()

@@ -76,7 +76,7 @@ void require_a_strategy_for(const Program& program, const Semantics& semantics) 
 
 bool fast_engine_can_run(const Semantics& semantics) {
   return semantics.strategy == Strategy::by_value && semantics.scope == Scope::lexical &&
-         semantics.results == Results::returned && !semantics.file;
+         semantics.results == Results::returned && semantics.file == nullptr;
 }
 
 Execution execute(const Program& program, Engine engine, const RunOptions& options, const Sink& sink,

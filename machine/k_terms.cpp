@@ -14,7 +14,7 @@ struct FormInK {
   std::string_view word;  ///< its first word or sign
   std::optional<Op> op;
   Symbol binder;
-  custom::Parts children;
+  std::vector<Term> children;
 };
 
 Op operator_in(const custom::Grammar& grammar, const Term& constant) {

@@ -20,7 +20,8 @@ bool is_inside_library(const State& state, bool was_inside) {
 }  // namespace
 
 std::optional<Step> next_step(const State& state, const Semantics& semantics) {
-  return semantics.file ? semantics.file->step(state, semantics.integer_bits) : step(state, semantics);
+  return semantics.file != nullptr ? semantics.file->step(state, semantics.integer_bits)
+                                   : step(state, semantics);
 }
 
 std::optional<Rule> Run::advance() {
@@ -77,7 +78,7 @@ std::optional<Span> Run::library_call() const {
 }
 
 Outcome Run::outcome(const Notation& notation) const {
-  if (!cut_off_ && options_.semantics.file)
+  if (!cut_off_ && options_.semantics.file != nullptr)
     return options_.semantics.file->outcome(state_.focus, steps_, notation.charset);
   Outcome outcome = cut_off_ ? *cut_off_ : outcome_at(state_, steps_, notation);
   std::optional<Span>& place = outcome.reason.span;

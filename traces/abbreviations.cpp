@@ -46,8 +46,8 @@ Abbreviations::Abbreviations(Notation notation, const std::unordered_set<Symbol>
     std::erase(text, '_');
     if (text.starts_with("mu")) text.replace(0, 2, "μ");
     if (text.starts_with("rho")) text.replace(0, 3, "ρ");
-    const bool could_clash = notation_.idiom.grammar || text.starts_with("ρ") || text.starts_with('e') ||
-                             text.starts_with('P') || text.starts_with("μ");
+    const bool could_clash = notation_.idiom.grammar != nullptr || text.starts_with("ρ") ||
+                             text.starts_with('e') || text.starts_with('P') || text.starts_with("μ");
     if (could_clash && is_digit(text.back())) taken_.insert(text);
   }
 }

@@ -16,8 +16,8 @@ namespace {
 constexpr Glyph is_defined_as{" ::= ", " ::= ", " \\mathrel{::=} ", 190};
 constexpr Glyph or_else{"    | ", "    | ", "\\qquad\\mid ", 284};
 constexpr Glyph differs_from{" ≠ ", " != ", " \\neq ", 134};
-constexpr Glyph in_domain{" ∈ dom ", " in dom ", " \\in \\mathrm{dom}\\ ", 360};
-constexpr Glyph not_in_domain{" ∉ dom ", " notin dom ", " \\notin \\mathrm{dom}\\ ", 360};
+constexpr Glyph in_domain{" ∈ dom ", " in dom ", R"( \in \mathrm{dom}\ )", 360};
+constexpr Glyph not_in_domain{" ∉ dom ", " notin dom ", R"( \notin \mathrm{dom}\ )", 360};
 
 Piece sign(const Glyph& glyph) { return {Piece::Role::symbol, &glyph}; }
 void append(Pieces& pieces, const Pieces& more) { pieces.insert(pieces.end(), more.begin(), more.end()); }

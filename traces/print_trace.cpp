@@ -71,7 +71,7 @@ bool shows_as_a_reduction(const Run& run, Rule rule) {
 State with_printable_names(State start, const Page& page) {
   // What is printed in K's notation reads back as K, which has no `sum-n`.
   const bool is_k = page.notation.expressions != ExpressionSyntax::lisp && !page.notation.is_scheme() &&
-                    !page.notation.idiom.grammar;
+                    page.notation.idiom.grammar == nullptr;
   if (start.environment && start.environment.is_environment()) return start;  // which has the old names
   if (is_k && page.notation.idiom.language != Language::k)
     start.focus = respell_names(start.focus, k::as_a_name);

@@ -89,7 +89,7 @@ CodeFinder::Attempt CodeFinder::longest(Words words, Goal goal, MayEnd may_end) 
   return {};
 }
 
-bool CodeFinder::is_a_label(Words words) const {
+bool CodeFinder::is_a_label(Words words) {
   constexpr std::size_t longest_label = 8;
   const bool has_prose_or_is_short = words.size() <= longest_label || prose_words_in(words) > 1;
   const auto is_code = [&](const Word& word) {

@@ -46,7 +46,7 @@ class CodeFinder {
   Words program_in(Words words);
 
   /// Whether the words may all be a step's number, a rule's name or prose.
-  [[nodiscard]] bool is_a_label(Words words) const;
+  [[nodiscard]] static bool is_a_label(Words words);
   [[nodiscard]] bool starts_a_remark(Words words, std::size_t at) const;
 
  private:

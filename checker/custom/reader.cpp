@@ -158,7 +158,7 @@ Term GrammarReader::part_in(std::span<const k::Token> tokens, Part part) const {
   // one first.
   for (std::size_t trial = 0; trial < 2 * sorts.size() && (!frame || trial != sorts.size()); ++trial) {
     try {
-      const Term term =
+      Term term =
           read(tokens, sorts[trial % sorts.size()], trial < sorts.size() ? Misfits::refused : Misfits::taken)
               .front();
       // A frame is kept as a stack of one, so that its name may stand for either.

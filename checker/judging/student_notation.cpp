@@ -187,7 +187,7 @@ Pieces StudentNotation::pieces_of(const WrittenState& state, const std::vector<T
   const auto name_of = [&](const Term& term) -> const std::string* {
     if (const auto found = names_.find(term); found != names_.end()) return &found->second;
     // A machine file has its own way to write one out.
-    if (notation_.idiom.grammar) {
+    if (notation_.idiom.grammar != nullptr) {
       const auto found =
           term.is_environment() ? names_.find(in_normal_form(term, Scope::lexical)) : names_.end();
       return found == names_.end() ? nullptr : &found->second;

@@ -220,9 +220,8 @@ Term Matcher::computed(const Constructor& constructor, Parts& parts) {
 
   const bool is_arithmetic = constructor.computation == Computation::arithmetic;
   const Constructor* op = is_arithmetic ? &constructor : constructor_of(grammar_, parts[0]);
-  const Term result =
-      calculated(op == nullptr ? std::nullopt : op->meaning,
-                 std::span<const Term>(parts.data(), parts.size()).subspan(is_arithmetic ? 0 : 1));
+  Term result = calculated(op == nullptr ? std::nullopt : op->meaning,
+                           std::span<const Term>(parts.data(), parts.size()).subspan(is_arithmetic ? 0 : 1));
   if (!result) obstacle_ = make(constructor, std::move(parts));
   if (!result || result.is(Kind::integer)) return result;
   // A machine with no truth values has 1 and 0 for them.

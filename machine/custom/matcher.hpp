@@ -31,7 +31,7 @@ class Matcher {
   void forget_since(std::size_t bound);
   bool holds(const Condition& condition);
   Term computed(const Constructor& constructor, Parts& parts);
-  Term calculated(std::optional<Op> op, std::span<const Term> operands) const;
+  [[nodiscard]] Term calculated(std::optional<Op> op, std::span<const Term> operands) const;
 
   /// A pattern that starts with a run of frames. It waits until all else is matched.
   struct WaitingRun {

@@ -208,7 +208,7 @@ class FileReader {
   }
 
   /// A reason, with the terms of `why name {a} {b}` for its `{1}` and `{2}`. Terms and words alternate.
-  [[nodiscard]] Sentence with_terms(Sentence reason, const Sentence& use, const Entry& entry) const {
+  [[nodiscard]] static Sentence with_terms(Sentence reason, const Sentence& use, const Entry& entry) {
     for (auto& part : reason) {
       const auto* slot = std::get_if<Template>(&part);
       if (slot == nullptr || slot->form != Template::Form::integer || slot->number < 1) continue;
@@ -266,6 +266,7 @@ std::shared_ptr<const MachineFile> shipped_machine(std::string_view name) {
 
 Diagnostic no_machine_named(std::string_view name) {
   std::vector<std::string_view> names;
+  names.reserve(shipped.size());
   for (const ShippedMachine& machine : shipped) names.push_back(machine.name);
   const std::vector<std::string> listed(names.begin(), names.end());
   return {say::no_such_machine(quote(name)),

@@ -224,7 +224,7 @@ struct Grammar {
   /// Whether a word is a location, such as `ℓ0`, and not a name.
   [[nodiscard]] bool is_location(std::string_view word) const;
   [[nodiscard]] bool is_reserved(std::string_view word) const;
-  [[nodiscard]] bool fits(SortId sort, SortId slot) const { return sorts[slot].holds[sort]; }
+  [[nodiscard]] bool fits(SortId narrow, SortId wide) const { return sorts[wide].holds[narrow]; }
   [[nodiscard]] const Production& form_of(const Constructor& constructor) const {
     return productions[constructor.production];
   }

@@ -1,6 +1,7 @@
 #include "syntax/custom/lexemes.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "syntax/custom/messages.hpp"
 #include "syntax/custom/signs.hpp"
@@ -88,14 +89,14 @@ class Scanner {
     const std::string_view rest = text_.substr(at_);
     // In `λx....`, the first dot is the binder's.
     if (rest.starts_with("....") && !after_space_ && !rest.starts_with(".....")) return false;
-    for (const std::string_view dots : {"…", "⋯", "...", "···", "⋅⋅⋅"}) {
-      if (!rest.starts_with(dots)) continue;
-      at_ += dots.size();
-      while (dots == "..." && code_at(at_) == '.') ++at_;
-      add(Lexeme::Type::ellipsis, "…");
-      return true;
-    }
-    return false;
+    constexpr std::array<std::string_view, 5> spellings{"…", "⋯", "...", "···", "⋅⋅⋅"};
+    const auto* dots = std::find_if(spellings.begin(), spellings.end(),
+                                    [&](std::string_view any) { return rest.starts_with(any); });
+    if (dots == spellings.end()) return false;
+    at_ += dots->size();
+    while (*dots == "..." && code_at(at_) == '.') ++at_;
+    add(Lexeme::Type::ellipsis, "…");
+    return true;
   }
 
   std::string_view text_;

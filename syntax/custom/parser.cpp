@@ -41,7 +41,7 @@ struct Found {
 };
 
 /// A form whose first elements have been read.
-struct Partial {
+struct Partial {  // NOLINT(bugprone-exception-escape): moving a short vector allocates nothing
   const Production* production = nullptr;
   std::size_t origin = 0;
   std::size_t read = 0;

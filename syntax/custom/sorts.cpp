@@ -58,7 +58,7 @@ class SortAnalysis {
   [[nodiscard]] const Production& first_of(const Alternative& alternative) const {
     return grammar_.productions[alternative.productions[0]];
   }
-  [[nodiscard]] std::string meaning_of(const Alternative& alternative) const {
+  [[nodiscard]] static std::string meaning_of(const Alternative& alternative) {
     std::string text;
     for (const Lexeme& lexeme : alternative.meaning) text += lexeme.text;
     return text;
@@ -260,9 +260,9 @@ class SortAnalysis {
     }
   }
 
-  [[nodiscard]] bool is_within(const Production& form, const Production& other) const {
+  [[nodiscard]] bool is_within(const Production& narrow, const Production& wide) const {
     return std::equal(
-        form.elements.begin(), form.elements.end(), other.elements.begin(),
+        narrow.elements.begin(), narrow.elements.end(), wide.elements.begin(),
         [&](const Element& a, const Element& b) { return !a.part || grammar_.fits(a.sort, b.sort); });
   }
 

@@ -29,7 +29,8 @@ bool has_open_form(const Term& term) {
 std::vector<Item>& Layout::of(const Subterm& subterm) {
   const auto& [term, around] = subterm;
   items_.clear();
-  if (notation_.idiom.grammar && custom::lay_out(subterm, notation_, options_, items_)) return items_;
+  if (notation_.idiom.grammar != nullptr && custom::lay_out(subterm, notation_, options_, items_))
+    return items_;
   if (notation_.has_constructors() && constructors::lay_out(term, notation_, items_)) return items_;
   const bool is_escape =
       term.is(Kind::continuation) && notation_.continuations == Continuations::as_functions;
@@ -49,10 +50,10 @@ std::vector<Item>& Layout::of(const Subterm& subterm) {
 
 std::vector<Item>& Layout::of(const WrittenState& state) {
   // A state of a machine file is one term.
-  if (notation_.idiom.grammar && custom::is_state(*notation_.idiom.grammar, state.focus))
+  if (notation_.idiom.grammar != nullptr && custom::is_state(*notation_.idiom.grammar, state.focus))
     return of(Subterm{state.focus});
   items_.clear();
-  if (state.stack && !notation_.idiom.grammar) {
+  if (state.stack && notation_.idiom.grammar == nullptr) {
     put(state.stack);
     if (state.environment) put(glyph::bar);
     if (state.environment) put(state.environment);

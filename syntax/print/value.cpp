@@ -100,7 +100,7 @@ void write_output(const Term& printed, Language language, const Sink& sink) {
 }
 
 void write_result(const Term& value, const Idiom& idiom, const Sink& sink) {
-  if (idiom.grammar) {
+  if (idiom.grammar != nullptr) {
     sink(show_result(value, Limits{}.printed_state_bytes, idiom) + "\n");
   } else if (idiom.language == Language::imperative) {
     for (const std::string& variable : imperative::final_variables(value, idiom)) sink(variable + "\n");
@@ -121,7 +121,7 @@ std::string show_value(const Term& value, std::size_t max_bytes, Language langua
 }
 
 std::string show_result(const Term& value, std::size_t max_bytes, const Idiom& idiom) {
-  if (idiom.grammar) {
+  if (idiom.grammar != nullptr) {
     const Printed printed = print(value, {.idiom = idiom}, {.max_bytes = max_bytes});
     return to_text(printed.pieces, Charset::unicode) + (printed.cut_short ? "…" : "");
   }

@@ -79,7 +79,7 @@ TEST_CASE("each shipped machine gives the results that its rules promise", "[cus
       {"kfae", "y",
        "the machine is stuck: no rule applies to `∅ ⊢ y :: □ || ■`; the rule `Id` fits, but `y` is not "
        "bound"},
-      {"cek-triple", "(\\a.\\b.a) (\\c.c) (\\d.d)", "λc.c"},
+      {"cek-triple", R"((\a.\b.a) (\c.c) (\d.d))", "λc.c"},
       {"cek-modes", "(λa.λb.a) 7", "(λb.a, [a ↦ 7])"},
       {"cek-modes", "(λa.λa.λb.a) 7 8", "(λb.a, [a ↦ 8])"},
       {"krivine", "(λa.λb.b) " + omega + " 8", "8"},

@@ -51,7 +51,7 @@ class JsonWriter final : public Writer {
     const Piece* bar = std::find_if(direction == end ? begin : direction, end, is_bar);
 
     Json object{{"step", row.step}, {"rule", row.rule ? Json(rule_name(row)) : Json()}};
-    if (page().notation.idiom.grammar) {
+    if (page().notation.idiom.grammar != nullptr) {
       object["state"] = text(line.pieces);
       object["height"] = row.state.stack.height();
       return object;

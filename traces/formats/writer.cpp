@@ -33,7 +33,7 @@ std::string Writer::number_of(const Row& row) const {
 
 const Glyph* Writer::arrow_before(const Row& row) {
   if (!std::exchange(started_, true)) return nullptr;
-  if (page_.notation.idiom.grammar) return &widest_arrow();
+  if (page_.notation.idiom.grammar != nullptr) return &widest_arrow();
   if (is_lambda() && row.rule) return &lambda_arrow(row.rule->kind);
   // Each top-level form has a chain of reductions of its own.
   if (!row.state.stack && row.rule == Rule{RuleKind::next_form}) return nullptr;

@@ -34,13 +34,13 @@ std::vector<FileRule> frames_of(const custom::MachineFile& machine) {
   const custom::Grammar& grammar = machine.grammar();
   const std::optional<FrameSorts> sorts = frame_sorts_of(machine);
   if (!sorts) return {};
-  const custom::SortId own = sorts->frame.value_or(sorts->stack);
+  const custom::SortId own = sorts->frame;
   std::vector<FileRule> frames;
   for (std::size_t index = 0; index < grammar.productions.size(); ++index) {
     const custom::Production& form = grammar.productions[index];
     const auto printed = grammar.sorts[own].forms.find(form.constructor);
     if (printed == grammar.sorts[own].forms.end() || printed->second != index ||
-        (!sorts->frame && form.parts == 0))
+        (!sorts->has_frames_apart() && form.parts == 0))
       continue;
     FileRule& frame = frames.emplace_back();
     frame.from = {Template::Form::construct, form.constructor, 0, std::vector<Template>(form.parts)};

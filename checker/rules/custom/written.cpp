@@ -428,14 +428,14 @@ class SheetFinder {
   [[nodiscard]] Written frame_in(Words words) const {
     Written frame{.line = words[0].line, .text = text_of(words)};
     if (!frame_sorts_) return frame;
-    const std::optional<custom::SortId> own = frame_sorts_->frame;
-    for (const custom::SortId sort : {own.value_or(frame_sorts_->stack), frame_sorts_->stack}) {
+    const custom::SortId own = frame_sorts_->frame;
+    for (const custom::SortId sort : {own, frame_sorts_->stack}) {
       for (const Term& term : frame.readings.empty() ? patterns_.read(words, sort) : std::vector<Term>()) {
         if (term.is(Kind::integer) || (sort == frame_sorts_->stack && !term.is(Kind::stack))) continue;
         try {
           custom::FileRule rule;
           rule.from = custom::template_of(grammar_, term, sort, rule.metavariables);
-          if (own && sort != *own)
+          if (sort != own)
             rule.from = custom::Template(
                 rule.from.parts[1 - grammar_.constructors[rule.from.index].rest.value_or(0)]);
           if (is_a_frame(rule)) frame.readings.push_back({std::move(rule)});
@@ -452,10 +452,9 @@ class SheetFinder {
     using enum custom::Template::Form;
     if (!frame_sorts_) return false;
     if (rule.from.form == construct)
-      return grammar_.sorts[frame_sorts_->frame.value_or(frame_sorts_->stack)].forms.contains(
-          rule.from.index);
-    if (rule.from.form != metavariable || !frame_sorts_->frame) return false;
-    const std::vector<custom::SortId>& listed = grammar_.sorts[*frame_sorts_->frame].listed;
+      return grammar_.sorts[frame_sorts_->frame].forms.contains(rule.from.index);
+    if (rule.from.form != metavariable || !frame_sorts_->has_frames_apart()) return false;
+    const std::vector<custom::SortId>& listed = grammar_.sorts[frame_sorts_->frame].listed;
     return std::find(listed.begin(), listed.end(),
                      grammar_.sort_named(rule.metavariables[rule.from.index])) != listed.end();
   }
@@ -552,7 +551,6 @@ std::optional<FrameSorts> frame_sorts_of(const custom::MachineFile& machine) {
   // A stack of expressions, or of values, has no frames of its own.
   const custom::Sort& own = grammar.sorts[frame];
   if (own.has(custom::built_in::integer) || own.has(custom::built_in::name)) return std::nullopt;
-  if (frame == stack->sort) return FrameSorts{stack->sort};
   return FrameSorts{stack->sort, frame};
 }
 

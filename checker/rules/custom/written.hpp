@@ -45,7 +45,9 @@ WrittenSheet sheet_in(const Outline& outline, const custom::MachineFile& machine
 /// The control stack's sort, and that of its frames if they have one, as the `f` of `k; f` does.
 struct FrameSorts {
   custom::SortId stack = 0;
-  std::optional<custom::SortId> frame = {};
+  custom::SortId frame = 0;  ///< the stack's own, if its forms are the frames
+
+  [[nodiscard]] bool has_frames_apart() const { return frame != stack; }
 };
 /// Nothing if the machine has no frames.
 std::optional<FrameSorts> frame_sorts_of(const custom::MachineFile& machine);
