@@ -102,6 +102,8 @@ class MachineModel {
   [[nodiscard]] virtual Term as_if_spelt_out(const Term& term) const { return term; }
   /// Where the run of a program starts.
   [[nodiscard]] virtual State start(const Term& program) const { return State::initial(program); }
+  /// Whether a term that the text states could be a program, and not only some other part of a state.
+  [[nodiscard]] virtual bool can_be_a_program(const Term& /*term*/) const { return true; }
   /// The program in the focus of a first state.
   [[nodiscard]] virtual Term program_in(const Term& focus) const { return focus; }
   /// A first line's state, with what the machine needs and the line may leave out.

@@ -49,12 +49,6 @@ std::vector<OtherKind> built_in_kinds(const CheckOptions& asked) {
   return kinds;
 }
 
-/// K and CEK have files too, but their own checkers read more of what students write.
-bool restates_a_built_in(std::string_view name) {
-  return name == "k" || name == "cek" || name.starts_with("k-") || name.starts_with("cek-by-") ||
-         name.starts_with("cek-dynamic");
-}
-
 std::vector<OtherKind> shipped_kinds(const CheckOptions& asked) {
   // It is enough to see that steps follow, and not where the run ends.
   constexpr std::uint64_t steps_tried = 200;
@@ -66,7 +60,7 @@ std::vector<OtherKind> shipped_kinds(const CheckOptions& asked) {
     if (std::any_of(built_in.begin(), built_in.end(),
                     [&](const Semantics& own) { return machine_file_for(own) == name; }))
       continue;
-    if (restates_a_built_in(name) || (asked.machine_file && asked.machine_file->name() == name)) continue;
+    if (asked.machine_file && asked.machine_file->name() == name) continue;
     OtherKind& kind = kinds.emplace_back(OtherKind{Remedy::mark_on_machine, {.limits = asked.limits}});
     kind.options.limits.steps = steps_tried;
     kind.options.machine_file = custom::shipped_machine(name);
@@ -100,7 +94,7 @@ void try_kinds(std::vector<OtherKind> kinds, const std::vector<documents::PlainT
   for (OtherKind& kind : kinds) {
     FileReport report;
     try {
-      mark(report, parts, kind.options);
+      if (attempt_within({}, [&] { mark(report, parts, kind.options); })) return;
     } catch (const Failure&) {
       continue;
     }

@@ -85,6 +85,10 @@ State FileModel::start(const Term& program) const {
   return State::initial(first ? first : program);
 }
 
+bool FileModel::can_be_a_program(const Term& term) const {
+  return custom::is_of_sort(file_->grammar(), term, file_->contents().program_sort);
+}
+
 Term FileModel::program_in(const Term& focus) const {
   const Term program = file_->program_of(focus);
   return program ? program : focus;

@@ -32,6 +32,7 @@ class FileModel final : public MachineModel {
   }
   [[nodiscard]] bool may_hold_a_run(const Term& frame) const override;
   [[nodiscard]] State start(const Term& program) const override;
+  [[nodiscard]] bool can_be_a_program(const Term& term) const override;
   [[nodiscard]] Term program_in(const Term& focus) const override;
   [[nodiscard]] Outcome outcome(const State& last, const RunOptions& options) const override;
   [[nodiscard]] std::string text_of_result(const Term& value) const override;

@@ -88,7 +88,8 @@ class StatementChooser {
       const std::vector<Symbol> free = pattern.state.focus.free_variables().members();
       const bool is_closed =
           std::all_of(free.begin(), free.end(), [](Symbol name) { return is_string(name.text()); });
-      if (is_closed && !counts_as_a_value(pattern.state.focus) && !pattern.state.focus.is_frame())
+      if (is_closed && !counts_as_a_value(pattern.state.focus) && !pattern.state.focus.is_frame() &&
+          session_.model->can_be_a_program(pattern.state.focus))
         programs.push_back(pattern.state.focus);
       return programs.size() >= weight::repairs_weighed;
     };

@@ -259,7 +259,10 @@ std::shared_ptr<const MachineFile> shipped_machine(std::string_view name) {
   std::shared_ptr<const MachineFile>& machine = read[found->name];
   if (!machine) {
     Source source(std::string(name), found->text);
+    // No allowance pays for it, or the first file of a class would get less of one than the others.
+    const Resources left = std::exchange(resources_left, {});
     machine = FileReader(source, {}).read();
+    resources_left = left;
   }
   return machine;
 }

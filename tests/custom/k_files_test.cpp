@@ -86,8 +86,7 @@ std::optional<std::string> difference_from_step(const custom::MachineFile& file,
 std::vector<Term> rare_programs() {
   std::vector<Term> programs;
   for (const char* text :
-       {"try 1 / 0 catch try 1 mod 0 catch try expt(1, 0 - 1) catch try sqrt(0 - 1) catch try head [] catch "
-        "tail []",
+       {"try 1 / 0 catch try 1 mod 0 catch try expt(1, 0 - 1) catch sqrt(0 - 1)", "try head [] catch tail []",
         "(null [], (null [1], (fst (λx.x, 1), (snd (1, 2), (head [1], tail [1])))))",
         "let f = λx.x in let y = suc 1 in let z = y in (λg.g z) (λa.a) + f y + f 1 + f (pred 3)",
         "let x = 1 in let y = fix(f.x) in let x = 2 in let g = fix(g.x + 1) in fix(h.if x = 2 then let x = 3 "
@@ -111,7 +110,9 @@ TEST_CASE("the files of K and CEK go through the states of step, by rules of the
   for (int round = 0; round < 120; ++round) programs.push_back(k::read_program(random_program(dice, 3)).term);
   std::set<const custom::FileRule*> fired;
   for (const Term& program : programs)
-    REQUIRE(difference_from_step(file, program, semantics, fired).value_or("") == "");
+    const std::optional<std::string> difference = difference_from_step(file, program, semantics, fired);
+  INFO(difference.value_or(""));
+  REQUIRE_FALSE(difference);
   for (const custom::FileRule* rule : file.rules_in_turn()) {
     INFO(file.name() << ": " << rule->name.text());
     CHECK((fired.contains(rule) || rule->layer < file.contents().layer));

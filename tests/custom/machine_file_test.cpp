@@ -260,7 +260,7 @@ TEST_CASE("a mistake in a machine file is reported at its place", "[custom]") {
       {"k ▷ e1\n", "k ◁ e1\n", "17:42: error: `e1` is not of the sort `n`"},
       {"□ op e2; k", "□ op e2, k", "17:36: error: expected `;`, but found `,`"},
       {"k ◁ n2 ", "k ◁ n2 + 1", "the left side of a rule is a pattern"},
-      {"{n2} is", "{n3} is", "20:43: error: `n3` has no value"},
+      {"op n2} is", "op n3} is", "20:53: error: `n3` has no value"},
       {"number: k ▷ n             → k ◁ n", "all: k ▷ e → k ◁ 0",
        "17:1: warning: the rule `left` can never be taken"},
       {"right: ", "# right: ", "no program has `n op □`, and no rule that can be taken makes it"},

@@ -178,7 +178,7 @@ TEST_CASE("a PDF keeps the signs of other machines", "[marking-machines][pdf]") 
   for (const std::string name : {"kfae", "unsw-e"}) {
     for (const std::string ending : {".tex", ".pdf"}) {
       const Finished checked =
-          kmachine({"check", "--machine", name, in_source("tests/custom/" + name + ending)});
+          kmachine({"check", "--machine", name, in_source("tests/custom") / (name + ending)});
       INFO(checked.out << checked.err);
       CHECK(checked.exit == 0);
       CHECK_THAT(checked.out,

@@ -285,6 +285,11 @@ class SheetFinder {
 
   /// The longest end of the words that is a state. What is cut off must not be a garbled part of it.
   [[nodiscard]] Side left_side_in(Words words) const {
+    // A rule's name may be a word of the language too, as `raise` is.
+    if (words.size() > 1 && words[1].gap >= Gap::wide && reader_.is_rule_name(words[0].text)) {
+      if (std::vector<Term> readings = states_in(words.subspan(1)); !readings.empty())
+        return {words.subspan(1), words.first(1), std::move(readings)};
+    }
     for (std::size_t at = 0, tried = 0; at < words.size() && tried < most_cuts_tried; ++at) {
       const Words lead = words.first(at);
       const bool is_apart = at == 0 || words[at].gap >= Gap::wide || lead.back().is(colon) ||
