@@ -59,7 +59,7 @@ def machine_files(kmachine: str) -> None:
         ("delimited", k_loop, "0"),
     ]:
         print(f"{machine}: {rate(machine, program, answer) / 1e6:.2f} million steps a second")
-    low, high = (rate("unsw-c", under(frames, counting(1_000_000)), "7") for frames in (10, 100_000))
+    low, high = (rate("unsw-c", under(frames, counting(300_000)), "7") for frames in (10, 100_000))
     print(f"a step above 100,000 frames, over one above 10: time x{low / high:.2f}")
 
 
