@@ -10,6 +10,7 @@
 #include "syntax/equivalence.hpp"
 #include "syntax/print/text.hpp"
 #include "syntax/work.hpp"
+#include "text/diagnostic.hpp"
 
 namespace kmachine::custom {
 namespace {

@@ -10,6 +10,7 @@
 #include "syntax/custom/messages.hpp"
 #include "syntax/custom/parser.hpp"
 #include "syntax/custom/templates.hpp"
+#include "text/diagnostic.hpp"
 #include "text/near_name.hpp"
 #include "text/unicode.hpp"
 #include "text/words.hpp"

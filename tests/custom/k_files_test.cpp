@@ -109,10 +109,11 @@ TEST_CASE("the files of K and CEK go through the states of step, by rules of the
   Dice dice(5);
   for (int round = 0; round < 120; ++round) programs.push_back(k::read_program(random_program(dice, 3)).term);
   std::set<const custom::FileRule*> fired;
-  for (const Term& program : programs)
+  for (const Term& program : programs) {
     const std::optional<std::string> difference = difference_from_step(file, program, semantics, fired);
-  INFO(difference.value_or(""));
-  REQUIRE_FALSE(difference);
+    INFO(difference.value_or(""));
+    REQUIRE_FALSE(difference);
+  }
   for (const custom::FileRule* rule : file.rules_in_turn()) {
     INFO(file.name() << ": " << rule->name.text());
     CHECK((fired.contains(rule) || rule->layer < file.contents().layer));
