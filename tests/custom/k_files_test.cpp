@@ -89,8 +89,7 @@ std::vector<Term> rare_programs() {
        {"try 1 / 0 catch try 1 mod 0 catch try expt(1, 0 - 1) catch sqrt(0 - 1)", "try head [] catch tail []",
         "(null [], (null [1], (fst (λx.x, 1), (snd (1, 2), (head [1], tail [1])))))",
         "let f = λx.x in let y = suc 1 in let z = y in (λg.g z) (λa.a) + f y + f 1 + f (pred 3)",
-        "let x = 1 in let y = fix(f.x) in let x = 2 in let g = fix(g.x + 1) in fix(h.if x = 2 then let x = 3 "
-        "in h else x)",
+        "let x=1 in let y=fix(f.x) in let x=2 in let g=fix(g.x+1) in fix(h.if x=2 then let x=3 in h else x)",
         "handle 1 + (try not (raise (iszero 0)) catch 2) with x => letcc k in k (expt(2, 3))",
         "let r = ref 1 in let s = ref r in r := 2; print (!(!s)); (r = r, r = s)",
         "([1, λx.x] = [2, 2], (λx.x) = 1)", "letcc k in k 1",
